@@ -1,7 +1,7 @@
 import { isIPv6 } from "node:net";
-import { hasControl } from "../src/model/controls.js";
+import { hasControl } from "../src/text/controls.js";
 import { PlatenError } from "../src/model/errors.js";
-import { nearest } from "../src/model/nearest.js";
+import { nearest } from "../src/text/nearest.js";
 
 /** A device URI. CUPS's are not URLs: options are joined by `+` as well as `&`, and a USB maker is no host name. */
 export interface Address {

@@ -1,12 +1,12 @@
 import { readdir } from "node:fs/promises";
 import { errorMessage, type Warn } from "../src/model/errors.js";
 import type { Buses, FoundPrinter, SerialBus, UsbBus } from "./contract.js";
-import { cupsQueues } from "./cups-server.js";
-import { sysfsText } from "./device-file.js";
-import { systemSerial } from "./serial-bus.js";
-import { systemUsb } from "./usb-bus.js";
-import { usbPrinters } from "./usb-choice.js";
-import { namesInId, usbAddress } from "./usb-printers.js";
+import { cupsQueues } from "./spooler/cups-server.js";
+import { sysfsText } from "./file/device.js";
+import { systemSerial } from "./serial/bus.js";
+import { systemUsb } from "./usb/bus.js";
+import { usbPrinters } from "./usb/choice.js";
+import { namesInId, usbAddress } from "./usb/printers.js";
 
 function found(
   destination: string,

@@ -1,23 +1,24 @@
-import { hasControl } from "../src/model/controls.js";
+import { hasControl } from "../src/text/controls.js";
 import { PlatenError } from "../src/model/errors.js";
-import { nearest } from "../src/model/nearest.js";
+import { nearest } from "../src/text/nearest.js";
 import { type Address, controlInAddress, parseAddress } from "./address.js";
 import type { Buses, Destination, FoundPrinter } from "./contract.js";
-import { standardOutput } from "./file.js";
-import { checkNotMistyped, fileUriDestination, parallelDestination, pathDestination } from "./path.js";
+import { standardOutput } from "./file/ordinary.js";
+import { checkNotMistyped, fileUriDestination, parallelDestination, pathDestination } from "./file/path.js";
 
 type Driver = (address: Address, buses: Buses) => Destination | Promise<Destination>;
 
 const DRIVERS: Record<string, Driver> = {
-  usb: async (address, buses) => (await import("./usb.js")).usbDestination(address, buses.usb),
-  serial: async (address, buses) => (await import("./serial.js")).serialDestination(address, buses.serial),
+  usb: async (address, buses) => (await import("./usb/index.js")).usbDestination(address, buses.usb),
+  serial: async (address, buses) =>
+    (await import("./serial/index.js")).serialDestination(address, buses.serial),
   parallel: parallelDestination,
-  socket: async (address) => (await import("./socket.js")).socketDestination(address),
-  lpd: async (address) => (await import("./lpd.js")).lpdDestination(address),
-  ipp: async (address) => (await import("./ipp.js")).ippDestination(address),
-  ipps: async (address) => (await import("./ipp.js")).ippDestination(address),
-  cups: async (address) => (await import("./cups.js")).cupsDestination(address),
-  lpr: async (address) => (await import("./cups.js")).lprDestination(address),
+  socket: async (address) => (await import("./network/socket.js")).socketDestination(address),
+  lpd: async (address) => (await import("./spooler/lpd.js")).lpdDestination(address),
+  ipp: async (address) => (await import("./spooler/ipp.js")).ippDestination(address),
+  ipps: async (address) => (await import("./spooler/ipp.js")).ippDestination(address),
+  cups: async (address) => (await import("./spooler/cups.js")).cupsDestination(address),
+  lpr: async (address) => (await import("./spooler/cups.js")).lprDestination(address),
   file: fileUriDestination,
 };
 

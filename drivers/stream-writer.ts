@@ -1,5 +1,5 @@
 import type { Writable } from "node:stream";
-import type { Watch } from "./watch.js";
+import type { Lifeline } from "./lifeline.js";
 
 /** Node cannot take back what a stream was given, so a stream is given no more than this at a time. */
 const HELD_BYTES = 8192;
@@ -14,7 +14,7 @@ interface StreamWriter {
 }
 
 /** Gathers the small writes of one turn of the event loop into one system call and one packet. */
-export function streamWriter(stream: Writable, watch: Watch, fail: (error: Error) => void): StreamWriter {
+export function streamWriter(stream: Writable, watch: Lifeline, fail: (error: Error) => void): StreamWriter {
   let gathered: Uint8Array[] = [];
   let held = 0;
   const flush = () => {

@@ -1,4 +1,4 @@
-import { codePointWidth } from "../src/model/cells.js";
+import { codePointWidth } from "../src/text/cells.js";
 import type { Printer, Trouble } from "../src/model/printer.js";
 import { ascii } from "./languages/ascii.js";
 import { escp } from "./languages/escp.js";

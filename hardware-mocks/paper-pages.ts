@@ -1,4 +1,4 @@
-import { cellWidth } from "../src/model/cells.js";
+import { cellWidth } from "../src/text/cells.js";
 import { type Page, type Row, rowText } from "../src/model/page.js";
 import type { Paper, TextMark } from "../src/model/paper.js";
 import { type Printer, type RollProfile, tearRule } from "../src/model/printer.js";
@@ -7,7 +7,7 @@ import type { GridSheet } from "./machine/paper-path.js";
 import { type GlyphReader, glyphReader } from "./read-back/glyph-images.js";
 import { lookAlikeSettler } from "./read-back/look-alikes.js";
 import { type Print, sheetRows } from "./read-back/rows.js";
-import type { Run } from "./read-back/run.js";
+import type { ReadText } from "./read-back/read-text.js";
 
 /**
  * Reads paper back as pages, on the grid that it was printed on. Overstrike becomes styles and accents, drawn
@@ -47,7 +47,7 @@ async function readSheet(
   // An impact printer does not feed further for tall characters, so they may reach over the next row.
   const tallest = profile.feed === "roll" ? Infinity : CHARACTER_HEIGHT;
   const typed = sheet.marks.filter((mark) => mark.kind === "text" && mark.text !== "") as TextMark[];
-  const runs = typed.map(({ text, x, y, bold, italic, underline, ...cell }): Run => {
+  const runs = typed.map(({ text, x, y, bold, italic, underline, ...cell }): ReadText => {
     return {
       text,
       x,

@@ -37,6 +37,7 @@ writeFileSync("dist/platen.1", manPage(require("../dist/cli.cjs").command.create
 
 // The type checker is a step of its own.
 const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
-execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declarations], {
-  stdio: "inherit",
-});
+if (!process.argv.includes("--no-types"))
+  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declarations], {
+    stdio: "inherit",
+  });

@@ -2,11 +2,11 @@
 import { resolveDestination } from "../drivers/index.js";
 import { type Fault, MockPrinter, type MockPrinterOptions } from "../hardware-mocks/mock-printer.js";
 import { mockDestination, type MockDestination } from "../hardware-mocks/ports/index.js";
-import type { Port } from "./job/deliver.js";
-import type { Dump } from "./job/dump.js";
-import type { PrinterOptions } from "./job/options.js";
-import { pagesText } from "./job/preview.js";
-import { choosePrinter } from "./job/printer.js";
+import type { Port } from "./deliver/deliver.js";
+import type { Dump } from "./api/dump.js";
+import type { PrinterOptions } from "./typeset/options.js";
+import { pagesText } from "./api/preview.js";
+import { choosePrinter } from "./typeset/printer.js";
 
 export type { Fault };
 

@@ -1,6 +1,6 @@
 import iconv from "iconv-lite";
-import { codePointWidth } from "../../src/model/cells.js";
-import { hasControl } from "../../src/model/controls.js";
+import { codePointWidth } from "../../src/text/cells.js";
+import { hasControl } from "../../src/text/controls.js";
 
 /** Stands for a code that the printer has no character for. */
 export const NO_CHARACTER = "\ufffd";

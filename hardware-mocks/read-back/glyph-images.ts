@@ -3,7 +3,7 @@ import type { DotsMark } from "../../src/model/paper.js";
 import type { Profile } from "../../src/model/printer.js";
 import { HAIR, markHeight } from "../machine/paper-path.js";
 import { GLYPH_ROWS, loadGlyphIndex, type Shape } from "./glyph-index.js";
-import type { Reading, Run } from "./run.js";
+import type { Reading, ReadText } from "./read-text.js";
 
 const BAND_ROWS = 24;
 /** The second pass of nine pins is less than a dot below the first. */
@@ -29,7 +29,7 @@ interface Image {
 export type GlyphReader = (
   marks: DotsMark[],
   cellWidth: number,
-) => Promise<{ runs: Run[]; rest: DotsMark[] }>;
+) => Promise<{ runs: ReadText[]; rest: DotsMark[] }>;
 
 export function glyphReader(profile: Profile): GlyphReader {
   const hasItalic = profile.language === "escp" || profile.language === "escp2";
@@ -51,7 +51,7 @@ export function glyphReader(profile: Profile): GlyphReader {
 
   return async (marks, cellWidth) => {
     const { images, rest } = gather(marks, cellWidth);
-    const runs: Run[] = [];
+    const runs: ReadText[] = [];
     for (const image of images) {
       const columns = columnsOf(image);
       const { x, y, rows, dotHeight } = image.passes[0]!;

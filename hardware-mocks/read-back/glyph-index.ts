@@ -1,7 +1,7 @@
 import type { GlyphFont } from "../../src/font/glyphs.js";
-import { codePointWidth } from "../../src/model/cells.js";
+import { codePointWidth } from "../../src/text/cells.js";
 import type { Style } from "../../src/model/page.js";
-import { type Reading, styleOf } from "./run.js";
+import { type Reading, styleOf } from "./read-text.js";
 
 /** A glyph's 8 or 16 columns, each with row 0 in its lowest bit. */
 export type Shape = number[];

@@ -2,7 +2,7 @@ import iconv from "iconv-lite";
 import { sameStyle } from "../../src/model/page.js";
 import type { Profile } from "../../src/model/printer.js";
 import { characterTable } from "../machine/characters.js";
-import { type Reading, type Run, styleOf } from "./run.js";
+import { type Reading, type ReadText, styleOf } from "./read-text.js";
 
 const SCRIPTS =
   "Latin Cyrillic Greek Han Hiragana Katakana Hangul Armenian Georgian Thai Lao Devanagari".split(" ");
@@ -44,7 +44,7 @@ const COSTS = {
 const NEIGHBOURS = 4;
 
 /** Settles, in place, which character each drawn glyph of a row is. Rows are given in order, left to right. */
-export function lookAlikeSettler(profile: Profile, allRuns: Run[]): (row: Run[]) => void {
+export function lookAlikeSettler(profile: Profile, allRuns: ReadText[]): (row: ReadText[]) => void {
   const scriptPattern = new RegExp(SCRIPT, "u");
   const scriptOf = memoize(
     (text) => scriptPattern.exec(text)?.findIndex((group, at) => at > 0 && group) ?? 0,
@@ -75,7 +75,7 @@ export function lookAlikeSettler(profile: Profile, allRuns: Run[]): (row: Run[])
   }
   const paperScripts = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
 
-  function settle(row: Run[], at: number): void {
+  function settle(row: ReadText[], at: number): void {
     const { x, y, width, height, lookAlikes } = row[at]!;
     const near = neighbours(row, at);
     const scripts = [...new Set([...near.map(({ text }) => scriptOf(text)), ...paperScripts])].filter(
@@ -103,7 +103,7 @@ export function lookAlikeSettler(profile: Profile, allRuns: Run[]): (row: Run[])
 }
 
 /** The settled characters around a place, nearest first, with those of its own word before the others. */
-function neighbours(row: Run[], at: number): Reading[] {
+function neighbours(row: ReadText[], at: number): Reading[] {
   const found: { reading: Reading; distance: number }[] = [];
   for (const step of [-1, 1]) {
     let gaps = 0;

@@ -1,6 +1,6 @@
-import { cellWidth, clusters } from "../../src/model/cells.js";
+import { cellWidth, clusters } from "../../src/text/cells.js";
 import { HAIR } from "../machine/paper-path.js";
-import type { Run } from "./run.js";
+import type { ReadText } from "./read-text.js";
 
 /** The combining marks that each sign can stand for when it is struck over a letter. */
 const ACCENTS: Record<string, string> = {
@@ -40,12 +40,12 @@ const CROSSED: Record<string, string> = {
 };
 
 /** One character as it hit the paper; `order` counts those of its row. */
-interface Strike extends Run {
+interface Strike extends ReadText {
   order: number;
 }
 
 /** Takes one row's runs in the order of printing, and gives them left to right with none over another. */
-export function composeOverstrike(runs: Run[]): Run[] {
+export function composeOverstrike(runs: ReadText[]): ReadText[] {
   const sorted = runs.toSorted((a, b) => a.x - b.x);
   const overlaps = sorted.some(
     (run, at) => at > 0 && run.x < sorted[at - 1]!.x + sorted[at - 1]!.width - HAIR,
@@ -69,11 +69,12 @@ export function composeOverstrike(runs: Run[]): Run[] {
       Object.assign(composed[at]!, { bold: false, underline: true });
   });
   // A space of another pass may fall on the second cell of a wide character.
-  const isCovered = (run: Run, before?: Run) => before && run.x + run.width / 2 < before.x + before.width;
+  const isCovered = (run: ReadText, before?: ReadText) =>
+    before && run.x + run.width / 2 < before.x + before.width;
   return composed.filter((run, at) => run.text !== " " || !isCovered(run, composed[at - 1]));
 }
 
-function addStrikes(run: Run, strikes: Strike[]): void {
+function addStrikes(run: ReadText, strikes: Strike[]): void {
   const { y, height, bold, italic, underline, lookAlikes } = run;
   const cell = run.width / cellWidth(run.text);
   let x = run.x;
@@ -84,7 +85,7 @@ function addStrikes(run: Run, strikes: Strike[]): void {
   }
 }
 
-function compose(cell: Strike[]): Run {
+function compose(cell: Strike[]): ReadText {
   if (cell.length === 1) return cell[0]!;
   const scores = cell.filter(({ text }) => text === "_");
   const signs = cell.filter(({ text }) => text !== "_" && text !== " ");

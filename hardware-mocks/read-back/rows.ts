@@ -2,7 +2,7 @@ import { GRAPHICS_CELL, type Row, sameStyle, type Span } from "../../src/model/p
 import type { DotsMark } from "../../src/model/paper.js";
 import type { Grid } from "../machine/paper-path.js";
 import { composeOverstrike } from "./overstrike.js";
-import { type Run, styleOf } from "./run.js";
+import { type ReadText, styleOf } from "./read-text.js";
 
 /** The share of a cell that print must reach into to count, as dots do not fall on cell edges. */
 const GRAZE = 0.15;
@@ -10,25 +10,25 @@ const GRAZE = 0.15;
 /** What is printed on one sheet. */
 export interface Print {
   /** In the order of printing. */
-  runs: Run[];
+  runs: ReadText[];
   pictures: DotsMark[];
   grid: Grid;
   /** Where its first row lies, in inches. */
   top: number;
 }
 
-interface Line {
+interface InkedRow {
   y: number;
   bottom: number;
   row: number;
-  runs: Run[];
+  runs: ReadText[];
 }
 
 /**
  * Puts a sheet's print on its grid. Rows and columns are counted on from the print before them, so that print in
  * another size or spacing keeps its order and never covers its neighbours.
  */
-export function sheetRows(print: Print, settle: (row: Run[]) => void): Row[] {
+export function sheetRows(print: Print, settle: (row: ReadText[]) => void): Row[] {
   const lines = findLines(print);
   const byRow = new Map(lines.map((line) => [line.row, composeOverstrike(line.runs)]));
   for (const runs of byRow.values()) settle(runs);
@@ -45,12 +45,12 @@ export function sheetRows(print: Print, settle: (row: Run[]) => void): Row[] {
   return rows;
 }
 
-function findLines({ runs: all, grid, top }: Print): Line[] {
+function findLines({ runs: all, grid, top }: Print): InkedRow[] {
   // Spaces alone make no line: they may only lead to a band of a picture.
   const inked = new Set(all.filter((run) => run.underline || /[^ ]/.test(run.text)).map((run) => run.y));
   const runs = all.filter((run) => inked.has(run.y));
-  const lines: Line[] = [];
-  const lineOf = new Map<Run, Line>();
+  const lines: InkedRow[] = [];
+  const lineOf = new Map<ReadText, InkedRow>();
   for (const run of runs.toSorted((a, b) => a.y - b.y)) {
     let line = lines.at(-1);
     if (!line || run.y + Math.min(run.height, line.bottom - line.y) / 2 >= line.bottom) {
@@ -66,7 +66,7 @@ function findLines({ runs: all, grid, top }: Print): Line[] {
 }
 
 /** The cells, by row, that the ink of pictures reaches. */
-function pictureCells({ pictures, grid, top }: Print, lines: Line[]): Map<number, Set<number>> {
+function pictureCells({ pictures, grid, top }: Print, lines: InkedRow[]): Map<number, Set<number>> {
   const cells = new Map<number, Set<number>>();
   let passed = 0;
   for (const mark of pictures.toSorted((a, b) => a.y - b.y)) {
@@ -109,7 +109,7 @@ function inkBox({ x, y, columns, rows, dotWidth, dotHeight, dots }: DotsMark) {
 }
 
 /** Text shows in front of a picture. */
-function withPicture(runs: Run[], columns: Set<number>, { width, height }: Grid): Run[] {
+function withPicture(runs: ReadText[], columns: Set<number>, { width, height }: Grid): ReadText[] {
   const cells = [...columns].map((column) => ({
     text: GRAPHICS_CELL,
     x: column * width,
@@ -120,7 +120,7 @@ function withPicture(runs: Run[], columns: Set<number>, { width, height }: Grid)
   return composeOverstrike([...cells, ...runs]);
 }
 
-function toSpans(runs: Run[], cellWidth: number): Span[] {
+function toSpans(runs: ReadText[], cellWidth: number): Span[] {
   const spans: Span[] = [];
   const append = (span: Span) => {
     const last = spans.at(-1);

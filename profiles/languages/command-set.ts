@@ -1,6 +1,6 @@
 import type { Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
-import type { Bitmap } from "../bitmap.js";
+import type { Bitmap } from "../encode/bitmap.js";
 import type { StatusDialect } from "../contract.js";
 
 // Commands are strings of one character a byte, which join faster than arrays do.

@@ -1,6 +1,6 @@
 // Epson ESC/P on 9 and 24 pins, and ESC/P 2, of which only the part that ESC/P shares is needed.
 import type { Pitch, Printer } from "../../src/model/printer.js";
-import { packColumns } from "../bitmap.js";
+import { packColumns } from "../encode/bitmap.js";
 import {
   byte,
   type CommandSet,

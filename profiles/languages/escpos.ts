@@ -1,6 +1,6 @@
 // Epson ESC/POS in standard mode.
 import type { Printer, RollProfile } from "../../src/model/printer.js";
-import { defuse, packColumns, packRows, type RealTimeCommands } from "../bitmap.js";
+import { defuse, packColumns, packRows, type RealTimeCommands } from "../encode/bitmap.js";
 import { type CommandSet, ESC, firstCodePage, FS, type Graphics, GS, word } from "./command-set.js";
 import { libraryCommands } from "./escpos-buffer.js";
 import { escposStatus } from "./escpos-status.js";

@@ -1,7 +1,7 @@
 // IBM Proprinter and its emulations, with Alternate Graphics Mode off. It has no safe reset, and Epson's
 // ESC 4, ESC 5 and ESC P mean other things here.
 import type { Pitch, Printer } from "../../src/model/printer.js";
-import { packColumns } from "../bitmap.js";
+import { packColumns } from "../encode/bitmap.js";
 import {
   byte,
   type CommandSet,

@@ -1,6 +1,6 @@
 // Star Line Mode and StarPRNT, which differ only in their raster command.
 import type { Printer, RollProfile } from "../../src/model/printer.js";
-import { type Bitmap, defuse, packColumns, packRows, type RealTimeCommands } from "../bitmap.js";
+import { type Bitmap, defuse, packColumns, packRows, type RealTimeCommands } from "../encode/bitmap.js";
 import { byte, type CommandSet, ESC, firstCodePage, type Graphics, GS, word } from "./command-set.js";
 import { starStatus } from "./star-status.js";
 

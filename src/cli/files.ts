@@ -1,6 +1,6 @@
 import { statSync, writeFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { fileError, type Input, readPath, readStream } from "../job/inputs.js";
+import { fileError, type Input, readPath, readStream } from "../typeset/inputs.js";
 import { PlatenError } from "../model/errors.js";
 import { say } from "./terminal.js";
 

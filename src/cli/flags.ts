@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { LINK_STYLES, type TypesetOptions } from "../job/options.js";
-import { JUSTIFICATIONS } from "../layout/justify.js";
+import { LINK_STYLES, type TypesetOptions } from "../typeset/options.js";
+import { JUSTIFICATIONS } from "../layout/lines/justify.js";
 import { FORMATS } from "../read/index.js";
 
 /** What commander gives for a command that takes some of these flags. */

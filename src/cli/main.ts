@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
-import { oneLine } from "../model/controls.js";
+import { oneLine } from "../text/controls.js";
 import { errorMessage, PlatenError } from "../model/errors.js";
 import { packagePath } from "../model/package-path.js";
 import { register as cups } from "./commands/cups.js";
@@ -15,7 +15,7 @@ import { register as profiles } from "./commands/profiles.js";
 import { register as setup } from "./commands/setup.js";
 import { register as status } from "./commands/status.js";
 import { register as testPage } from "./commands/test-page.js";
-import { tuneEngine } from "./engine.js";
+import { tuneEngine } from "./v8-flags.js";
 import { addExamples } from "./flags.js";
 import { EXIT_STATUS, OutputClosed, warn } from "./terminal.js";
 

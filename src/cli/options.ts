@@ -1,5 +1,5 @@
-import type { Report, TypesetOptions } from "../job/options.js";
-import { listReplacements } from "../job/spelling.js";
+import type { Report, TypesetOptions } from "../typeset/options.js";
+import { listReplacements } from "../typeset/spelling.js";
 import { PlatenError } from "../model/errors.js";
 import type { Flags } from "./flags.js";
 import { findSaved, readSavedPrinters } from "./saved-printers.js";

@@ -1,6 +1,6 @@
 import { createInterface } from "node:readline";
-import { interrupted } from "../job/events.js";
-import { oneLine } from "../model/controls.js";
+import { interrupted } from "../deliver/events.js";
+import { oneLine } from "../text/controls.js";
 
 export interface Questions {
   /** An empty answer, or the end of the input, gives the fallback. */

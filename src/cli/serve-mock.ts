@@ -1,11 +1,11 @@
 import { type Fault, MockPrinter } from "../../hardware-mocks/mock-printer.js";
 import { serveLpd } from "../../hardware-mocks/ports/lpd.js";
 import { serveTcp } from "../../hardware-mocks/ports/tcp.js";
-import { Alarm } from "../job/alarm.js";
-import { pagesText } from "../job/preview.js";
-import { choosePrinter } from "../job/printer.js";
+import { Alarm } from "../deliver/alarm.js";
+import { pagesText } from "../api/preview.js";
+import { choosePrinter } from "../typeset/printer.js";
 import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
-import { cancellable } from "./delivery.js";
+import { cancellable } from "./printing/delivery.js";
 import type { Flags } from "./flags.js";
 import { withSavedPrinter } from "./options.js";
 import { showPaper } from "./show-pages.js";

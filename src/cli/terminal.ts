@@ -1,6 +1,6 @@
 import { fstatSync, writeSync } from "node:fs";
-import { fileError } from "../job/inputs.js";
-import { oneLine } from "../model/controls.js";
+import { fileError } from "../typeset/inputs.js";
+import { oneLine } from "../text/controls.js";
 import { errorCode, type ErrorKind } from "../model/errors.js";
 
 export const EXIT_STATUS: Record<ErrorKind, number> = { printer: 1, input: 2, interrupted: 130 };

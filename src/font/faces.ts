@@ -1,5 +1,5 @@
 import type { Font } from "fontkit";
-import { cellWidth } from "../model/cells.js";
+import { cellWidth } from "../text/cells.js";
 import type { Style } from "../model/page.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
 import { openFont } from "./open.js";

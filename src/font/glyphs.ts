@@ -1,6 +1,6 @@
 import type { Font } from "fontkit";
 import { readFile } from "node:fs/promises";
-import { cellWidth, codePointWidth } from "../model/cells.js";
+import { cellWidth, codePointWidth } from "../text/cells.js";
 import { bitmapReader, type Columns, HEIGHT, ORIGIN } from "./bitmaps.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
 import { fontPath } from "./files.js";

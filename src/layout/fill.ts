@@ -1,14 +1,14 @@
-import { cellWidth } from "../model/cells.js";
-import { oneLine } from "../model/controls.js";
+import { cellWidth } from "../text/cells.js";
+import { oneLine } from "../text/controls.js";
 import { PlatenError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
-import { isUnspaced } from "./characters.js";
-import { checkJustify, checkMeasure } from "./frame.js";
-import type { Hyphenator } from "./hyphenate.js";
-import type { Justify } from "./justify.js";
-import { deepestIndent, setRun, type ProseStyle } from "./prose.js";
-import { hasInk, textRun } from "./run.js";
-import { spaces } from "./spans.js";
+import { isUnspaced } from "./lines/characters.js";
+import { checkJustify, checkMeasure } from "./pages/frame.js";
+import type { Hyphenator } from "./lines/hyphenate.js";
+import type { Justify } from "./lines/justify.js";
+import { deepestIndent, setRun, type ProseStyle } from "./blocks/prose.js";
+import { hasInk, textRun } from "./lines/styled-text.js";
+import { spaces } from "./lines/spans.js";
 
 export interface FillOptions {
   /** Columns, margins and prefix included. */

@@ -1,5 +1,5 @@
 import type { Lettering } from "../font/faces.js";
-import { codePointName } from "../model/characters.js";
+import { codePointName } from "../text/characters.js";
 import type { Warn } from "../model/errors.js";
 
 const MOST_LISTED = 10;

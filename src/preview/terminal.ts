@@ -1,5 +1,5 @@
-import { cellWidth } from "../model/cells.js";
-import { oneLine } from "../model/controls.js";
+import { cellWidth } from "../text/cells.js";
+import { oneLine } from "../text/controls.js";
 import type { Geometry } from "../model/geometry.js";
 import { type Page, type Row, rowText, type Span } from "../model/page.js";
 

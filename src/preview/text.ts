@@ -1,4 +1,4 @@
-import { oneLine } from "../model/controls.js";
+import { oneLine } from "../text/controls.js";
 import { type Page, rowText } from "../model/page.js";
 
 /** A page's rows as plain text, each ended by LF. */

@@ -1,5 +1,5 @@
-import { cellWidth } from "../model/cells.js";
-import { hasControl, oneLine } from "../model/controls.js";
+import { cellWidth } from "../text/cells.js";
+import { hasControl, oneLine } from "../text/controls.js";
 import type { Block, Document, Inline, Metadata, Text } from "../model/document.js";
 import { markAddresses } from "./inlines.js";
 import { checkNesting } from "./limits.js";

@@ -1,12 +1,12 @@
 import type { Document } from "../model/document.js";
 import { PlatenError, type Warn } from "../model/errors.js";
 import { cleanDocument, stripCommands } from "./clean.js";
-import { decodeCharacters, decodeText } from "./decode.js";
+import { decodeCharacters, decodeText } from "./encoding/decode.js";
 import { FORMATS, recognise, sniffText, type Format } from "./format.js";
 import { detectLanguage, languageTag } from "./language.js";
 import { checkText, checkSize, LIMITS } from "./limits.js";
 import { keepStrayNotes } from "./stray-notes.js";
-import { readWritten } from "./written.js";
+import { readWritten } from "./markdown-or-plain.js";
 
 export { FORMATS, type Format };
 
@@ -19,10 +19,10 @@ interface ReadOptions {
 }
 
 const READERS = {
-  html: async () => (await import("./html.js")).readHtml,
-  epub: async () => (await import("./epub.js")).readEpub,
-  docx: async () => (await import("./docx.js")).readDocx,
-  pdf: async () => (await import("./pdf.js")).readPdf,
+  html: async () => (await import("./html/index.js")).readHtml,
+  epub: async () => (await import("./epub/index.js")).readEpub,
+  docx: async () => (await import("./docx/index.js")).readDocx,
+  pdf: async () => (await import("./pdf/index.js")).readPdf,
 };
 
 // nroff's bold and underline, which would leave doubled letters behind.
@@ -42,7 +42,7 @@ function chooseFormat(bytes: Uint8Array, { name, from }: ReadOptions): Format | 
 async function parse(bytes: Uint8Array, options: ReadOptions, foundCommand: () => void): Promise<Document> {
   const format = chooseFormat(bytes, options);
   if (format === "pages") {
-    const { readPages } = await import("./pages.js");
+    const { readPages } = await import("./plain/ready-made.js");
     return readPages(checkText(await decodeCharacters(bytes, options)), foundCommand);
   }
   if (format && format !== "markdown" && format !== "text") return (await READERS[format]())(bytes, options);

@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { progressLine } from "../../src/cli/progress.js";
-import { shellWord } from "../../src/cli/shell-word.js";
+import { progressLine } from "../../src/cli/printing/progress.js";
+import { shellWord } from "../../src/cli/printing/shell-word.js";
 import { virtualPrinter } from "../../src/mocks.js";
 import { desk, numberedProse } from "../support/cli.js";
 

@@ -6,7 +6,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { resolveDestination } from "../../drivers/index.js";
 import { mockDestination, serveLpd } from "../../hardware-mocks/ports/index.js";
-import { fakeCups } from "./fake-cups.js";
+import { fakeCups } from "./spooler/fake-cups.js";
 import {
   eventually,
   expectBytes,

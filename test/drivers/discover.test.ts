@@ -3,9 +3,9 @@ import { dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { deviceFiles } from "../../drivers/discover.js";
 import { findPrinters } from "../../drivers/index.js";
-import { linuxPorts } from "../../drivers/serial-bus.js";
+import { linuxPorts } from "../../drivers/serial/bus.js";
 import { mockSerial, mockUsb } from "../../hardware-mocks/ports/index.js";
-import { fakeCups } from "./fake-cups.js";
+import { fakeCups } from "./spooler/fake-cups.js";
 import { failure, open, recorder, scratchFolder, setEnv, stoppedServer } from "./helpers.js";
 
 vi.mock("usb", () => Promise.reject(new Error("no native build")));

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { loadGlyphFont } from "../../src/font/glyphs.js";
 import { openFont } from "../../src/font/open.js";
-import { cellWidth } from "../../src/model/cells.js";
+import { cellWidth } from "../../src/text/cells.js";
 
 const font = await loadGlyphFont();
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { paperPages } from "../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
-import { createEncoder } from "../../profiles/encoder.js";
+import { createEncoder } from "../../profiles/encode/encoder.js";
 import { tearRule } from "../../src/model/printer.js";
 import { bytes, ESC, FS, GS, print, printerFor, texts } from "./printing.js";
 

@@ -1,7 +1,7 @@
 import { paperPages } from "../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
-import { loadProfile } from "../../profiles/catalogue.js";
-import { setUpPrinter } from "../../profiles/settings.js";
+import { loadProfile } from "../../profiles/catalogue/index.js";
+import { setUpPrinter } from "../../profiles/catalogue/settings.js";
 import { rowText } from "../../src/model/page.js";
 
 export const ESC = "\x1b";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Interpreter } from "../../hardware-mocks/interpreter.js";
 import { paperPages } from "../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
-import { hasControl } from "../../src/model/controls.js";
+import { hasControl } from "../../src/text/controls.js";
 import { rowText } from "../../src/model/page.js";
 import { bytes, ESC, GS, printerFor } from "./printing.js";
 

@@ -1,7 +1,7 @@
 import spec from "commonmark-spec";
 import { expect, test } from "vitest";
 import { loadHyphenator } from "../../src/layout/index.js";
-import { cellWidth } from "../../src/model/cells.js";
+import { cellWidth } from "../../src/text/cells.js";
 import { blockLetters, letters, readMarkdown, set } from "./helpers.js";
 
 const hyphenator = await loadHyphenator("en");

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fill, loadHyphenator } from "../../src/layout/index.js";
-import { cellWidth } from "../../src/model/cells.js";
+import { cellWidth } from "../../src/text/cells.js";
 import { blockLetters, documentOf, letters, set } from "./helpers.js";
 
 const SEED = Number(process.env.SEED ?? 3);

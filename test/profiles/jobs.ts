@@ -1,6 +1,6 @@
-import { loadProfile } from "../../profiles/catalogue.js";
-import { createEncoder } from "../../profiles/encoder.js";
-import { setUpPrinter } from "../../profiles/settings.js";
+import { loadProfile } from "../../profiles/catalogue/index.js";
+import { createEncoder } from "../../profiles/encode/encoder.js";
+import { setUpPrinter } from "../../profiles/catalogue/settings.js";
 
 /** A built-in model, with some of its facts changed. */
 export async function printerOf(id, settings = {}, facts = {}) {

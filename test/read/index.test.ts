@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { zipSync } from "fflate";
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { hasControl } from "../../src/model/controls.js";
+import { hasControl } from "../../src/text/controls.js";
 import { LIMITS } from "../../src/read/limits.js";
 import { markdown, read, text } from "./outline.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { read } from "./outline.js";
-import { lines, pdf, prose } from "./pdf-fixtures.js";
+import { lines, pdf, prose } from "./pdf/fixtures.js";
 import { docx, epub, paragraph, run, styled } from "./zip-fixtures.js";
 
 const [TITLE, AUTHOR, NOTE] = ["Walden", "Henry David Thoreau", "In Concord, Massachusetts."];

@@ -7,7 +7,7 @@ import { constants, deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { packagePath } from "../../src/model/package-path.js";
-import { rawPdf } from "./pdf-fixtures.js";
+import { rawPdf } from "./pdf/fixtures.js";
 import { FLAGS_AND_METHOD, UNPACKED_SIZE, withEntryField, zip } from "./zip-fixtures.js";
 
 const MEGABYTE = 2 ** 20;

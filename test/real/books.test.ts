@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { loadHyphenator } from "../../src/layout/index.js";
-import { cellWidth } from "../../src/model/cells.js";
+import { cellWidth } from "../../src/text/cells.js";
 import { readDocument } from "../../src/read/index.js";
 import { blockLetters, letters, set } from "../layout/helpers.js";
 

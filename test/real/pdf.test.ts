@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, describe, expect, it } from "vitest";
 import { layout } from "../../src/layout/index.js";
-import { renderPdf } from "../../src/preview/pdf.js";
+import { renderPdf } from "../../src/preview/pdf/index.js";
 import { pageText } from "../../src/preview/text.js";
 import { readDocument } from "../../src/read/index.js";
 import { figureRows, geometry, LETTER, numberedRows, page, picture } from "../preview/pages.js";

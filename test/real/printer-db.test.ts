@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import ReceiptPrinterEncoder from "@point-of-sale/receipt-printer-encoder";
 import { describe, expect, test } from "vitest";
-import { listProfiles } from "../../profiles/catalogue.js";
+import { listProfiles } from "../../profiles/catalogue/index.js";
 import { packagePath } from "../../src/model/package-path.js";
 
 // receipt-print-hq/escpos-printer-db, CC BY 4.0.

@@ -11,7 +11,7 @@ async function run(flags: { json?: boolean }): Promise<void> {
       description: `saved${name === saved.default ? ", the default" : ""}: ${to}`,
       profile,
     })),
-    ...(await (await import("../../job/devices.js")).devices({ onWarning: warn })),
+    ...(await (await import("../../api/devices.js")).devices({ onWarning: warn })),
   ];
   if (flags.json) return output(`${JSON.stringify(all, null, 2)}\n`);
   if (all.length === 0)

@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { checkNotAnInput } from "../../job/inputs.js";
-import { pagesText } from "../../job/preview.js";
-import { choosePrinter } from "../../job/printer.js";
-import { oneLine } from "../../model/controls.js";
+import { checkNotAnInput } from "../../typeset/inputs.js";
+import { pagesText } from "../../api/preview.js";
+import { choosePrinter } from "../../typeset/printer.js";
+import { oneLine } from "../../text/controls.js";
 import { PlatenError } from "../../model/errors.js";
 import { outputKind, readFileOrInput, writeOutput } from "../files.js";
 import { addExamples, addGroup, type Flags, profileFlag, settingFlags } from "../flags.js";
@@ -45,7 +45,7 @@ async function run(
       throw new PlatenError("input", "the stream prints nothing to draw.");
     return writeOutput(
       path,
-      await (await import("../../preview/png.js")).renderPng(result.paper, printer, warn),
+      await (await import("../../preview/png/index.js")).renderPng(result.paper, printer, warn),
     );
   }
   const { paperPages } = await import("../../../hardware-mocks/paper-pages.js");

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { fill, type FillOptions } from "../../job/fill.js";
-import { decodeText } from "../../read/decode.js";
+import { fill, type FillOptions } from "../../api/fill.js";
+import { decodeText } from "../../read/encoding/decode.js";
 import { readFileOrInput } from "../files.js";
 import { addExamples, addGroup, encodingFlag, lineFlags, numberFlag } from "../flags.js";
 import { output, warn } from "../terminal.js";

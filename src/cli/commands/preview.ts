@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
-import { checkNotAnInput, type Input } from "../../job/inputs.js";
-import type { TypesetOptions } from "../../job/options.js";
-import { preview, previewPdf, previewPng } from "../../job/preview.js";
-import { typeset } from "../../job/typeset.js";
+import { checkNotAnInput, type Input } from "../../typeset/inputs.js";
+import type { TypesetOptions } from "../../typeset/options.js";
+import { preview, previewPdf, previewPng } from "../../api/preview.js";
+import { typeset } from "../../typeset/typeset.js";
 import { PlatenError } from "../../model/errors.js";
 import { openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
 import { addExamples, addGroup, addTypesetFlags, type Flags } from "../flags.js";

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { PrintError } from "../../job/events.js";
-import type { Report } from "../../job/options.js";
+import { PrintError } from "../../deliver/events.js";
+import type { Report } from "../../typeset/options.js";
 import { openInputs, orStandardInput, STANDARD_INPUT } from "../files.js";
 import { addExamples, addGroup, addTypesetFlags, deliveryFlags, type Flags, numberFlag } from "../flags.js";
 import { needDestination, withSavedPrinter } from "../options.js";
@@ -8,10 +8,13 @@ import { EXIT_STATUS, warn } from "../terminal.js";
 
 async function run(files: string[], flags: Flags & { pause?: boolean }, command: Command): Promise<void> {
   const options = needDestination(withSavedPrinter(flags));
-  const [{ print }, { runDelivery }] = [await import("../../job/print.js"), await import("../delivery.js")];
+  const [{ print }, { runDelivery }] = [
+    await import("../../api/print.js"),
+    await import("../printing/delivery.js"),
+  ];
   const inputs = await openInputs(files);
   const inputIsTaken = orStandardInput(files).includes(STANDARD_INPUT);
-  const pause = flags.pause ? (await import("../pause.js")).openPause(inputIsTaken) : undefined;
+  const pause = flags.pause ? (await import("../printing/pause.js")).openPause(inputIsTaken) : undefined;
   try {
     await runDelivery(options.to, (control, display) => {
       const beforePage = pause && ((page: number) => (display.clear(), pause.beforePage(page)));
@@ -22,7 +25,7 @@ async function run(files: string[], flags: Flags & { pause?: boolean }, command:
   } catch (error) {
     if (!(error instanceof PrintError)) throw error;
     warn(error.message);
-    (await import("../resume.js")).offerResume(error, command, inputs);
+    (await import("../printing/resume.js")).offerResume(error, command, inputs);
     process.exitCode = EXIT_STATUS[error.kind];
   } finally {
     pause?.close();

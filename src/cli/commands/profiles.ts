@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { profiles } from "../../job/profiles.js";
+import { profiles } from "../../api/profiles.js";
 import { addExamples } from "../flags.js";
 import { columns, output } from "../terminal.js";
 

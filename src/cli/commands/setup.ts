@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type Command, Option } from "commander";
-import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../../job/printer.js";
-import { lastingProfileName } from "../../job/profiles.js";
+import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
+import { lastingProfileName } from "../../api/profiles.js";
 import { PlatenError } from "../../model/errors.js";
 import { addExamples, addGroup, destinationFlag, type Flags, profileFlag, settingFlags } from "../flags.js";
 import { toOptions } from "../options.js";
@@ -22,7 +22,7 @@ function remove(name: string | undefined): void {
 }
 
 async function interview(profile: string | undefined): Promise<{ to: string; profile: string }> {
-  const found = await (await import("../../job/devices.js")).devices({ onWarning: warn });
+  const found = await (await import("../../api/devices.js")).devices({ onWarning: warn });
   process.stderr.write(columns(found.map(({ to, description }, i) => [`${i + 1}.`, to, description])));
   const questions = (await import("../questions.js")).openQuestions();
   try {
@@ -61,7 +61,7 @@ async function run(
     ...settingsOf(toOptions(flags)),
   };
   await choosePrinter({ ...settings, profile });
-  await (await import("../../job/deliver.js")).findDestination(chosen);
+  await (await import("../../deliver/deliver.js")).findDestination(chosen);
   // A saved printer is used from any folder.
   const to = chosen.to === "-" || /^[a-z][a-z\d+.-]+:/i.test(chosen.to) ? chosen.to : resolve(chosen.to);
 

@@ -1,12 +1,15 @@
 import { type Command, Option } from "commander";
-import { TROUBLE_WORDS } from "../../job/events.js";
+import { TROUBLE_WORDS } from "../../deliver/events.js";
 import { addExamples, addGroup, destinationFlag, type Flags, profileFlag } from "../flags.js";
 import { needDestination, withSavedPrinter } from "../options.js";
 import { columns, EXIT_STATUS, output } from "../terminal.js";
 
 async function run(flags: Flags & { json?: boolean }): Promise<void> {
   const options = needDestination(withSavedPrinter(flags));
-  const [{ status }, { cancellable }] = [await import("../../job/status.js"), await import("../delivery.js")];
+  const [{ status }, { cancellable }] = [
+    await import("../../api/status.js"),
+    await import("../printing/delivery.js"),
+  ];
   const result = await cancellable((signal) => status({ ...options, signal }));
   if (result.trouble) process.exitCode = EXIT_STATUS.printer;
   if (flags.json) return output(`${JSON.stringify(result, null, 2)}\n`);

@@ -5,8 +5,8 @@ import { needDestination, withSavedPrinter } from "../options.js";
 async function run(flags: Flags): Promise<void> {
   const options = needDestination(withSavedPrinter(flags));
   const [{ printTestPage }, { runDelivery }] = [
-    await import("../../job/test-page.js"),
-    await import("../delivery.js"),
+    await import("../../api/job/test-page.js"),
+    await import("../printing/delivery.js"),
   ];
   await runDelivery(options.to, (control) => printTestPage({ ...options, ...control }), "Test page");
 }

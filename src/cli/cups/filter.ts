@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
-import { pagesJob } from "../../job/job.js";
-import { checkOptions, type TypesetOptions } from "../../job/options.js";
-import { formatRanges, parseRanges } from "../../job/page-ranges.js";
-import { joinSteps } from "../../job/steps.js";
-import { typeset } from "../../job/typeset.js";
+import { pagesJob } from "../../api/job/job.js";
+import { checkOptions, type TypesetOptions } from "../../typeset/options.js";
+import { formatRanges, parseRanges } from "../../typeset/page-ranges.js";
+import { joinSteps } from "../../api/job/steps.js";
+import { typeset } from "../../typeset/typeset.js";
 import { errorMessage, PlatenError } from "../../model/errors.js";
 import { readFileOrInput } from "../files.js";
 import { toOptions } from "../options.js";

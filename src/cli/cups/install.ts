@@ -12,14 +12,14 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { DEFAULT_PROFILE } from "../../job/printer.js";
-import { lastingProfileName } from "../../job/profiles.js";
-import { typeset } from "../../job/typeset.js";
+import { DEFAULT_PROFILE } from "../../typeset/printer.js";
+import { lastingProfileName } from "../../api/profiles.js";
+import { typeset } from "../../typeset/typeset.js";
 import { errorCode, errorMessage, PlatenError } from "../../model/errors.js";
 import { packagePath } from "../../model/package-path.js";
 import type { Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
-import { shellWord } from "../shell-word.js";
+import { shellWord } from "../printing/shell-word.js";
 import { output, say, warn } from "../terminal.js";
 import type { QueueConfig } from "./filter.js";
 import { makePpd } from "./ppd.js";

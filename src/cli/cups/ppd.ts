@@ -1,4 +1,4 @@
-import type { TypesetOptions } from "../../job/options.js";
+import type { TypesetOptions } from "../../typeset/options.js";
 import type { Printer } from "../../model/printer.js";
 
 const POINTS_AN_INCH = 72;

@@ -1,5 +1,5 @@
 import type { Warn } from "../../model/errors.js";
-import { decodeText } from "../decode.js";
+import { decodeText } from "../encoding/decode.js";
 
 // The standard asks for the first 1024 bytes, but saved pages often have a long comment or script before it.
 const HEAD_BYTES = 32 * 1024;

@@ -3,7 +3,7 @@ import type { Block, Inline, List } from "../../model/document.js";
 import { scripted } from "../html/assemble.js";
 import { lineJoint, tidy } from "../inlines.js";
 import type { Hyphens } from "./hyphens.js";
-import { endsSentence, extent, type Fragment, isAll, type Line, scriptOf } from "./lines.js";
+import { endsSentence, extent, type Fragment, isAll, type PdfLine, scriptOf } from "./lines.js";
 import { BULLET, ITEM_NUMBER, type Norms, type Passage } from "./paragraphs.js";
 
 const SECTION_NUMBER = /^(\d{1,2}(?:\.\d{1,2})*)\.? /;
@@ -30,7 +30,7 @@ function styled(text: string, fragments: Fragment[], norms: Norms): Inline {
   };
 }
 
-export function lineInlines(lines: Line[], hyphens: Hyphens, norms: Norms): Inline[] {
+export function lineInlines(lines: PdfLine[], hyphens: Hyphens, norms: Norms): Inline[] {
   const content = lines.flatMap((line, index) => {
     const inlines = line.fragments.flatMap((fragment, at): Inline[] => {
       if (fragment.note) return [{ kind: "note", id: fragment.note }];
@@ -88,14 +88,14 @@ function headingLevels(headings: Passage[], passages: Passage[]): (heading: Pass
   return (heading) => Math.min(first + (ranks.includes(rank(heading)) ? ranks.indexOf(rank(heading)) : 6), 6);
 }
 
-function indented(lines: Line[], cellEms: number): string[] {
+function indented(lines: PdfLine[], cellEms: number): string[] {
   const { left } = extent(lines);
   return lines.map((line) =>
     " ".repeat(Math.min(Math.round((line.left - left) / (cellEms * line.size)), 40)),
   );
 }
 
-function codeLine({ fragments }: Line, left: number): string {
+function codeLine({ fragments }: PdfLine, left: number): string {
   const [first] = fragments;
   const cell = (first!.right - first!.left) / first!.text.length || 1;
   return fragments.reduce((row, { text, left: x }) => {
@@ -117,7 +117,7 @@ function withoutLabel(content: Inline[], length: number): Inline[] {
 }
 
 export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norms): Block[] {
-  const text = (lines: Line[]) => lineInlines(lines, hyphens, norms);
+  const text = (lines: PdfLine[]) => lineInlines(lines, hyphens, norms);
   const headings = new Set(passages.filter((passage) => isHeading(passage, norms)));
   const levelOf = headingLevels([...headings], passages);
   const blocks: Block[] = [];

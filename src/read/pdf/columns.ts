@@ -12,7 +12,7 @@ import {
   makeLines,
   runsOn,
   share,
-  type Sheet,
+  type SourcePage,
 } from "./lines.js";
 
 const MOST_GUTTERS_TRIED = 6;
@@ -129,7 +129,7 @@ function margin(edges: number[], outward: 1 | -1, within: number): number | unde
   return sorted.find((edge, index) => Math.abs(edge - (sorted[index + needed - 1] ?? NaN)) <= within);
 }
 
-export function findColumns(sheets: Sheet[]): Column[] {
+export function findColumns(sheets: SourcePage[]): Column[] {
   let known: number[] = [];
   const found = sheets.flatMap((sheet) => {
     const regions = sheet.fragments.length > 0 ? regionsOf(sheet.fragments, known, 0) : [];

@@ -2,7 +2,15 @@
  * Finds running heads, running feet and page numbers: rows at the edge of a page, set off from its text, that other
  * pages repeat at the same height or that count with the pages.
  */
-import { groupRows, type Fragment, isAll, type Line, makeLine, scriptOf, type Sheet } from "./lines.js";
+import {
+  groupRows,
+  type Fragment,
+  isAll,
+  type PdfLine,
+  makeLine,
+  scriptOf,
+  type SourcePage,
+} from "./lines.js";
 
 const EDGE_ROWS = 3;
 const ROMAN = /^(?=[ivxlc])c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})$/i;
@@ -14,9 +22,9 @@ const DIVISION =
   /^(chapter|part|section|lecture|lesson|letter|poem|sonnet|week|day|table|figure|kapitel|chapitre|глава) \d+/;
 
 interface EdgeRow {
-  sheet: Sheet;
+  sheet: SourcePage;
   fragments: Fragment[];
-  line: Line;
+  line: PdfLine;
   top: boolean;
   /** Its height on the page, to the nearest few points. */
   band: number;
@@ -28,7 +36,7 @@ interface EdgeRow {
 }
 
 /** A number is replaced by its distance from the page's own, which stays the same where it is a page number. */
-function keysOf(line: Line, { page }: Sheet, bodySize: number): string[] {
+function keysOf(line: PdfLine, { page }: SourcePage, bodySize: number): string[] {
   const text = line.text.slice(0, 300).toLowerCase();
   if (DIVISION.test(text) && text.match(/\d+/g)!.length === 1) return [text];
   const numbers = [...text.matchAll(/\d+/g)].slice(0, 8);
@@ -51,7 +59,7 @@ function keysOf(line: Line, { page }: Sheet, bodySize: number): string[] {
   return [text, ...counting, ...atEnds];
 }
 
-function edgeRows(sheet: Sheet, leading: number, bodySize: number): EdgeRow[] {
+function edgeRows(sheet: SourcePage, leading: number, bodySize: number): EdgeRow[] {
   const rows = groupRows(sheet.fragments);
   const distance = Math.min(1.2 * leading, 1.9 * bodySize);
   return [true, false].flatMap((top) => {
@@ -87,7 +95,7 @@ function isFootnote({ line, sheet, top }: EdgeRow): boolean {
   return scriptOf(line.fragments[0]!, line) === "super" || sheet.fragments.some(isMark);
 }
 
-export function withoutFurniture(sheets: Sheet[], leading: number, bodySize: number): Sheet[] {
+export function withoutFurniture(sheets: SourcePage[], leading: number, bodySize: number): SourcePage[] {
   const rows = sheets.flatMap((sheet) => edgeRows(sheet, leading, bodySize));
   const tally = (counted: EdgeRow[], keys: (row: EdgeRow) => string[]) => {
     const counts = new Map<string, number>();
@@ -127,7 +135,7 @@ export function withoutFurniture(sheets: Sheet[], leading: number, bodySize: num
   const length = (fragments: Fragment[]) => fragments.reduce((sum, { text }) => sum + text.length, 0);
   const fragmentsOf = (found: EdgeRow[]) => found.flatMap(({ fragments }) => fragments);
   // Pages that hold little else, such as forms and slides, are not left empty. A stamp on a scan is no text.
-  const drawn = ({ pictured }: Sheet) => pictured < 0.5;
+  const drawn = ({ pictured }: SourcePage) => pictured < 0.5;
   const isMost =
     length(fragmentsOf(running.filter(({ sheet }) => drawn(sheet)))) >
     0.7 * length(sheets.filter(drawn).flatMap(({ fragments }) => fragments));

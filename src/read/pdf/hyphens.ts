@@ -1,5 +1,5 @@
 /** Decides whether a hyphen at the end of a line belongs to the word, by how the rest of the document spells it. */
-import type { Line } from "./lines.js";
+import type { PdfLine } from "./lines.js";
 
 const WORD = /[\p{L}\p{M}]+(?:[-‐][\p{L}\p{M}]+)*/gu;
 const BROKEN = /([\p{L}\p{M}‐-]{1,40})[-‐]$/u;
@@ -30,7 +30,7 @@ function brokenWord(line: string, next: string): { head: string; tail: string } 
   return head && tail ? { head, tail } : undefined;
 }
 
-export function learnHyphens(lines: Line[]): Hyphens {
+export function learnHyphens(lines: PdfLine[]): Hyphens {
   const counts = new Map<string, number>();
   const stems = new Set<string>();
   const breaks = lines.map(({ text }, index) => brokenWord(text, lines[index + 1]?.text ?? ""));

@@ -16,7 +16,7 @@ export interface Fragment {
   note?: string;
 }
 
-export interface Sheet {
+export interface SourcePage {
   page: number;
   width: number;
   height: number;
@@ -25,7 +25,7 @@ export interface Sheet {
   fragments: Fragment[];
 }
 
-export interface Line {
+export interface PdfLine {
   /** From left to right, each with the space before it in its text. */
   fragments: Fragment[];
   text: string;
@@ -36,8 +36,8 @@ export interface Line {
 }
 
 export interface Column {
-  sheet: Sheet;
-  lines: Line[];
+  sheet: SourcePage;
+  lines: PdfLine[];
   /** The margins of its text. */
   left: number;
   right: number;
@@ -68,13 +68,13 @@ export function sameSize(a: number, b: number): boolean {
   return Math.abs(a - b) <= 0.06 * Math.max(a, b);
 }
 
-export function scriptOf(fragment: Fragment, line: Line): "super" | "sub" | undefined {
+export function scriptOf(fragment: Fragment, line: PdfLine): "super" | "sub" | undefined {
   const rise = (line.y - fragment.y) / line.size;
   if (fragment.size > 0.9 * line.size) return undefined;
   return rise > 0.15 ? "super" : rise < -0.08 ? "sub" : undefined;
 }
 
-export function makeLine(pieces: Fragment[]): Line {
+export function makeLine(pieces: Fragment[]): PdfLine {
   const sorted = pieces.toSorted((a, b) => a.left - b.left);
   // Small capitals are smaller than their line's type, and a short note may be shorter than its mark.
   const longest = sorted.reduce((a, b) =>
@@ -113,12 +113,12 @@ export function groupRows(fragments: Fragment[]): Fragment[][] {
   return rows;
 }
 
-export function makeLines(fragments: Fragment[]): Line[] {
+export function makeLines(fragments: Fragment[]): PdfLine[] {
   return groupRows(fragments).map(makeLine);
 }
 
 /** Whether nearly all of the lines' text is in one face. */
-export function isAll(lines: Line[], face: "bold" | "italic" | "mono"): boolean {
+export function isAll(lines: PdfLine[], face: "bold" | "italic" | "mono"): boolean {
   let [within, all] = [0, 0];
   for (const fragment of lines.flatMap(({ fragments }) => fragments)) {
     all += fragment.text.length;
@@ -127,13 +127,13 @@ export function isAll(lines: Line[], face: "bold" | "italic" | "mono"): boolean 
   return within > 0.85 * all;
 }
 
-export function endsSentence(line: Line): boolean {
+export function endsSentence(line: PdfLine): boolean {
   const last = line.fragments.findLast((fragment) => !fragment.note && scriptOf(fragment, line) !== "super");
   return /[.!?:…。！？」]["'”’»)\]]{0,3}$/.test(last?.text.slice(-4) ?? "");
 }
 
 /** Whether the words alone show that one line runs on into the next. */
-export function runsOn(line: Line, next: Line): boolean {
+export function runsOn(line: PdfLine, next: PdfLine): boolean {
   return (
     !endsSentence(line) && (/^["“‘(]?\p{Ll}/u.test(next.text) || /\p{Ll}[-\xad]$/u.test(line.text.slice(-2)))
   );

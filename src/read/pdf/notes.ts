@@ -3,7 +3,7 @@ import {
   type Column,
   endsSentence,
   type Fragment,
-  type Line,
+  type PdfLine,
   makeLine,
   sameSize,
   scriptOf,
@@ -22,7 +22,7 @@ function markText(text: string): string {
     .replaceAll("∗", "*");
 }
 
-function collectMarks(line: Line, marks: Marks): void {
+function collectMarks(line: PdfLine, marks: Marks): void {
   line.fragments.forEach((fragment, index) => {
     const mark = markText(fragment.text);
     if (index === 0 || !MARK.test(mark) || !(scriptOf(fragment, line) === "super" || /^[*†‡]+$/.test(mark)))
@@ -34,7 +34,7 @@ function collectMarks(line: Line, marks: Marks): void {
 }
 
 /** The mark that a line opens with, and the line without it. */
-function opening(line: Line): { mark: string; raised: boolean; rest: Line } | undefined {
+function opening(line: PdfLine): { mark: string; raised: boolean; rest: PdfLine } | undefined {
   const [first, ...others] = line.fragments as [Fragment, ...Fragment[]];
   const raised = scriptOf(first, line) === "super";
   const typed = raised ? first.text : OPENING_MARK.exec(first.text)?.[0];
@@ -52,7 +52,7 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
   columns.forEach((column, at) => {
     const { lines, sheet } = column;
     if (columns[at - 1]?.sheet !== sheet) marks = new Map();
-    const isSmall = ({ size }: Line) => size < 0.95 * bodySize;
+    const isSmall = ({ size }: PdfLine) => size < 0.95 * bodySize;
     const lastBody = lines.findLastIndex((line) => !isSmall(line));
     const isSetOff = (index: number) =>
       index === 0 || lines[index]!.y - lines[index - 1]!.y > 1.35 * lines[index]!.size;
@@ -89,7 +89,7 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
       }
     }
 
-    let open: Line[] = lines;
+    let open: PdfLine[] = lines;
     for (const line of lines.splice(start)) {
       const found = opening(line);
       const mark = found && marks.get(found.mark);

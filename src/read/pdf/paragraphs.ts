@@ -5,7 +5,7 @@ import {
   endsSentence,
   extent,
   isAll,
-  type Line,
+  type PdfLine,
   runsOn,
   sameSize,
   share,
@@ -24,7 +24,7 @@ export interface Norms {
 export interface Passage {
   /** A byline stands under the title, and is no heading however large it is. */
   kind: "prose" | "verse" | "code" | "table" | "byline";
-  lines: Line[];
+  lines: PdfLine[];
   rows?: Grid["rows"];
   /** Where it begins. */
   column: Column;
@@ -45,7 +45,7 @@ export const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·] ?|[*∗] )/;
 export const ITEM_NUMBER = /^(\d{1,3})[.)] /;
 const INDENT_EMS = 0.6;
 
-export function findLeading(columns: Line[][]): Norms["leading"] {
+export function findLeading(columns: PdfLine[][]): Norms["leading"] {
   const steps = new Map<number, [number, number][]>();
   for (const lines of columns) {
     lines.forEach((line, index) => {
@@ -67,7 +67,7 @@ export function findLeading(columns: Line[][]): Norms["leading"] {
 }
 
 /** Whether a line stops although the next one's first word would have fitted on it. */
-export function stopsShort(line: Line, next: Line, right: number): boolean {
+export function stopsShort(line: PdfLine, next: PdfLine, right: number): boolean {
   const word = /^[\u2e80-\uffef]|^\S+/.exec(next.text)?.[0] ?? "";
   const wordWidth = ((next.right - next.left) * (word.length + 1)) / next.text.length;
   // The word's width is an estimate, and a line that ends in mid-sentence is given more benefit of the doubt.
@@ -75,16 +75,16 @@ export function stopsShort(line: Line, next: Line, right: number): boolean {
 }
 
 /** Long enough to be taken for a full line where its words run on. */
-export function isLong(line: Line, right: number): boolean {
+export function isLong(line: PdfLine, right: number): boolean {
   return line.right - line.left > 0.45 * (right - line.left);
 }
 
-function isFlush(line: Line, right: number): boolean {
+function isFlush(line: PdfLine, right: number): boolean {
   return Math.abs(right - line.right) < 0.25 * line.size;
 }
 
 /** A quotation or an abstract has a narrower measure than its column. */
-function rightMargin(lines: Line[], column: Column): number {
+function rightMargin(lines: PdfLine[], column: Column): number {
   const { left, right } = extent(lines);
   if (right > column.right || lines.length < 2) return column.right;
   const isWide = right - left > 0.5 * (column.right - column.left);
@@ -93,13 +93,13 @@ function rightMargin(lines: Line[], column: Column): number {
 }
 
 /** Prose in a typewriter's face is no code. */
-function isTypescript(lines: Line[], right: number): boolean {
-  const isProse = (line: Line, index: number) =>
+function isTypescript(lines: PdfLine[], right: number): boolean {
+  const isProse = (line: PdfLine, index: number) =>
     runsOn(line, lines[index + 1]!) && isLong(line, right) && !/[{}=<>_/]/.test(line.text);
   return lines.length > 2 && share(lines.slice(0, -1), isProse) > 0.5;
 }
 
-function isVerse(lines: Line[], right: number): boolean {
+function isVerse(lines: PdfLine[], right: number): boolean {
   if (lines.length < 2 || lines.some(({ text }) => BULLET.test(text) || ITEM_NUMBER.test(text))) return false;
   const inner = lines.slice(0, -1);
   if (inner.some(({ text }) => /\p{L}[-\xad]$/u.test(text.slice(-2)))) return false;
@@ -115,7 +115,7 @@ function isVerse(lines: Line[], right: number): boolean {
   return share(inner, endsSentence) < 0.6 && (short > 0.8 || (lines.length > 3 && capitals > 0.9));
 }
 
-function startsParagraph(lines: Line[], index: number, first: number, measure: Measure): boolean {
+function startsParagraph(lines: PdfLine[], index: number, first: number, measure: Measure): boolean {
   const { right, justified } = measure;
   const [above, line, below] = [lines[index - 1]!, lines[index]!, lines[index + 1]];
   const em = line.size;
@@ -135,8 +135,8 @@ function startsParagraph(lines: Line[], index: number, first: number, measure: M
 }
 
 /** Lines that stand together with no gap and in one type. */
-function runs(lines: Line[], column: Column, norms: Norms): Line[][] {
-  const result: Line[][] = [];
+function runs(lines: PdfLine[], column: Column, norms: Norms): PdfLine[][] {
+  const result: PdfLine[][] = [];
   lines.forEach((line, index) => {
     const above = lines[index - 1];
     // A heading that runs in to its paragraph ends with a full stop, and may fill a line.
@@ -160,9 +160,9 @@ function runs(lines: Line[], column: Column, norms: Norms): Line[][] {
   return result;
 }
 
-function runPassages(lines: Line[], column: Column, norms: Norms): Passage[] {
+function runPassages(lines: PdfLine[], column: Column, norms: Norms): Passage[] {
   const right = rightMargin(lines, column);
-  const passage = (kind: Passage["kind"], own: Line[]): Passage => {
+  const passage = (kind: Passage["kind"], own: PdfLine[]): Passage => {
     const inset = extent(own.slice(own.length > 1 ? 1 : 0)).left - column.left;
     return { kind, lines: own, column, right, inset };
   };

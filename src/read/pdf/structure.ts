@@ -5,7 +5,7 @@ import { plainText } from "../inlines.js";
 import { isHeading, lineInlines, passageBlocks } from "./blocks.js";
 import { findColumns } from "./columns.js";
 import { learnHyphens } from "./hyphens.js";
-import { type Column, isAll, mainSize, type Sheet } from "./lines.js";
+import { type Column, isAll, mainSize, type SourcePage } from "./lines.js";
 import { liftNotes } from "./notes.js";
 import { columnPassages, findLeading, type Norms, type Passage } from "./paragraphs.js";
 import { rejoin } from "./rejoin.js";
@@ -45,7 +45,7 @@ function markBylines(passages: Passage[], title: Passage): void {
   }
 }
 
-export function structure(sheets: Sheet[], stated: Metadata): Document {
+export function structure(sheets: SourcePage[], stated: Metadata): Document {
   const columns = findColumns(sheets.map(closeRivers));
   const size = mainSize(sheets.flatMap(({ fragments }) => fragments));
   const leading = findLeading(columns.map((column) => column.lines))(size);

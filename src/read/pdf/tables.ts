@@ -1,5 +1,5 @@
 /** Finds tables by their gaps: rows whose wide spaces lie under one another. */
-import { extent, type Fragment, type Line, makeLine, runsOn } from "./lines.js";
+import { extent, type Fragment, type PdfLine, makeLine, runsOn } from "./lines.js";
 
 const CELL_GAP_EMS = 1.1;
 const MOST_COLUMNS = 30;
@@ -8,12 +8,12 @@ export interface Grid {
   /** The range of lines that it takes. */
   from: number;
   to: number;
-  rows: (Line | undefined)[][];
+  rows: (PdfLine | undefined)[][];
 }
 
 type Span = { left: number; right: number };
 
-function cellsOf(line: Line): Fragment[][] {
+function cellsOf(line: PdfLine): Fragment[][] {
   const cells: Fragment[][] = [];
   line.fragments.forEach((fragment, index) => {
     if (index === 0 || fragment.left - line.fragments[index - 1]!.right > CELL_GAP_EMS * line.size)
@@ -41,7 +41,7 @@ function isRow(cells: Fragment[][]): boolean {
   return cells.length >= 2 && cells.length <= MOST_COLUMNS;
 }
 
-export function findGrids(lines: Line[]): Grid[] {
+export function findGrids(lines: PdfLine[]): Grid[] {
   const cells = lines.map(cellsOf);
   const grids: Grid[] = [];
   for (let from = 0; from < lines.length; from++) {

@@ -8,9 +8,9 @@ import {
   type Fragment,
   groupRows,
   isAll,
-  type Line,
+  type PdfLine,
   share,
-  type Sheet,
+  type SourcePage,
 } from "./lines.js";
 
 const UNDERLINE = /^(?:=+|-+(?: +-+)*)$/;
@@ -19,7 +19,7 @@ const NOTE_MARK = /\[(\d{1,4})\]/g;
 const NOTE_LABEL = /^\[(\d{1,4})\] (?=\S)/;
 const TITLE_BLOCK_LINES = 12;
 
-const isNextRow = (above: Line, line: Line, leading: number) => line.y - above.y < 1.3 * leading;
+const isNextRow = (above: PdfLine, line: PdfLine, leading: number) => line.y - above.y < 1.3 * leading;
 
 /** Whether a row's spaces are spread as evenly as whole cells allow. */
 function isPadded(row: Fragment[]): boolean {
@@ -32,7 +32,7 @@ function isPadded(row: Fragment[]): boolean {
 }
 
 /** Narrows the spaces of justified typescript, which lie under one another so often that they pass for gutters. */
-export function closeRivers(sheet: Sheet): Sheet {
+export function closeRivers(sheet: SourcePage): SourcePage {
   if (share(sheet.fragments, ({ mono }) => mono) < 0.9) return sheet;
   const rows = groupRows(sheet.fragments).map((row) => row.toSorted((a, b) => a.left - b.left));
   const end = (row: Fragment[]) => Math.round(row.at(-1)!.right);
@@ -106,7 +106,7 @@ function part(fragment: Fragment, from: number, to = fragment.text.length): Frag
 }
 
 /** The fragments of a line from one index of its text to another. */
-function slice({ fragments }: Line, from: number, to = Infinity): Fragment[] {
+function slice({ fragments }: PdfLine, from: number, to = Infinity): Fragment[] {
   let start = 0;
   return fragments.flatMap((fragment) => {
     const [first, last] = [Math.max(from - start, 0), Math.min(to - start, fragment.text.length)];
@@ -115,7 +115,7 @@ function slice({ fragments }: Line, from: number, to = Infinity): Fragment[] {
   });
 }
 
-function markNote(line: Line, mark: string, note: string): void {
+function markNote(line: PdfLine, mark: string, note: string): void {
   const from = line.text.indexOf(mark);
   const to = from + mark.length;
   const own = slice(line, from, to);
@@ -130,7 +130,7 @@ function markNote(line: Line, mark: string, note: string): void {
 export function liftTypedNotes(columns: Column[]): Map<string, Column[]> {
   const notes = new Map<string, Column[]>();
   /** The marks that have no note yet. A note may be put off to a later page, and numbers may start again. */
-  const marks = new Map<string, { line: Line; column: Column }>();
+  const marks = new Map<string, { line: PdfLine; column: Column }>();
   let open: Column[] | undefined;
   for (const column of columns) {
     const rule = column.lines.findLastIndex(({ text }) => NOTE_RULE.test(text));
@@ -138,14 +138,14 @@ export function liftTypedNotes(columns: Column[]): Map<string, Column[]> {
       for (const [, number] of line.text.matchAll(NOTE_MARK))
         if (marks.get(number!)?.column !== column) marks.set(number!, { line, column });
 
-    const labelled = ({ text }: Line) => marks.has(NOTE_LABEL.exec(text)?.[1] ?? "");
+    const labelled = ({ text }: PdfLine) => marks.has(NOTE_LABEL.exec(text)?.[1] ?? "");
     const [dashes, first] = rule < 0 ? [] : column.lines.slice(rule, rule + 2);
     const isCarried = open && first && first.left > dashes!.left + first.size;
     if (!first || !(labelled(first) || isCarried)) {
       open = undefined;
       continue;
     }
-    let lines: Line[] = [];
+    let lines: PdfLine[] = [];
     if (isCarried) open!.push({ ...column, left: first.left, lines });
     for (const line of column.lines.splice(rule).slice(1)) {
       if (!labelled(line) || line.left > dashes!.left + line.size) {

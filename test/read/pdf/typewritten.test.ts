@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { previewPdf } from "../../../src/index.js";
 import { markdown, read } from "../outline.js";
-import { lines, pdf, prose } from "../pdf-fixtures.js";
+import { lines, pdf, prose } from "./fixtures.js";
 
 const SOURCE = `---
 title: Walden

@@ -1,0 +1,184 @@
+import { constants, readSync, writeSync } from "node:fs";
+import { type FileHandle, open, readFile, stat } from "node:fs/promises";
+import { basename } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { isatty } from "node:tty";
+import { oneLine } from "../../src/text/controls.js";
+import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import type { Trouble } from "../../src/model/printer.js";
+import type { Connection, Destination } from "../contract.js";
+import { accessMend, SEE_DEVICES, spoolerRoute } from "../advice.js";
+import { nextTransfer, STALE_REPLY_MS, TRANSFER_BYTES } from "../usb/transfer.js";
+import { attempt, interrupted, Lifeline } from "../lifeline.js";
+
+/** Linux's usblp and lp drivers have habits of their own; `other` is a named pipe or any other device. */
+type DeviceKind = "usblp" | "parallel" | "other";
+/** From the kernel's devices.txt. */
+const LINUX_MAJORS: Record<number, DeviceKind> = { 6: "parallel", 180: "usblp" };
+/** What lp's write means by its errors (lp_check_status in drivers/char/lp.c). */
+const PARALLEL_TROUBLE: Record<string, Trouble> = { ENOSPC: "paper-out", EIO: "offline" };
+const REPLY_POLL_MS = 20;
+/** usblp forgets how a non-blocking write ended. If by an unplugging, the hub reports that within this time. */
+const UNPLUG_NOTICE_MS = 300;
+/** How long a named pipe's reader gets to start. */
+const READER_WAIT_MS = 3000;
+
+export function isSerialPort(path: string): PlatenError {
+  const message = `${path} is a serial port, which needs its speed and handshake. Use 'serial:${path}?baud=9600&flow=soft' with the printer's own settings.`;
+  return new PlatenError("input", message);
+}
+
+export function cannotOpen(path: string, cause: unknown): PlatenError {
+  const code = errorCode(cause) ?? "";
+  let message = `cannot open ${path}: ${errorMessage(cause)}. ${SEE_DEVICES}.`;
+  if (["ENOENT", "ENODEV", "ENXIO"].includes(code))
+    message = `there is no printer at ${path}. ${SEE_DEVICES}.`;
+  if (code === "EBUSY")
+    message = `${path} is busy with another program. Wait for it to finish. ${spoolerRoute()}.`;
+  if (code === "EACCES" || code === "EPERM") {
+    message = `access to ${path} is denied. ${accessMend(path, `KERNEL=="${basename(path)}"`)}.`;
+  }
+  return new PlatenError("printer", message, { cause });
+}
+
+/** A printer's device file or a named pipe. It is never created, and no write to it blocks. */
+export function deviceDestination(path: string): Destination {
+  return {
+    kind: "line",
+    name: path,
+    isFile: false,
+    async open(signal) {
+      try {
+        return await openDevice(path, signal);
+      } catch (error) {
+        throw error instanceof PlatenError ? error : cannotOpen(path, error);
+      }
+    },
+  };
+}
+
+async function openDevice(path: string, signal: AbortSignal): Promise<Connection> {
+  if (signal.aborted) throw interrupted(path);
+  const stats = await stat(path);
+  if (!stats.isCharacterDevice() && !stats.isFIFO()) {
+    const mend = stats.isFile()
+      ? "A redirection made while the printer was off leaves such a file: remove it and plug the printer in again"
+      : SEE_DEVICES;
+    throw new PlatenError("printer", `${path} is not a printer's device. ${mend}.`);
+  }
+  const [major, minor] = [(stats.rdev >> 8) & 0xfff, stats.rdev & 0xff];
+  const kind = (process.platform === "linux" && LINUX_MAJORS[major]) || "other";
+  const file = stats.isFIFO() ? await openPipe(path, signal) : await openNode(path, kind);
+  const connection = deviceConnection(file, path, kind);
+  if (kind !== "usblp") return connection;
+  const deviceId = () => sysfsText(`/sys/dev/char/${major}:${minor}/device/ieee1284_id`);
+  return { ...connection, deviceId };
+}
+
+async function openNode(path: string, kind: DeviceKind): Promise<FileHandle> {
+  const { O_RDWR, O_WRONLY, O_NONBLOCK, O_NOCTTY } = constants;
+  const file = await open(path, (kind === "usblp" ? O_RDWR : O_WRONLY) | O_NONBLOCK | O_NOCTTY);
+  if (isatty(file.fd)) {
+    await file.close();
+    throw isSerialPort(path);
+  }
+  // Replies that an earlier job left unread would pass for answers to this one.
+  for (let round = 0; kind === "usblp" && round < 16; round++) {
+    await sleep(STALE_REPLY_MS);
+    const stale = await file.read().catch(() => undefined);
+    if (!stale?.bytesRead) break;
+  }
+  return file;
+}
+
+async function openPipe(path: string, signal: AbortSignal): Promise<FileHandle> {
+  for (const deadline = performance.now() + READER_WAIT_MS; !signal.aborted; await sleep(REPLY_POLL_MS)) {
+    try {
+      return await open(path, constants.O_WRONLY | constants.O_NONBLOCK);
+    } catch (cause) {
+      if (errorCode(cause) !== "ENXIO") throw cause;
+      if (performance.now() < deadline) continue;
+      throw new PlatenError("printer", `nothing is reading the pipe ${path}. Start its reader first.`, {
+        cause,
+      });
+    }
+  }
+  throw interrupted(path);
+}
+
+/** One line of /sys or /proc, or undefined where there is none. */
+export async function sysfsText(path: string): Promise<string | undefined> {
+  return oneLine(await readFile(path, "latin1").catch(() => "")).trim() || undefined;
+}
+
+export function deviceConnection(file: FileHandle, name: string, kind: DeviceKind): Connection {
+  const watch = new Lifeline(name);
+  let trouble: Trouble | undefined;
+  const lose = (cause: unknown) => {
+    const reason =
+      errorCode(cause) === "EPIPE"
+        ? "the program that was reading it has ended. Check that program"
+        : `the system reports ${errorCode(cause) ?? errorMessage(cause)}. Check that the printer is on and plugged in`;
+    return watch.lose(new PlatenError("printer", `lost ${name}: ${reason}.`, { cause }));
+  };
+  /** Resolves with undefined while the device holds back. */
+  const offer = async (bytes: Uint8Array) => {
+    try {
+      // usblp answers at once, and only writeSync passes an empty array on. lp can sleep, so it gets a thread.
+      const count = kind === "usblp" ? writeSync(file.fd, bytes) : (await file.write(bytes)).bytesWritten;
+      trouble = undefined;
+      return count;
+    } catch (error) {
+      const code = errorCode(error) ?? "";
+      trouble = kind === "parallel" ? PARALLEL_TROUBLE[code] : undefined;
+      if (trouble || code === "EAGAIN" || code === "EINTR") return undefined;
+      throw lose(error);
+    }
+  };
+  const connection: Connection = {
+    write: (bytes, signal) =>
+      watch.write(
+        bytes,
+        signal,
+        async (rest) => (await offer(kind === "usblp" ? nextTransfer(rest) : rest)) ?? 0,
+      ),
+    async drain(signal) {
+      if (kind !== "usblp") return watch.until(() => true, signal);
+      // Closing cancels the last transfer. An empty write fails for as long as that is under way.
+      const idle = async () => (await offer(new Uint8Array())) !== undefined;
+      if (!(await watch.until(idle, signal))) return false;
+      await watch.nap(UNPLUG_NOTICE_MS);
+      return watch.until(idle);
+    },
+    backlogBytes: () => ({ usblp: TRANSFER_BYTES, parallel: 0, other: Infinity })[kind],
+    lost: watch.lost,
+    async close() {
+      watch.close();
+      await attempt(() => file.close());
+    },
+  };
+  if (kind === "parallel") connection.portStatus = async () => trouble && { trouble };
+  if (kind === "usblp") {
+    connection.listen = (listener) => void pollReplies(file.fd, watch, listener, lose);
+  }
+  return connection;
+}
+
+async function pollReplies(
+  fd: number,
+  watch: Lifeline,
+  listener: (received: Uint8Array) => void,
+  lose: (cause: unknown) => void,
+): Promise<void> {
+  const buffer = Buffer.alloc(1024);
+  for (; !watch.ended.aborted; await watch.nap(REPLY_POLL_MS)) {
+    let count = 0;
+    try {
+      count = readSync(fd, buffer);
+    } catch (error) {
+      // Any other error means no reply: EAGAIN for now, EINVAL from a one-way printer for good.
+      if (errorCode(error) === "ENODEV") lose(error);
+    }
+    if (count > 0) listener(Buffer.from(buffer.subarray(0, count)));
+  }
+}

@@ -1,0 +1,47 @@
+import type { Row } from "../../src/model/page.js";
+import type { Printer } from "../../src/model/printer.js";
+import type { Encoder } from "../contract.js";
+import { figureBands } from "./figure-bands.js";
+import { toBytes } from "../languages/command-set.js";
+import { loadCommandSet } from "../languages/index.js";
+import { type Printable, paperFeed } from "./paper-feed.js";
+import { loadRepertoire } from "./repertoire.js";
+import { textRowWriter } from "./text-row.js";
+
+/** How many rows from `start` on are the successive slices of one figure. */
+function figureRows(rows: Row[], start: number): number {
+  const { figure, index } = rows[start]!.slice!;
+  let count = 1;
+  while (rows[start + count]?.slice?.figure === figure && rows[start + count]!.slice!.index === index + count)
+    count++;
+  return count;
+}
+
+/** With `texts`, which must hold every character of the job, the glyph font is opened only if they need it. */
+export async function createEncoder(printer: Printer, texts?: Iterable<string>): Promise<Encoder> {
+  const [commands, repertoire] = await Promise.all([loadCommandSet(printer), loadRepertoire(printer, texts)]);
+  const feed = paperFeed(printer, commands);
+  const startPage = textRowWriter(printer, commands, repertoire);
+
+  function* lines(rows: Row[]): Generator<Printable> {
+    const writeText = startPage(rows);
+    for (let at = 0; at < rows.length;) {
+      const row = rows[at]!;
+      const count = row.slice ? figureRows(rows, at) : 1;
+      if (row.slice) yield* figureBands(row.slice, count, printer, commands.graphics);
+      else yield writeText(row);
+      at += count;
+    }
+  }
+
+  return {
+    opening: toBytes(commands.opening),
+    rows: (page) => feed.pieces(lines(page.rows)),
+    pageEnd: (page, endsJob) =>
+      toBytes(feed.pageEnd(page.rows.length, { reading: page.endsReading ?? false, job: endsJob })),
+    closing: toBytes(commands.closing),
+    abandon: (rowsDone) =>
+      toBytes((rowsDone > 0 ? feed.pageEnd(rowsDone, { reading: true, job: true }) : "") + commands.closing),
+    status: commands.status,
+  };
+}

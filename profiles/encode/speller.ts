@@ -1,0 +1,70 @@
+import { createRequire } from "node:module";
+import type AnyAscii from "any-ascii";
+import { codePointName, isAscii, isRightToLeft } from "../../src/text/characters.js";
+import { hasControl } from "../../src/text/controls.js";
+import type { Printer } from "../../src/model/printer.js";
+import type { Replacement, Speller } from "../contract.js";
+import { plainEquivalent } from "./equivalents.js";
+import { loadRepertoire, type Repertoire, units } from "./repertoire.js";
+
+type Spelling = Pick<Replacement, "to" | "lossy">;
+
+/** Controls stay too: they are for the encoder to refuse, not for the speller to make printable. */
+const FOR_LAYOUT = /([\x00-\x1f\x7f-\x9f\u00a0\u00ad\u200b\u2060])/;
+/** Joiners, variation selectors and direction marks. They have no ink, and no effect on a grid. */
+const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
+
+function transliterate(cluster: string): string {
+  // Half a megabyte that most jobs never need, and `spell` cannot wait for an import.
+  const { default: anyAscii } = createRequire(import.meta.url)("any-ascii") as { default: typeof AnyAscii };
+  const plain = anyAscii(cluster);
+  const saysNothing = plain.trim() === "" || hasControl(plain) || (plain === "?" && !/\p{P}/u.test(cluster));
+  return saysNothing ? `[${codePointName(cluster)}]` : plain;
+}
+
+/** Undefined for a cluster that prints as it is. */
+function respell(cluster: string, repertoire: Repertoire): Spelling | undefined {
+  if (isAscii(cluster) || repertoire.native(cluster)) return undefined;
+  const plain = plainEquivalent(cluster);
+  if (plain !== undefined) return { to: plain, lossy: false };
+
+  const visible = cluster.replace(INVISIBLE, "").normalize("NFC");
+  if (visible !== cluster) return respell(visible, repertoire) ?? { to: visible, lossy: false };
+  if (repertoire.way(cluster)) return undefined;
+
+  // A letter that prints without its marks is nearer than any transliteration.
+  const [letter = ""] = cluster;
+  if (letter !== cluster && !isRightToLeft(letter))
+    return { to: respell(letter, repertoire)?.to ?? letter, lossy: true };
+  return { to: transliterate(cluster), lossy: true };
+}
+
+/** With `texts`, which must hold all that will be spelled, the glyph font is opened only if they need it. */
+export async function createSpeller(printer: Printer, texts?: Iterable<string>): Promise<Speller> {
+  const repertoire = await loadRepertoire(printer, texts);
+  const seen = new Map<string, Replacement | undefined>();
+
+  function spellUnit(unit: string): string {
+    if (isAscii(unit)) return unit;
+    if (!seen.has(unit)) {
+      const spelling = respell(unit, repertoire);
+      seen.set(unit, spelling && { from: unit, ...spelling, count: 0 });
+    }
+    const replacement = seen.get(unit);
+    if (!replacement) return unit;
+    replacement.count++;
+    return replacement.to;
+  }
+
+  return {
+    spell(text) {
+      if (isAscii(text)) return text;
+      const parts = text.normalize("NFC").split(FOR_LAYOUT);
+      return parts
+        .map((part, index) => (index % 2 === 1 ? part : units(part).map(spellUnit).join("")))
+        .join("");
+    },
+    replacements: () =>
+      [...seen.values()].flatMap((replacement) => (replacement ? [{ ...replacement }] : [])),
+  };
+}

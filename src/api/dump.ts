@@ -1,0 +1,23 @@
+import { paperPages } from "../../hardware-mocks/paper-pages.js";
+import { interpret } from "../../hardware-mocks/virtual-printer.js";
+import type { Printer } from "../model/printer.js";
+import type { PrinterOptions } from "../typeset/options.js";
+import { pagesText } from "./preview.js";
+import { choosePrinter } from "../typeset/printer.js";
+
+export interface Dump {
+  /** The paper, in the form of a text preview. */
+  text: string;
+  /** What the printer would not have understood, or would have got wrong. */
+  problems: { offset: number; message: string }[];
+}
+
+export async function dumpOn(bytes: Uint8Array, printer: Printer): Promise<Dump> {
+  const { paper, problems } = interpret(bytes, printer);
+  return { text: pagesText(await paperPages(paper, printer)), problems };
+}
+
+/** What the virtual printer makes of a byte stream. */
+export async function dump(bytes: Uint8Array, options: PrinterOptions = {}): Promise<Dump> {
+  return dumpOn(bytes, await choosePrinter(options));
+}

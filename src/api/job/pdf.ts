@@ -1,0 +1,26 @@
+import { renderPdf } from "../../preview/pdf/index.js";
+import type { Input } from "../../typeset/inputs.js";
+import type { TypesetOptions } from "../../typeset/options.js";
+import { choosePrinter } from "../../typeset/printer.js";
+import { type TypesetPages, typeset } from "../../typeset/typeset.js";
+
+/** The PDF has no bytes where there are no pages. */
+export async function typesetPdf(
+  inputs: Input[],
+  options: TypesetOptions,
+  copies = 1,
+): Promise<{ setting: TypesetPages; pdf: Uint8Array; pages: number }> {
+  // A roll has no paper setting, but its pages can be shown on a sheet.
+  const { paper } = options;
+  const onRoll = (await choosePrinter({ profile: options.profile })).formRows === 0;
+  const setting = await typeset(inputs, onRoll ? { ...options, paper: undefined } : options, "picture");
+  const { paperInches } = onRoll && paper ? await choosePrinter({ paper }) : setting.printer;
+
+  const { geometry, title, author, warn } = setting;
+  const pages = Array.from({ length: copies }, () => [...setting.pages]).flat();
+  const pdf =
+    pages.length > 0
+      ? await renderPdf(pages, { geometry, paperInches, title, author, warn })
+      : new Uint8Array();
+  return { setting, pdf, pages: pages.length };
+}

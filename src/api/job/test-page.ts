@@ -1,0 +1,16 @@
+import { createEncoder } from "../../../profiles/encode/encoder.js";
+import { testPage } from "../../../profiles/encode/test-page.js";
+import { deliver, type DeliveryOptions, findDestination, type PrintResult } from "../../deliver/deliver.js";
+import { piecesJob } from "./job.js";
+import { checkOptions, type PrinterOptions } from "../../typeset/options.js";
+import { choosePrinter } from "../../typeset/printer.js";
+
+export async function printTestPage(
+  options: PrinterOptions & DeliveryOptions & { scanCodePages?: boolean },
+): Promise<PrintResult> {
+  checkOptions(options);
+  const destination = await findDestination(options);
+  const printer = await choosePrinter(options);
+  const job = piecesJob(printer, "platen test page", await testPage(printer, options), 1);
+  return deliver({ ...job, encoder: await createEncoder(printer, []) }, destination, options);
+}

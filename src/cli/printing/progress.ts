@@ -1,0 +1,63 @@
+import type { Progress, Wait } from "../../deliver/events.js";
+import { warn } from "../terminal.js";
+
+const BAR_CELLS = 20;
+const REDRAW_MS = 100;
+// The first bytes only fill buffers, and say nothing of the printer's speed.
+const ESTIMATE_AFTER_MS = 2000;
+
+function timeLeft(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  if (seconds < 90) return `${seconds} s`;
+  const minutes = Math.round(seconds / 60);
+  return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+/** `workedMs` leaves out the time spent waiting. */
+export function progressLine({ pagesDone, pages, fraction }: Progress, workedMs: number): string {
+  if (pages === undefined || fraction === undefined) return `page ${pagesDone + 1}`;
+  const bar = "#".repeat(Math.floor(fraction * BAR_CELLS)).padEnd(BAR_CELLS, ".");
+  const line = `[${bar}] page ${Math.min(pagesDone + 1, pages)} of ${pages}`;
+  if (workedMs < ESTIMATE_AFTER_MS || fraction === 0 || fraction === 1) return line;
+  return `${line}, ${timeLeft((workedMs * (1 - fraction)) / fraction)} left`;
+}
+
+export interface ProgressDisplay {
+  /** Absent where there is no terminal to draw on. */
+  onProgress?: (progress: Progress) => void;
+  onWait(wait: Wait | undefined): void;
+  /** Takes the bar off the screen until the next progress. */
+  clear(): void;
+}
+
+export function progressDisplay(): ProgressDisplay {
+  const onTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
+  let [startedAt, drawnAt, shown, toldBusy] = [0, 0, "", false];
+  let troubleAt: number | undefined;
+  const draw = (line: string) => {
+    const fitted = line.slice(0, (process.stderr.columns || 80) - 1);
+    if (fitted !== shown) process.stderr.write(`\r${fitted}\x1b[K`);
+    shown = fitted;
+  };
+  const onProgress = (progress: Progress) => {
+    startedAt ||= Date.now();
+    if (Date.now() - drawnAt < REDRAW_MS) return;
+    drawnAt = Date.now();
+    draw(progressLine(progress, drawnAt - startedAt));
+  };
+  return {
+    onProgress: onTerminal ? onProgress : undefined,
+    clear: () => draw(""),
+    onWait(wait) {
+      // A slow printer is busy again and again, which is worth one message.
+      if (wait ? wait.reason === "busy" && toldBusy : troubleAt === undefined) return;
+      draw("");
+      warn(wait?.message ?? "the printer is ready, and the job goes on.");
+      if (wait?.reason === "busy") toldBusy = true;
+      else if (wait && wait.reason !== "spooler") troubleAt ??= Date.now();
+      if (wait || troubleAt === undefined) return;
+      if (startedAt) startedAt += Date.now() - troubleAt;
+      troubleAt = undefined;
+    },
+  };
+}

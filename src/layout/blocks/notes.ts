@@ -1,0 +1,82 @@
+import type { Document } from "../../model/document.js";
+import type { Row } from "../../model/page.js";
+import { composeNote, type Context } from "./compose.js";
+import { FOOT_LINES, type NoteLine } from "../pages/foot.js";
+import type { Frame } from "../pages/frame.js";
+import type { Hyphenator } from "../lines/hyphenate.js";
+import type { Cite } from "../lines/styled-text.js";
+import { spaces } from "../lines/spans.js";
+import { drawLine, fixedUnit, type Unit } from "./unit.js";
+
+/** Numbers and sets the notes of one reading as its text cites them. */
+export interface Notes {
+  cite: Cite;
+  /** The lines of all the footnotes so far, in order. */
+  footLines: NoteLine[];
+  /** Sets the notes that nothing cites, and gives those that stand at the reading's end. */
+  finish(): Unit[];
+}
+
+/** A shorter page has no room for text, a rule and a note together. */
+const FEWEST_LINES_WITH_FOOT = 6;
+const RULE_CELLS = 12;
+
+export function noteRule({ margins, measure }: Frame): Row {
+  return { spans: [{ text: spaces(margins.left) + "-".repeat(Math.min(RULE_CELLS, measure)) }] };
+}
+
+export function createNotes({ notes }: Document, frame: Frame, hyphenator: Hyphenator | undefined): Notes {
+  const isAtFoot = frame.lines >= FEWEST_LINES_WITH_FOOT && frame.lines < Infinity;
+  const marks = new Map<string, string>();
+  const dues = new Map<string, number>();
+  const waiting: string[] = [];
+  const footLines: NoteLine[] = [];
+  const endUnits: Unit[] = [];
+
+  const markOf = (id: string) => {
+    if (!marks.has(id)) {
+      marks.set(id, `[${marks.size + 1}]`);
+      waiting.push(id);
+    }
+    return marks.get(id)!;
+  };
+  // A note that another cites only joins the queue, so chains and cycles need no recursion.
+  const context: Context = {
+    frame,
+    hyphenator,
+    cite: (id) => (notes.has(id) ? { mark: markOf(id), due: 0 } : undefined),
+    lines: isAtFoot ? frame.lines - FOOT_LINES - 2 : frame.lines,
+  };
+  const cite: Cite = (id) => {
+    if (!notes.has(id)) return undefined;
+    const mark = markOf(id);
+    for (const next of waiting) {
+      const units = [...composeNote(marks.get(next)!, notes.get(next)!, context)];
+      if (isAtFoot) addFootLines(footLines, units, frame.spacing);
+      else for (const unit of units) endUnits.push({ ...unit, heading: undefined });
+    }
+    for (const next of waiting.splice(0)) dues.set(next, footLines.length);
+    return { mark, due: dues.get(id)! };
+  };
+
+  const finish = () => {
+    for (const id of notes.keys()) cite(id);
+    if (endUnits.length === 0) return [];
+    endUnits[0]!.held = 1;
+    return [{ ...fixedUnit([noteRule(frame).spans]), gap: 1 }, ...endUnits];
+  };
+  return { cite, footLines, finish };
+}
+
+function addFootLines(footLines: NoteLine[], units: Unit[], spacing: number): void {
+  const start = footLines.length;
+  const add = (row: Row, isGlued: boolean) => footLines.push({ row, isGlued, start, end: 0 });
+  for (const unit of units) {
+    const best = unit.settings[0]!;
+    // A break before a gap would open the rest of the note with an empty line.
+    if (unit.gap > 0) add({ spans: [] }, true);
+    for (let line = 0; line < best.count; line++)
+      add(drawLine(unit, best, line, spacing), line > 0 && unit.figure !== undefined);
+  }
+  for (let index = start; index < footLines.length; index++) footLines[index]!.end = footLines.length;
+}

@@ -1,0 +1,136 @@
+import { cellWidth } from "../../text/cells.js";
+import type { Inline, Table } from "../../model/document.js";
+import type { Span } from "../../model/page.js";
+import { dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
+import { hasInk, toRuns, type Cite, type StyledText } from "../lines/styled-text.js";
+import { append, appendAll, spaces, spansWidth } from "../lines/spans.js";
+import { fixedUnit, joined, type Unit } from "./unit.js";
+
+type Cell = StyledText[];
+
+const GUTTER = 2;
+/** A column that has to wrap gets at least the first, and for the sake of a long word up to the second. */
+const NARROWEST_COLUMN = 8;
+const LONGEST_WORD = 20;
+const RECORD_HANG = 2;
+
+/** `pageLines` is the room on a page, which decides whether the head is worth repeating. */
+export function tableUnits(table: Table, style: ProseStyle, cite: Cite, pageLines: number): Iterable<Unit> {
+  const columns = table.rows.reduce((most, row) => Math.max(most, row.length), table.head?.length ?? 0);
+  const toCells = (row: Inline[][], bold: boolean): Cell[] =>
+    row.map((content) => toRuns(content, { cite, style: { bold } }).filter(hasInk));
+  const head = toCells(table.head ?? [], true);
+  const body = table.rows.map((row) => toCells(row, false));
+  const widthsFor = (wordEnd: RegExp) => columnWidths([head, ...body], columns, style.width, wordEnd);
+  // Breaking a few words at their slashes and hyphens is better than giving up the columns.
+  const widths = widthsFor(/ /) ?? widthsFor(/ |(?<=\p{L}(?:\/|--?))(?=\p{L})/u);
+  return widths
+    ? joined(gridUnits(head, body, widths, table, style, pageLines))
+    : recordUnits(table, style, cite);
+}
+
+/** Nothing where the columns cannot stand side by side. */
+function columnWidths(rows: Cell[][], columns: number, width: number, wordEnd: RegExp): number[] | undefined {
+  const natural = new Array<number>(columns).fill(1);
+  const least = new Array<number>(columns).fill(NARROWEST_COLUMN);
+  for (const row of rows) {
+    row.forEach((cell, column) => {
+      for (const { text, to } of cell) {
+        natural[column] = Math.max(natural[column]!, cellWidth(text.slice(0, to)));
+        for (const word of text.split(wordEnd))
+          least[column] = Math.max(least[column]!, Math.min(LONGEST_WORD, cellWidth(word)));
+      }
+    });
+  }
+
+  const widths = natural.map((cells, column) => Math.min(cells, least[column]!));
+  let spare = width - GUTTER * (columns - 1) - widths.reduce((sum, cells) => sum + cells, 0);
+  if (spare < 0) return undefined;
+  // Each spare cell goes to the column where it saves the most rows.
+  const saving = (column: number) =>
+    widths[column]! < natural[column]! ? natural[column]! / widths[column]! ** 2 : 0;
+  for (; spare > 0; spare--) {
+    const neediest = widths.reduce((best, _, column) => (saving(column) > saving(best) ? column : best), 0);
+    if (!(saving(neediest) > 0)) break;
+    widths[neediest]!++;
+  }
+  return widths;
+}
+
+function* gridUnits(
+  head: Cell[],
+  body: Cell[][],
+  widths: number[],
+  { align }: Table,
+  { hyphenator }: ProseStyle,
+  pageLines: number,
+): Generator<Unit> {
+  const draw = (row: Cell[]) =>
+    sideBySide(
+      row.map((cell, column) =>
+        proseRows(cell, { width: widths[column]!, justify: align[column] ?? "left", hyphenator }),
+      ),
+      widths,
+    );
+  const headRows = draw(head);
+  if (headRows.length > 0) {
+    headRows.push([{ text: widths.map((cells) => "-".repeat(cells)).join(spaces(GUTTER)) }]);
+    yield { ...fixedUnit(headRows, dueAfter(head.flat())), whole: "stranded-heading" };
+  }
+
+  const drawn = body.map(draw);
+  // Where cells wrap, only an empty line shows where one row of the table ends.
+  const gap = drawn.some((rows) => rows.length > 1) ? 1 : 0;
+  let isFirst = true;
+  for (const [index, rows] of drawn.entries()) {
+    if (rows.length === 0) continue;
+    const unit = fixedUnit(rows, dueAfter(body[index]!.flat()));
+    if (!isFirst) unit.gap = gap;
+    else if (headRows.length > 0) unit.held = 1;
+    if (headRows.length > 0 && headRows.length <= pageLines / 2) unit.head = headRows;
+    if (rows.length <= pageLines / 2) unit.whole = "split-row";
+    isFirst = false;
+    yield unit;
+  }
+}
+
+function sideBySide(cells: Span[][][], widths: number[]): Span[][] {
+  const height = cells.reduce((most, rows) => Math.max(most, rows.length), 0);
+  return Array.from({ length: height }, (_, line) => {
+    const spans: Span[] = [];
+    let pending = 0;
+    cells.forEach((rows, column) => {
+      const row = rows[line] ?? [];
+      if (row.length > 0) {
+        append(spans, spaces(pending));
+        appendAll(spans, row);
+        pending = 0;
+      }
+      pending += widths[column]! - spansWidth(row) + GUTTER;
+    });
+    return spans;
+  });
+}
+
+/** Each row of the table as a paragraph of "head: cell" lines. */
+function* recordUnits({ head = [], rows }: Table, style: ProseStyle, cite: Cite): Generator<Unit> {
+  const labels = head.map((content): Inline[] =>
+    toRuns(content, { cite }).some(hasInk)
+      ? [
+          ...content.map((inline) => (inline.kind === "text" ? { ...inline, bold: true } : inline)),
+          { kind: "text", text: ": " },
+        ]
+      : [],
+  );
+  for (const row of rows.length > 0 ? rows : [[]]) {
+    const runs = Array.from({ length: Math.max(labels.length, row.length) }, (_, column) =>
+      toRuns([...(labels[column] ?? []), ...(row[column] ?? [])], { cite }).filter(hasInk),
+    ).flat();
+    let gap = 1;
+    for (const unit of joined(proseUnits(runs, { ...style, justify: "left", hang: RECORD_HANG }))) {
+      unit.gap = gap;
+      gap = 0;
+      yield unit;
+    }
+  }
+}

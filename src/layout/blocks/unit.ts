@@ -1,0 +1,125 @@
+import type { Figure, Row, Span } from "../../model/page.js";
+import { CUT, TYPED_HYPHEN } from "../lines/breaks.js";
+import type { BrokenLine } from "../lines/break-lines.js";
+import { append, appendAll, spaces } from "../lines/spans.js";
+import type { Rule } from "../weights.js";
+
+// Here and in the page breaker a "line" is a place for text: one row, with the empty rows of its spacing.
+
+/** One way to set a unit. */
+export interface Variant {
+  cost: number;
+  count: number;
+  /** Adds a line to a row that already holds the indent. */
+  paint(spans: Span[], line: number): void;
+  /** For wrapped prose. */
+  lines?: BrokenLine[];
+  runt?: boolean;
+  /** For each line, the count of the reading's footnote rows that are due once it has printed. */
+  due?: number[];
+}
+
+/** What the page breaker places: a paragraph, a line of verse or code, a table row, a heading or a figure. */
+export interface Unit {
+  /** The cheapest first. */
+  settings: Variant[];
+  /** Cells from the paper's first column. */
+  indent: number;
+  /** Stands in for the indent on the first line: it ends with a bullet or a number. */
+  lead: string | undefined;
+  /** The lead moves in with a first line that is centred or flush right. */
+  leadFloats: boolean;
+  /** Empty lines before it, dropped at the top of a page. */
+  gap: number;
+  /** The lines of the same paragraph, stanza or table in the units before and after it, counted up to two. */
+  above: number;
+  below: number;
+  /** How many of its first lines a heading holds on its own page. */
+  held: number;
+  /** The rule that a page break inside it breaks. */
+  whole: Rule | undefined;
+  opensPage: boolean;
+  heading: { level: number; title: string } | undefined;
+  /** The head of its table, repeated when it opens a page. */
+  head: Span[][] | undefined;
+  figure: Figure | undefined;
+}
+
+export function createUnit(settings: Variant[]): Unit {
+  return {
+    settings,
+    indent: 0,
+    lead: undefined,
+    leadFloats: false,
+    gap: 0,
+    above: 0,
+    below: 0,
+    held: 0,
+    whole: undefined,
+    opensPage: false,
+    heading: undefined,
+    head: undefined,
+    figure: undefined,
+  };
+}
+
+/** A unit with only one setting. Its footnotes are due with its first line. */
+export function fixedUnit(rows: readonly Span[][], due = 0): Unit {
+  const paint = (spans: Span[], line: number) => appendAll(spans, rows[line]!);
+  return createUnit([{ cost: 0, count: rows.length, paint, due: due > 0 ? rows.map(() => due) : undefined }]);
+}
+
+/** Makes units count as one paragraph for widows and orphans. */
+export function* joined(units: Iterable<Unit>): Generator<Unit> {
+  const waiting: Unit[] = [];
+  let above = 0;
+  for (const unit of units) {
+    const { count } = unit.settings[0]!;
+    unit.above = above;
+    above = Math.min(2, above + count);
+    for (const earlier of waiting) earlier.below += count;
+    while (waiting.length > 0 && waiting[0]!.below >= 2) yield waiting.shift()!;
+    waiting.push(unit);
+  }
+  yield* waiting;
+}
+
+/** The gravest rule that a page break before a line would break. */
+export function breakFault(unit: Unit, setting: Variant, line: number): Rule | undefined {
+  if (line < unit.held || (line > 0 && unit.heading)) return "stranded-heading";
+  if (unit.above + line === 0) return undefined;
+  if (unit.above + line === 1) return "orphan";
+  if (setting.count - line + unit.below === 1) return "widow";
+  if (line === 0) return undefined;
+  return unit.whole ?? (endsInHyphen(setting, line - 1) ? "hyphen-across-page" : undefined);
+}
+
+/** The rule that a line breaks wherever it stands. */
+export function lineFault(setting: Variant, line: number): Rule | undefined {
+  if (setting.runt && line === setting.count - 1) return "runt";
+  if (setting.lines?.[line]!.kind === CUT) return "cut-word";
+  const isLadder =
+    line >= 2 &&
+    endsInHyphen(setting, line) &&
+    endsInHyphen(setting, line - 1) &&
+    endsInHyphen(setting, line - 2);
+  return isLadder ? "hyphen-ladder" : undefined;
+}
+
+function endsInHyphen({ lines }: Variant, line: number): boolean {
+  return lines !== undefined && lines[line]!.kind >= TYPED_HYPHEN;
+}
+
+export function drawLine(unit: Unit, setting: Variant, line: number, spacing: number): Row {
+  if (unit.figure) return { spans: [], slice: { figure: unit.figure, index: line * spacing } };
+  const spans: Span[] = [];
+  const lead = line === 0 ? unit.lead : undefined;
+  append(spans, lead ?? spaces(unit.indent));
+  setting.paint(spans, line);
+  if (lead && unit.leadFloats) {
+    const text = spans[0]!.text.slice(lead.length);
+    const ink = text.replace(/^ +/, "");
+    spans[0]!.text = spaces(text.length - ink.length) + lead + ink;
+  }
+  return { spans };
+}

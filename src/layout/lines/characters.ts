@@ -1,0 +1,56 @@
+import { codePointWidth } from "../../text/cells.js";
+
+export const SOFT_HYPHEN = 0xad;
+export const ZERO_WIDTH_SPACE = 0x200b;
+
+const INVISIBLE = /[\xad\u200b-\u200d\u2060\ufeff]/g;
+const NO_BREAK_SPACES = /[\xa0\u2007\u202f]/g;
+const HINTS = [..."\xa0\xad\u2007\u200b\u200c\u200d\u202f\u2060\ufeff"];
+const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
+
+// The line-start and line-end rules of JIS X 4051 and GB/T 15834. "[" opens a note mark, which stays with its word.
+const NEVER_STARTS =
+  "!%),.:;?[]}'\"’”»‐–—―‥…‼⁇⁈⁉℃、。〃々〆〉》」』】〕〗〙〛〜〞〟〻ぁぃぅぇぉっゃゅょゎゕゖ゛゜ゝゞ゠" +
+  "ァィゥェォッャュョヮヵヶ・ーヽヾㇰㇱㇲㇳㇴㇵㇶㇷㇸㇹㇺㇻㇼㇽㇾㇿ！％），．：；？］｝～｠｡｣､･ｰﾞﾟ-";
+const NEVER_ENDS = "$([{'\"‘“«£¥〈《「『【〔〖〘〚〝＄（［｛｟｢￡￥";
+
+/** A space at which a row may end. */
+export function isSpace(code: number): boolean {
+  return code === 0x20 || code === 0x3000 || (code >= 0x2000 && code <= 0x200a && code !== 0x2007);
+}
+
+/** Whether a UTF-16 unit leaves no ink: a space of any kind, or a hint about breaking. */
+export function isBlank(code: number): boolean {
+  if (code < 0x2000) return code === 0x20 || code === 0xa0 || code === SOFT_HYPHEN;
+  return code <= 0x200d || code === 0x202f || code === 0x2060 || code === 0x3000 || code === 0xfeff;
+}
+
+export function isLetterOrDigit(codePoint: number): boolean {
+  if (codePoint >= 0x80) return LETTER_OR_DIGIT.test(String.fromCodePoint(codePoint));
+  const lower = codePoint | 0x20;
+  return (lower >= 0x61 && lower <= 0x7a) || (codePoint >= 0x30 && codePoint <= 0x39);
+}
+
+/** Chinese and Japanese, which break between characters. Korean is as wide, but has spaces to break at. */
+export function isUnspaced(codePoint: number): boolean {
+  if (codePoint < 0x2e80 || (codePoint >= 0xac00 && codePoint <= 0xd7a3)) return false;
+  return codePointWidth(codePoint) === 2;
+}
+
+export function mayBreakUnspaced(before: number, after: number): boolean {
+  return (
+    (isUnspaced(before) || isUnspaced(after)) &&
+    !NEVER_ENDS.includes(String.fromCodePoint(before)) &&
+    !NEVER_STARTS.includes(String.fromCodePoint(after))
+  );
+}
+
+export function hasHints(text: string): boolean {
+  // A search for one character is so much quicker than a regular expression that nine of them still are.
+  return HINTS.some((hint) => text.includes(hint));
+}
+
+/** Text as it prints: without hints about breaking, and with plain spaces for no-break ones. */
+export function withoutHints(text: string): string {
+  return text.replace(INVISIBLE, "").replace(NO_BREAK_SPACES, " ");
+}

@@ -1,0 +1,224 @@
+// Chooses a setting for each unit and the page breaks together, by dynamic programming over the line reached on the
+// page. A path is a chain of parts. Old pages are settled as the work goes on, so they stream.
+import { FOOT_LINES, footCost, footEnd, spillEnds, type NoteLine } from "./foot.js";
+import { breakFault, type Variant, type Unit } from "../blocks/unit.js";
+import { EMPTY_ROW, FAULT_COST, ONE_ROW_SHORT, ONE_SPACED_ROW_SHORT, SHEET } from "../weights.js";
+
+/** Some lines of a unit on one page, and the state of the path that ends with them. */
+interface Part {
+  unit: Unit;
+  setting: Variant;
+  from: number;
+  to: number;
+  previous: Part | undefined;
+  cost: number;
+  page: number;
+  /** The lines of text on its page so far. */
+  used: number;
+  /** The footnote lines that stand on earlier pages, and those that are due by now. */
+  placed: number;
+  due: number;
+}
+
+/** The text of one page. */
+export interface PagePlan {
+  parts: Part[];
+  /** The first part of the next page, unless the text ends or a page is forced here. */
+  next: Part | undefined;
+}
+
+interface Room {
+  /** Of one page. */
+  lines: number;
+  spacing: number;
+  notes: readonly NoteLine[];
+}
+
+/** A path that has just turned the page. */
+interface Turn {
+  last: Part | undefined;
+  cost: number;
+  placed: number;
+}
+
+/** The work of adding one setting of a unit. */
+interface Step {
+  unit: Unit;
+  setting: Variant;
+  /** Two for each line: the best turn before it that carries no notes over, and the best that does. */
+  turns: (Turn | undefined)[];
+  /** The best path to each state after the unit. */
+  ends: Map<number, Part>;
+  room: Room;
+}
+
+/**
+ * A page is settled once the best path is between one and two times this many pages past it. Paths that parted
+ * before then are lost, and in long paragraphs they can run side by side for ten pages.
+ */
+const LOOKAHEAD_PAGES = 16;
+/** Within a unit a page is tried this many lines short at most: enough to pass a widow and two hyphens. */
+const SHORTEST = 4;
+/** Paths further behind the best are dropped: it would have to end several pages early to lose such a lead. */
+const BEAM = 3 * FAULT_COST["short-page"];
+const MOST_PATHS = 200;
+
+export function* paginate(units: Iterable<Unit>, room: Room): Generator<PagePlan> {
+  let paths: Part[] = [];
+  let start: Turn = { last: undefined, cost: 0, placed: room.notes.length };
+  let settled = 0;
+  for (const unit of units) {
+    if (paths.length > 0) {
+      const best = cheapest(paths, room);
+      if (unit.opensPage) {
+        yield* plans(best, undefined);
+        start = { last: undefined, cost: 0, placed: best.due };
+        paths = [];
+        settled = 0;
+      } else {
+        // Where a break is barred, a path that looks dear may be the only one that can keep the rule.
+        const mayBreak = breakFault(unit, unit.settings[0]!, 0) === undefined;
+        paths = prune(paths, best, mayBreak, room);
+        if (best.page - settled >= (mayBreak ? 2 : 4) * LOOKAHEAD_PAGES) {
+          settled = best.page - LOOKAHEAD_PAGES;
+          const first = firstPart(best, settled);
+          const last = first.previous!;
+          paths = paths.filter((path) => path.page >= settled && firstPart(path, settled).previous === last);
+          yield* plans(last, first);
+          for (const path of paths) firstPart(path, settled).previous = undefined;
+        }
+      }
+    }
+    paths = extend(paths, start, unit, room);
+  }
+  if (paths.length > 0) yield* plans(cheapest(paths, room), undefined);
+}
+
+/** The cost of a path with what its notes will cost if they overflow. */
+function outlook({ cost, used, placed, due }: Part, { lines, notes }: Room): number {
+  return due === placed
+    ? cost
+    : cost + footCost(notes, footEnd(notes, placed, due, lines - used - FOOT_LINES), due);
+}
+
+function cheapest(paths: Part[], room: Room): Part {
+  let best = paths[0]!;
+  let least = Infinity;
+  for (const path of paths) {
+    const cost = outlook(path, room);
+    if (cost >= least) continue;
+    best = path;
+    least = cost;
+  }
+  return best;
+}
+
+function prune(paths: Part[], best: Part, mayBreak: boolean, room: Room): Part[] {
+  if (room.lines === Infinity) return [best];
+  const limit = outlook(best, room) + BEAM;
+  const kept = mayBreak ? paths.filter((path) => outlook(path, room) <= limit) : paths;
+  const most = mayBreak ? MOST_PATHS : 4 * MOST_PATHS;
+  return kept.length <= most ? kept : kept.sort((a, b) => outlook(a, room) - outlook(b, room)).slice(0, most);
+}
+
+/** The first part of one of the pages on a path. */
+function firstPart(part: Part, page: number): Part {
+  while (part.previous && part.previous.page >= page) part = part.previous;
+  return part;
+}
+
+function* plans(last: Part, next: Part | undefined): Generator<PagePlan> {
+  const pages: Part[][] = [];
+  for (let part: Part | undefined = last; part; part = part.previous)
+    (pages[last.page - part.page] ??= []).push(part);
+  for (const parts of pages) parts.reverse();
+  for (let index = pages.length - 1; index >= 0; index--)
+    yield { parts: pages[index]!, next: pages[index - 1]?.[0] ?? next };
+}
+
+function shortCost(emptyLines: number, spacing: number): number {
+  if (emptyLines < 2) return emptyLines * (spacing > 1 ? ONE_SPACED_ROW_SHORT : ONE_ROW_SHORT);
+  return FAULT_COST["short-page"] + EMPTY_ROW * (emptyLines - 2);
+}
+
+/** Ends a page after a part, and offers that as the turn before a line. */
+function turn(turns: (Turn | undefined)[], line: number, last: Part, breakCost: number, room: Room): void {
+  const { lines, notes } = room;
+  const { used, due } = last;
+  let { placed } = last;
+  let cost = last.cost + breakCost + SHEET;
+  let empty = lines - used;
+  if (due > placed) {
+    const end = footEnd(notes, placed, due, empty - FOOT_LINES);
+    if (end > placed) empty -= FOOT_LINES + end - placed;
+    cost += footCost(notes, end, due);
+    placed = spillEnds(notes, end, due, lines, false).at(-1) ?? end;
+  }
+  cost += shortCost(empty, room.spacing);
+  const index = 2 * line + (due > placed ? 1 : 0);
+  const rival = turns[index];
+  if (!rival || cost < rival.cost) turns[index] = { last, cost, placed };
+}
+
+/** Adds a unit to every path in every way, and keeps the cheapest path to each state. */
+function extend(paths: Part[], start: Turn, unit: Unit, room: Room): Part[] {
+  const ends = new Map<number, Part>();
+  const before: (Turn | undefined)[] = paths.length === 0 ? [start] : [];
+  if (room.lines < Infinity) {
+    const cost = faultCost(unit, unit.settings[0]!, 0);
+    for (const path of paths) turn(before, 0, path, cost, room);
+  }
+
+  for (const setting of unit.settings) {
+    const turns = new Array<Turn | undefined>(2 * setting.count).fill(undefined);
+    turns[0] = before[0];
+    turns[1] = before[1];
+    const step: Step = { unit, setting, turns, ends, room };
+    for (const path of paths)
+      fillPage(step, path, path.page, path.used + unit.gap, 0, path.cost, path.placed);
+    for (let index = 0; index < turns.length; index++) {
+      const turned = turns[index];
+      if (!turned) continue;
+      const { last, cost, placed } = turned;
+      fillPage(step, last, last ? last.page + 1 : 0, unit.head?.length ?? 0, index >> 1, cost, placed);
+    }
+  }
+  return [...ends.values()];
+}
+
+/** Sets a unit from one of its lines on, `top` lines down a page, until the unit or the page ends. */
+function fillPage(
+  { unit, setting, turns, ends, room }: Step,
+  previous: Part | undefined,
+  page: number,
+  top: number,
+  from: number,
+  cost: number,
+  placed: number,
+): void {
+  const { count } = setting;
+  if (from === 0) cost += setting.cost;
+  const dueBefore = previous ? previous.due : placed;
+  const limit = Math.min(count + SHORTEST, from + room.lines - top);
+  // Notes can fill a page long before its text does.
+  const hasNotes = room.lines < Infinity && (dueBefore > placed || setting.due !== undefined);
+  const first = unit.figure ? count : Math.max(from + 1, hasNotes ? 0 : limit - SHORTEST);
+  for (let to = first; to <= count && to <= limit; to++) {
+    const used = top + to - from;
+    const due = setting.due ? Math.max(dueBefore, setting.due[to - 1]!) : dueBefore;
+    const state = due === placed ? used : used + (due - placed) * (room.lines + 1);
+    const breakCost = to === count ? 0 : faultCost(unit, setting, to);
+    // Most parts lose to a rival at once, and are not worth making.
+    const rival = to === count ? ends.get(state) : due === placed ? turns[2 * to] : undefined;
+    const turning = to === count ? 0 : breakCost + SHEET + shortCost(room.lines - used, room.spacing);
+    if (rival && rival.cost <= cost + turning) continue;
+    const part = { unit, setting, from, to, previous, cost, page, used, placed, due };
+    if (to === count) ends.set(state, part);
+    else turn(turns, to, part, breakCost, room);
+  }
+}
+
+function faultCost(unit: Unit, setting: Variant, line: number): number {
+  const fault = breakFault(unit, setting, line);
+  return fault ? FAULT_COST[fault] : 0;
+}

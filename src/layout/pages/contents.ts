@@ -1,0 +1,122 @@
+import type { Document, Metadata } from "../../model/document.js";
+import { eachBlock, runsOf } from "../../model/walk.js";
+import { composeBlocks, plainWords } from "../blocks/compose.js";
+import type { Frame } from "./frame.js";
+import { deepestIndent, proseRows } from "../blocks/prose.js";
+import { textRun } from "../lines/styled-text.js";
+import { setSheets, type PageBody } from "./page-body.js";
+import { append, fitting, spansWidth } from "../lines/spans.js";
+import { fixedUnit, type Unit } from "../blocks/unit.js";
+
+interface SetReading {
+  document: Document;
+  sheets: PageBody[];
+}
+
+interface Entry {
+  text: string;
+  isTitle: boolean;
+  depth: number;
+  /** Counted from the first page after the contents, which is 0. */
+  page: number;
+}
+
+/** Each reading lists its headings of this many levels, from the highest that it has. */
+const LEVELS = 2;
+const INDENT = 2;
+/** A space, a dot and a space. */
+const SHORTEST_LEADER = 3;
+const OPENING_CELLS = 40;
+
+/** The pages that list the titles and headings of these readings and go before them. None if there are none. */
+export function contentsSheets(readings: SetReading[], frame: Frame): PageBody[] {
+  const entries = listEntries(readings);
+  if (entries.length === 0) return [];
+  const metadata = readings.length === 1 ? readings[0]!.document.metadata : {};
+
+  const set = (firstPage: number, numberCells: number) => [
+    ...setSheets(contentsUnits(entries, firstPage, numberCells, frame), [], frame, metadata),
+  ];
+
+  // The length of the contents depends on the room left for numbers, but not on the numbers themselves.
+  for (let numberCells = String(entries.at(-1)!.page).length; ; numberCells++) {
+    const firstPage = frame.firstPage + set(0, numberCells).length;
+    if (String(firstPage + entries.at(-1)!.page).length > numberCells) continue;
+    const sheets = set(firstPage, numberCells);
+    sheets.at(-1)!.endsReading = true;
+    return sheets;
+  }
+}
+
+function listEntries(readings: SetReading[]): Entry[] {
+  const entries: Entry[] = [];
+  let page = 0;
+  for (const { document, sheets } of readings) {
+    const headings = sheets.flatMap((sheet, index) =>
+      sheet.headings.map((heading) => ({ ...heading, index })),
+    );
+    if (readings.length > 1 && headings[0]?.level !== 0 && document.blocks[0]?.kind !== "heading")
+      headings.unshift({ level: 0, title: openingWords(document), row: 0, index: 0 });
+    const levels = [...new Set(headings.map(({ level }) => level))].filter(Boolean).sort((a, b) => a - b);
+    const listsTitle = headings[0]?.level === 0 && (readings.length > 1 || levels.length === 0);
+    for (const { level, title, index } of headings) {
+      const rank = levels.indexOf(level);
+      if (level === 0 ? !listsTitle : rank >= LEVELS) continue;
+      const text = level === 0 ? withAuthor(title, document.metadata) : title;
+      entries.push({ text, isTitle: level === 0, depth: rank + (listsTitle ? 1 : 0), page: page + index });
+    }
+    page += sheets.length;
+  }
+  return entries;
+}
+
+/** What a reading with no title is known by, as a poem is. */
+function openingWords({ blocks }: Document): string {
+  let text = "";
+  eachBlock(blocks, (block) => (text ||= plainWords(runsOf(block)[0] ?? [])));
+  text ||= "Untitled";
+  const end = fitting(text, 0, OPENING_CELLS);
+  const space = text.lastIndexOf(" ", end);
+  return end === text.length ? text : `${text.slice(0, space > 0 ? space : end)}...`;
+}
+
+function withAuthor(title: string, { author }: Metadata): string {
+  return author ? `${title} (${author})` : title;
+}
+
+function* contentsUnits(
+  entries: Entry[],
+  firstPage: number,
+  numberCells: number,
+  frame: Frame,
+): Generator<Unit> {
+  const context = { frame, hyphenator: undefined, cite: () => undefined, lines: frame.lines };
+  yield* composeBlocks(
+    [{ kind: "heading", level: 1, content: [{ kind: "text", text: "Contents" }] }],
+    context,
+  );
+
+  const { measure, margins } = frame;
+  for (const [index, { text, isTitle, depth, page }] of entries.entries()) {
+    const indent = Math.min(depth * INDENT, deepestIndent(measure));
+    const width = measure - indent;
+    const number = String(firstPage + page);
+    const textWidth = width - numberCells - SHORTEST_LEADER;
+    const hasLeader = textWidth >= Math.max(2, width / 2);
+    const run = textRun(text, { bold: isTitle });
+    const rows = proseRows([run], { width: hasLeader ? textWidth : width, justify: "left", hang: INDENT });
+    const last = rows.at(-1)!;
+    if (hasLeader) append(last, ` ${".".repeat(width - spansWidth(last) - number.length - 2)} ${number}`);
+    else {
+      const leader = number.padStart(Math.ceil(numberCells / width) * width, ".");
+      for (let at = 0; at < leader.length; at += width) rows.push([{ text: leader.slice(at, at + width) }]);
+    }
+
+    const unit = fixedUnit(rows);
+    unit.indent = margins.left + indent;
+    unit.gap = index === 0 || (isTitle && !entries[index - 1]!.isTitle) ? 1 : 0;
+    unit.held = index === 0 || (depth > 0 && entries[index - 1]!.isTitle) ? 1 : 0;
+    unit.whole = "split-line";
+    yield unit;
+  }
+}

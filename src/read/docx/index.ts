@@ -1,0 +1,120 @@
+/**
+ * Word documents (DOCX).
+ *
+ * - Headings and quotes are known by their styles. Emphasis, lists with their numbers, tables, footnotes, endnotes,
+ *   links, text boxes and embedded images carry over. Lettered items are numbered, and formulas are set on one line.
+ * - The opening Title, Subtitle, Author and Date paragraphs make the title block; the document's properties supply a
+ *   title and author where those are missing.
+ * - Tracked changes are read as accepted. Comments, hidden text, page headers, page breaks and the table of contents
+ *   are left out.
+ * - A linked picture or template is never opened. A file with a password, and the older DOC format, are refused.
+ *
+ * Limits: 128 MB of XML and 512 MB in all when unpacked; 2 million elements, 512 deep, in one part.
+ */
+import type { Block, Document, Metadata } from "../../model/document.js";
+import { PlatenError, type Warn } from "../../model/errors.js";
+import { type Context, docxBlocks } from "./blocks.js";
+import { readNumbering } from "./numbering.js";
+import { readStyles, valueOf } from "./styles.js";
+import { withoutRepeats } from "../html/assemble.js";
+import { decodeMarkup } from "../html/charset.js";
+import { childNamed, type Element, findAll, parseMarkup, textOf } from "../html/tree.js";
+import { LIMITS } from "../limits.js";
+import { damaged, openArchive, partName } from "../zip.js";
+
+/** Word writes several times as much markup as text. */
+const MARKUP_BYTES = 4 * LIMITS.textBytes;
+const COMPOUND_FILE = Buffer.from("d0cf11e0", "hex");
+
+interface Relationship {
+  /** The last word of its type, which is the same in strict and transitional documents. */
+  type: string;
+  address?: string;
+  part?: string;
+}
+
+function refuseCompoundFile(bytes: Uint8Array): void {
+  if (!COMPOUND_FILE.equals(bytes.subarray(0, COMPOUND_FILE.length))) return;
+  throw new PlatenError(
+    "input",
+    "the Word file is locked with a password, or is in the old DOC format. Save it as DOCX without a password.",
+  );
+}
+
+/** The language that most runs are marked with, where they override the default throughout. */
+function mainLanguage(body: Element, byDefault: string | undefined): string | undefined {
+  const counts = new Map<string | undefined, number>([[byDefault, 0]]);
+  for (const run of findAll(body, "r")) {
+    const language = valueOf(childNamed(run, "rPr"), "lang") ?? byDefault;
+    counts.set(language, (counts.get(language) ?? 0) + textOf(childNamed(run, "t")).length);
+  }
+  return [...counts].sort((a, b) => b[1] - a[1])[0]![0];
+}
+
+export async function readDocx(
+  bytes: Uint8Array,
+  { warn }: { encoding?: string; warn: Warn },
+): Promise<Document> {
+  refuseCompoundFile(bytes);
+  const archive = openArchive(bytes, "DOCX", MARKUP_BYTES);
+  const parse = async (name: string) => {
+    const markup = archive.readMarkup(name);
+    return parseMarkup(markup ? await decodeMarkup(markup, { warn }) : "", "xml");
+  };
+  const relationshipsOf = async (part: string) => {
+    const root = await parse(part.replace(/[^/]*$/, "_rels/$&.rels"));
+    return new Map(
+      findAll(root, "Relationship").map(({ attributes: { Id, Type = "", Target = "", TargetMode } }) => {
+        const target = TargetMode === "External" ? { address: Target } : { part: partName(part, Target) };
+        return [Id, { type: Type.slice(Type.lastIndexOf("/") + 1), ...target } as Relationship];
+      }),
+    );
+  };
+  const partOf = (relationships: Map<unknown, Relationship>, type: string, usual: string) =>
+    [...relationships.values()].find((each) => each.type === type)?.part ?? usual;
+
+  const ofPackage = await relationshipsOf("");
+  const main = partOf(ofPackage, "officeDocument", "word/document.xml");
+  const [body] = findAll(await parse(main), "body");
+  if (!body) throw damaged("DOCX", "it holds no Word document");
+  const ofMain = await relationshipsOf(main);
+  const wordPart = (type: string) => partOf(ofMain, type, `word/${type}.xml`);
+  const styles = readStyles(await parse(wordPart("styles")));
+  const numbering = readNumbering(await parse(wordPart("numbering")));
+
+  const noteElements = new Map<string, { element: Element; context: Context }>();
+  const wanted = new Set<string>();
+  const contextOf = (relationships: typeof ofMain): Context => ({
+    styles,
+    numbering,
+    warn,
+    address: (id) => relationships.get(id)?.address,
+    // A linked picture has no bytes: its path is never opened.
+    image: (id) => archive.read(relationships.get(id)?.part ?? "") ?? new Uint8Array(),
+    useNote: (id) => noteElements.has(id) && Boolean(wanted.add(id)),
+  });
+  for (const kind of ["footnote", "endnote"]) {
+    const part = wordPart(`${kind}s`);
+    const context = contextOf(await relationshipsOf(part));
+    for (const element of findAll(await parse(part), kind))
+      noteElements.set(`${kind}-${element.attributes.id}`, { element, context });
+  }
+
+  const front: Metadata = {};
+  const blocks = docxBlocks(body, { ...contextOf(ofMain), front });
+  const notes = new Map<string, Block[]>();
+  for (const id of wanted)
+    notes.set(id, docxBlocks(noteElements.get(id)!.element, noteElements.get(id)!.context));
+
+  const core = await parse(partOf(ofPackage, "core-properties", "docProps/core.xml"));
+  const stated = (name: string) => textOf(findAll(core, name)[0]);
+  const title = front.title || stated("title");
+  const metadata = {
+    ...front,
+    title,
+    // Word records whoever started the file, so the name is printed only under a title.
+    author: front.author || (title && stated("creator")),
+    language: stated("language") || mainLanguage(body, styles.language),
+  };
+  return withoutRepeats({ metadata, blocks, notes });
+}

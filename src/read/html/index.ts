@@ -1,0 +1,52 @@
+/**
+ * HTML: a saved web page, or a converter's output.
+ *
+ * - It is decoded by its byte-order mark or declared charset. Title, author, date and language come from its head.
+ * - The site's navigation, sidebars, comments, forms and hidden parts are left out. What is not clearly the site's is
+ *   kept, so an odd page prints some of its menus rather than losing a paragraph.
+ * - Headings, emphasis, lists, quotes, `pre`, tables, images and links carry over. Short lines between `br` are verse.
+ *   A table that only arranges the page gives its contents. A ruby reading follows its base in brackets, and a
+ *   formula gives its TeX source where it has one.
+ * - Footnotes are known by their roles or by their links, as pandoc, Wikipedia and Project Gutenberg write them.
+ * - Scripts do not run and nothing is fetched, so a page that builds itself in the browser has to be saved from one.
+ *
+ * Limits: 32 MB, 2 million elements, elements 512 deep, and quotes or lists 100 deep.
+ */
+import type { Document } from "../../model/document.js";
+import { PlatenError, type Warn } from "../../model/errors.js";
+import { keepArticle } from "./article.js";
+import { isWebAddress, withoutRepeats } from "./assemble.js";
+import { decodeMarkup } from "./charset.js";
+import { pageFacts } from "./metadata.js";
+import { readParts } from "./parts.js";
+import { classStyles } from "./style.js";
+import { findAll, parseMarkup } from "./tree.js";
+import { checkSize, LIMITS } from "../limits.js";
+
+export async function readHtml(
+  bytes: Uint8Array,
+  options: { encoding?: string; warn: Warn },
+): Promise<Document> {
+  checkSize(bytes.length, LIMITS.textBytes, "web page");
+  const text = await decodeMarkup(bytes, options);
+  const root = parseMarkup(text, /^\s*<\?xml/.test(text) ? "xhtml" : "html");
+  const { metadata, headline, address } = pageFacts(root);
+  const classes = classStyles(findAll(root, "style").map(({ children }) => children.join("")));
+  const hasScripts = findAll(root, "script").length > 0;
+
+  const whole = (href: string) =>
+    isWebAddress(href) || href.startsWith("#") || !URL.canParse(href, address)
+      ? href
+      : new URL(href, address).href;
+  const { blocks, notes } = readParts(
+    [{ name: "", root }],
+    () => ({ classes, address: whole, image: (source) => source }),
+    () => keepArticle(root, headline),
+  );
+  if (blocks.length === 0 && hasScripts)
+    throw new PlatenError(
+      "input",
+      "the web page has no text until its scripts have run. Open it in a browser, and save it whole or as a PDF.",
+    );
+  return withoutRepeats({ metadata, blocks, notes });
+}

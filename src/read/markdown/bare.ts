@@ -1,0 +1,24 @@
+import type { Block } from "../../model/document.js";
+import { joinLines, tidy } from "../inlines.js";
+
+// Any inline mark, a hard break, or a line that starts like some block other than a paragraph or a heading.
+const MARKUP = /[\\`*_[<&{|#\t\f]| {2}\n|(?:^|\n)(?:[ >+=~:-]|\d{1,9}[.)])/;
+const HEADING = /^(#{1,6}) (?=[^ \n])(?=[^\n]*$)/;
+
+/**
+ * The blocks of a Markdown text that has only headings and bare paragraphs, as many essays and books do; otherwise
+ * undefined. Loading the full parser takes longer than setting such an essay.
+ */
+export function plainMarkdown(source: string): Block[] | undefined {
+  const blocks: Block[] = [];
+  for (const part of source.split(/\n{2,}/)) {
+    const chunk = part.replace(/^\n|\n$/g, "");
+    const level = HEADING.exec(chunk)?.[1]!.length;
+    const text = level ? chunk.slice(level + 1) : chunk;
+    if (MARKUP.test(text)) return undefined;
+    const content = tidy([{ kind: "text", text: joinLines(text.split("\n")) }]);
+    if (content.length > 0)
+      blocks.push(level ? { kind: "heading", level, content } : { kind: "paragraph", content });
+  }
+  return blocks;
+}

@@ -1,0 +1,206 @@
+import type { Token } from "markdown-it";
+import type { Block, Text } from "../../model/document.js";
+import { lineJoint, plainText } from "../inlines.js";
+import type { MarkdownParser } from "./parser.js";
+import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
+import type { Tree } from "./tree.js";
+
+export interface Context {
+  parser: MarkdownParser;
+  tree: Tree;
+  notes: Map<string, Block[]>;
+  /** The names of the closing tags anywhere in the reading. */
+  closedTags: Set<string>;
+  /** The names of the shortcodes met so far. */
+  shortcodes: Set<string>;
+}
+
+// What browsers make of &#128; to &#159;: the characters of Windows-1252.
+const WINDOWS_ENTITIES = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+const TAG = /^<(\/?)([a-z][\w-]*)/i;
+const UNPRINTABLE_ADDRESS = /^(?:$|#|javascript:|vbscript:|data:)/i;
+const CAPTION_ATTRIBUTES = ["title", "caption", "text", "content", "quote", "attr", "author", "cite"];
+
+/** markdown-it turns an entity for a control character into U+FFFD, which would print. Cleaning removes the control. */
+function textOf(token: Token): string {
+  if (token.type === "softbreak" || token.type === "hardbreak") return " ";
+  if (token.children) return token.children.map(textOf).join("");
+  if (token.content !== "\ufffd" || token.info !== "entity") return token.content;
+  const code = Number(`0${token.markup.slice(2, -1)}`);
+  return code < 0x80 ? String.fromCharCode(code) : (WINDOWS_ENTITIES[code - 0x80] ?? token.content);
+}
+
+function bareAddress(address: string): string {
+  return address
+    .replace(/^(?:https?:\/\/|mailto:)?(?:www\.)?/i, "")
+    .replace(/[/.,;:]{1,3}$/, "")
+    .toLowerCase();
+}
+
+/** The index of each script's or style's closing tag, by that of its opening tag. One that is not closed hides nothing. */
+function hiddenRanges(tokens: Token[]): Map<number, number> {
+  const ranges = new Map<number, number>();
+  const opened = new Map<string, number>();
+  tokens.forEach((token, i) => {
+    const match = token.type === "html_inline" && /^<(\/?)(script|style)[\s>]/i.exec(token.content);
+    if (!match) return;
+    const name = match[2]!.toLowerCase();
+    if (!match[1]) opened.set(name, opened.get(name) ?? i);
+    else if (opened.has(name)) ranges.set(opened.get(name)!, i);
+    if (match[1]) opened.delete(name);
+  });
+  return ranges;
+}
+
+/** Writes the inline tokens of one paragraph, heading, cell or block of HTML into the tree. */
+export function writeInlines(tokens: Token[], context: Context): void {
+  const { parser, tree } = context;
+  const depth = { bold: 0, italic: 0, underline: 0, verbatim: 0 };
+  let link: { url: string; line: Tree["line"]; from: number; pictured?: boolean } | undefined;
+  let preformatted: string | undefined;
+
+  const decode = (value: string) => (value.includes("&") ? parser.html(value).map(textOf).join("") : value);
+
+  function write(text: string, verbatim = false): void {
+    if (!text) return;
+    const inline: Text = { kind: "text", text };
+    if (depth.bold) inline.bold = true;
+    if (depth.italic) inline.italic = true;
+    if (depth.underline) inline.underline = true;
+    if (depth.verbatim || verbatim) inline.verbatim = true;
+    tree.line.push(inline);
+  }
+
+  function writeText(text: string): void {
+    if (preformatted !== undefined) preformatted += text;
+    else if (!/[\n\f]/.test(text)) write(text);
+    else {
+      const lines = text.split("\n");
+      lines.forEach((line, i) => {
+        if (line === "\f") return tree.add({ kind: "pageBreak" });
+        if (i > 0 && i < lines.length - 1 && !line.trim()) return tree.flush();
+        write(i > 0 ? lineJoint(lines[i - 1]!, line) + line : line);
+      });
+    }
+  }
+
+  function endLink(): void {
+    if (!link) return;
+    const { url, line, from, pictured } = link;
+    link = undefined;
+    const label = tree.line.slice(line === tree.line ? from : 0);
+    const text = plainText(label).trim();
+    if (UNPRINTABLE_ADDRESS.test(url)) return;
+    // A link around a picture mostly leads to a larger copy of it.
+    if (!text) return pictured ? undefined : write(url, true);
+    if (bareAddress(text) !== bareAddress(url)) tree.line.push({ kind: "link", url });
+    else for (const inline of label) if (inline.kind === "text") inline.verbatim = true;
+  }
+
+  function startLink(url: string | undefined): void {
+    endLink();
+    link = { url: url?.trim() ?? "", line: tree.line, from: tree.line.length };
+  }
+
+  function image(source: string, alt: string, inSentence = false): void {
+    // A remote picture is never fetched, so it need not part a sentence.
+    const asText =
+      !source || /^(?:h\d|t[dh])$/.test(tree.tag()) || (inSentence && /^(?:https?:)?\/\//i.test(source));
+    if (asText) return write(alt.replaceAll("\n", " "));
+    tree.add({ kind: "image", alt, source });
+    if (link) link.pictured = true;
+  }
+
+  function endPreformatted(): void {
+    if (preformatted?.trim()) addCode(tree, preformatted.replace(/^\n/, "").trimEnd());
+    preformatted = undefined;
+  }
+
+  function style(name: string, opens: boolean): void {
+    const key = STYLE_TAGS.get(name);
+    if (key) depth[key] = Math.max(0, depth[key] + (opens ? 1 : -1));
+  }
+
+  function tag(source: string): void {
+    if (source.startsWith("<![CDATA[")) return writeText(source.slice(9, -3));
+    const match = TAG.exec(source);
+    if (!match) return;
+    const [opens, name] = [!match[1], match[2]!.toLowerCase()];
+    const attributes = attributesOf(source, decode);
+    if (name === "pre") {
+      endPreformatted();
+      if (opens) preformatted = "";
+    } else if (preformatted !== undefined) preformatted += name === "br" ? "\n" : "";
+    else if (name === "br") tree.line.push({ kind: "break" });
+    else if (name === "hr") tree.add({ kind: "rule" });
+    else if (name === "img") image(attributes.src ?? "", attributes.alt ?? "");
+    else if (name === "a") startLink(attributes.href);
+    else if (name === "q") write(opens ? "“" : "”");
+    else if (STYLE_TAGS.has(name)) style(name, opens);
+    else if (BLOCK_TAGS.has(name)) {
+      if (opens) tree.open(name, true, attributes);
+      else tree.close(name, true);
+    } else if (opens && !LONE_TAGS.has(name) && !context.closedTags.has(name) && !/=|\/>$/.test(source)) {
+      // As in "type <your name>" or "List<T>": the writer meant no HTML.
+      writeText(source);
+    }
+  }
+
+  /** Only the site can expand a shortcode. Its picture and its captions are kept. */
+  function shortcode(source: string): void {
+    if (source[1] === ":") return;
+    const name = /[\w-]*\w/.exec(source)?.[0];
+    if (name) context.shortcodes.add(name);
+    const attributes = attributesOf(source, decode);
+    const picture = attributes.src ?? attributes.img ?? attributes.image;
+    if (picture && /fig|im(?:g|age)|pic/.test(source)) image(picture, attributes.alt ?? "");
+    for (const caption of CAPTION_ATTRIBUTES.map((key) => attributes[key])) {
+      if (!caption) continue;
+      writeInlines(parser.inline(caption), context);
+      write(" ");
+    }
+  }
+
+  function noteInPlace(source: string): void {
+    // No label holds a space, so this id is free.
+    const id = `note ${context.notes.size + 1}`;
+    context.notes.set(id, []);
+    const { line } = tree;
+    tree.line = [];
+    tree.open("note", false);
+    writeInlines(parser.inline(source), context);
+    context.notes.set(id, tree.take());
+    tree.line = line;
+    line.push({ kind: "note", id });
+  }
+
+  const hidden = hiddenRanges(tokens);
+  const textAt = (from: number, step: number) => tokens[from]?.content || tokens[from + step]?.content || "";
+  for (let i = 0; i < tokens.length; i++) {
+    const token = tokens[i]!;
+    if (hidden.has(i)) i = hidden.get(i)!;
+    else if (token.type === "text" || token.type === "text_special") writeText(textOf(token));
+    else if (token.type === "softbreak")
+      writeText(preformatted ? "\n" : lineJoint(textAt(i - 1, -1), textAt(i + 1, 1)));
+    else if (token.type === "hardbreak") tag("<br>");
+    else if (token.type === "code_inline") write(token.content, true);
+    else if (token.type === "html_inline") tag(token.content);
+    else if (token.type === "link_open") startLink(String(token.attrGet("href")));
+    else if (token.type === "link_close") endLink();
+    else if (token.type === "image")
+      image(String(token.attrGet("src")), textOf(token), tokens[i + 1]?.type === "text");
+    else if (token.type === "note_mark") tree.line.push({ kind: "note", id: token.content.toLowerCase() });
+    else if (token.type === "note_in_place") noteInPlace(token.content);
+    else if (token.type === "shortcode") shortcode(token.content);
+    else style(token.tag, token.nesting > 0);
+  }
+  endLink();
+  endPreformatted();
+}
+
+export function addCode(tree: Tree, code: string): void {
+  code.split(/\n?\f\n?/).forEach((part, i) => {
+    if (i > 0) tree.add({ kind: "pageBreak" });
+    if (part.trim()) tree.add({ kind: "code", lines: part.split("\n") });
+  });
+}

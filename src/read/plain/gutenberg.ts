@@ -1,0 +1,61 @@
+import type { Metadata } from "../../model/document.js";
+import type { Warn } from "../../model/errors.js";
+
+const START =
+  /^\*{3} ?START OF TH(?:E|IS) PROJECT GUTENBERG[^*]{0,400}\*{3}.*$|^\*END\*? ?THE SMALL PRINT!.*$/im;
+const END = /^\*{3} ?END OF TH(?:E|IS) PROJECT GUTENBERG|^End of (?:the |this )?Project Gutenberg/im;
+const CLOSING_CREDIT =
+  /^End of (?:the )?Project Gutenberg(?:['’]s| E-?(?:book|text)(?: of|,)) (.{1,300}), by (.{1,100})$/i;
+/** The licence has some 19,000. It ends a book, or in the oldest ones opens it. */
+const LICENCE_CHARACTERS = 25_000;
+
+/** A title page stands within this much of the book's start. */
+const TITLE_PAGE_CHARACTERS = 1500;
+const BY = "(?:by|von|par|por|di|door|av|af|przez)";
+
+/** Takes out the lines of the title page that only say what the title block will. */
+function withoutTitle(body: string, { title, subtitle, author }: Metadata): string {
+  const words = (text = "") =>
+    text
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.slice(0, 50)
+      .join("[^\\p{L}\\p{N}]{1,20}");
+  const [named, below, byline] = [title, subtitle, author].map(words);
+  const alone = (pattern: string) =>
+    new RegExp(`(?<=^|\\n\\n) *_?(?:${pattern})[^\\p{L}\\p{N}\\n]*\\n(?=\\n)`, "iu");
+  let page = body.slice(0, TITLE_PAGE_CHARACTERS);
+  const credit = byline && `(?:${BY}:?\\s+)?${byline}`;
+  const whole =
+    named && named + [below, credit].map((next) => (next ? `(?:[\\s.,;:]+${next})?` : "")).join("");
+  for (const pattern of [whole, below, credit]) if (pattern) page = page.replace(alone(pattern), "");
+  return page + body.slice(TITLE_PAGE_CHARACTERS);
+}
+
+/** Takes Project Gutenberg's header and licence off a book, and gives what they say about it. */
+export function splitGutenberg(text: string, warn: Warn): { metadata: Metadata; body: string } {
+  const start = START.exec(text.slice(0, LICENCE_CHARACTERS));
+  const header = text.slice(0, start?.index ?? 0);
+  const rest = text.slice(start ? start.index + start[0].length : 0);
+  const end = END.exec(rest);
+  const closing = end ? rest.slice(end.index) : "";
+  // In several books joined into one file, what follows the first one's end is not only a licence.
+  const licence = closing.length > LICENCE_CHARACTERS || START.test(closing) ? "" : closing;
+  if (!start && !licence) return { metadata: {}, body: text };
+
+  const credit = CLOSING_CREDIT.exec(licence.slice(0, 500).split("\n\n", 1)[0]!.replaceAll("\n", " ").trim());
+  const field = (name: string) =>
+    new RegExp(`^${name}: *(.+(?:\\n +\\S.*)*)`, "m")
+      .exec(header)?.[1]!
+      .split("\n")
+      .map((line) => line.trim());
+  const [title = credit?.[1], ...subtitle] = field("Title") ?? [];
+  const dropped = [start && "header", licence && "closing notice"].filter(Boolean);
+  warn(`Project Gutenberg's ${dropped.join(" and ")} ${dropped.length > 1 ? "are" : "is"} left out.`);
+  const metadata = {
+    title,
+    subtitle: subtitle.join(" "),
+    author: field("Authors?")?.join(", ") ?? credit?.[2],
+    language: field("Language")?.[0],
+  };
+  return { metadata, body: withoutTitle(rest.slice(0, rest.length - licence.length), metadata) };
+}

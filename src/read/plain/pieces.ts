@@ -1,0 +1,122 @@
+import { cellWidth } from "../../text/cells.js";
+import { divisionOf, type Piece } from "./headings.js";
+import { endsSentence, indentOf, LIST_MARK, unwrap, wrappedEnds, type Habits } from "./wrap.js";
+
+/** The widest line printer. A longer line was never meant to be seen as it stands. */
+const ALIGNED_COLUMNS = 136;
+/** A line that is longer than this is a paragraph. */
+const VERSE_COLUMNS = 90;
+const COLUMN_GAP = /[^ .!?:] {3,}\S|[.!?:] {4,}\S|\.{5}|(?: \.){5}|[\u2500-\u257f]|[-=]\+[-=]|^ *\|.*\|$/;
+const SENTENCE = /(?: \p{L}{2,20},?){7} /u;
+const CODE =
+  /[{}]$|^ *(?:[$%] \S|#include|#!|\/\/|\/\*|(?:def|class) \w+[(:]|import [\w.]+;?$|return\b[^.,]*$)|\w\([^ )]|\w\(\)|[\w\])] [-+:=!<>]?= \S/;
+
+function isSetOff(lines: string[], margin: number): boolean {
+  return lines.every((line) => line.search(/[^ ]/) > margin);
+}
+
+function dedent(lines: string[]): string[] {
+  const indent = lines.reduce((least, line) => Math.min(least, line.search(/[^ ]/)), Infinity);
+  return lines.map((line) => line.slice(indent));
+}
+
+/** Whether most lines have a word that starts after two spaces in one and the same column. */
+function sharesColumn(lines: string[]): boolean {
+  const starts = new Map<number, number>();
+  for (const line of lines) {
+    for (const { index } of line.matchAll(/(?<=[^ .!?] {2})\S/g))
+      starts.set(index, (starts.get(index) ?? 0) + 1);
+  }
+  return [...starts.values()].some((count) => count >= Math.max(2, lines.length * 0.6));
+}
+
+/** Whether the lines are a table, a drawing or a program. */
+function isAligned(lines: string[]): boolean {
+  if (lines.some((line) => line.length > ALIGNED_COLUMNS)) return false;
+  // Prose that is padded to a straight right edge has gaps as well.
+  const justified =
+    lines.length > 1 &&
+    lines
+      .slice(0, -1)
+      .every(
+        (line) =>
+          line.length === lines[0]!.length && line.split(/ +/).length > 7 && !/ {5}/.test(line.trim()),
+      );
+  if (justified && /^ *\p{Ll}/u.test(lines[1]!)) return false;
+  const marked = lines.map((line) => line.replace(/^ *(?:[-*+•]|\d{1,3}[.)]) +/, ""));
+  const share = (pattern: RegExp) => marked.filter((line) => pattern.test(line)).length / lines.length;
+  const gaps = share(COLUMN_GAP);
+  if (gaps >= 0.6) return true;
+  if ((gaps >= 0.33 || share(CODE) >= 0.5) && !lines.some((line) => SENTENCE.test(line))) return true;
+  return lines.length > 1 && sharesColumn(marked);
+}
+
+interface TypedLine {
+  text: string;
+  /** It is a paragraph, whatever stands around it. */
+  long: boolean;
+}
+
+function logicalLines(lines: string[], habits: Habits): TypedLine[] {
+  const wrapped = wrappedEnds(lines, habits);
+  const result: TypedLine[] = [];
+  for (let from = 0, to = 0; from < lines.length; from = ++to) {
+    while (wrapped[to]) to++;
+    const first = lines[from]!;
+    const text = first.slice(0, indentOf(first)) + unwrap(lines.slice(from, to + 1), habits);
+    result.push({ text, long: to > from || cellWidth(text) > VERSE_COLUMNS });
+  }
+  return result;
+}
+
+/** Short lines between paragraphs are paragraphs too, such as speeches, unless they run on as verse does. */
+function shortLines(texts: string[], amongProse: boolean, margin: number): Piece[] {
+  const isBrokenOff = (text: string) => amongProse && /(?:--|—)["'’”»]{0,2}$/.test(text.slice(-4));
+  const sentences = texts.filter((text) => endsSentence(text) || isBrokenOff(text)).length / texts.length;
+  const average = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
+  const spoken = texts.filter((text) => /^\s*(?:[—–―"“„«「]|--)/.test(text)).length >= texts.length / 2;
+  const isProse = amongProse
+    ? sentences > 0.7 || (spoken && sentences >= 0.5)
+    : sentences === 1 && !isSetOff(texts, margin) && (average > 50 || spoken);
+  if (texts.length > 1 && !isProse) return [verse(texts, margin)];
+  return texts.map((text) => ({ kind: "prose", gap: 0, lines: [text] }));
+}
+
+/** A stanza keeps its shape. It is set in by at most a few columns, as the paper may be narrow. */
+function verse(lines: string[], margin: number): Piece {
+  const inset = isSetOff(lines, margin) ? "  " : "";
+  return { kind: "verse", gap: 0, lines: dedent(lines).map((line) => inset + line) };
+}
+
+/** The paragraphs, stanzas, lists and tables in a run of lines that has no empty line. */
+export function piecesOf(lines: string[], habits: Habits): Piece[] {
+  if (isAligned(lines)) return [{ kind: "block", gap: 0, block: { kind: "code", lines: dedent(lines) } }];
+  const logical = logicalLines(lines, habits);
+  const amongProse = logical.some((line) => line.long);
+  const isItem = (i: number) => LIST_MARK.test(logical[i]?.text ?? "");
+  const opensDivision = (i: number) => divisionOf(logical[i]?.text.trim() ?? "");
+  const classes = logical.map((line, i) => {
+    // In a text of a paragraph a line, a dash before a long line opens a speech.
+    if (isItem(i) && (isItem(i - 1) || isItem(i + 1)) && (habits.wrapWidth !== undefined || !amongProse))
+      return "item";
+    if (line.long) return "prose";
+    const division = logical.length > 3 || amongProse ? opensDivision(i) : undefined;
+    return division && division !== opensDivision(i - 1) && division !== opensDivision(i + 1)
+      ? "prose"
+      : "short";
+  });
+
+  const setOff = lines.length > 1 && isSetOff(lines, habits.margin + 1) && logical.length < lines.length;
+  const pieces: Piece[][] = [];
+  for (let from = 0, to = 1; from < logical.length; from = to++) {
+    while (classes[from] !== "prose" && classes[to] === classes[from]) to++;
+    const texts = logical.slice(from, to).map((line) => line.text);
+    if (classes[from] === "item") pieces.push([verse(texts, habits.margin)]);
+    else if (classes[from] === "prose")
+      pieces.push([{ kind: setOff && /\p{Ll}/u.test(texts[0]!) ? "quoted" : "prose", gap: 0, lines: texts }]);
+    else if (texts.length > 1 && isAligned(texts))
+      pieces.push([{ kind: "block", gap: 0, block: { kind: "code", lines: dedent(texts) } }]);
+    else pieces.push(shortLines(texts, amongProse, habits.margin));
+  }
+  return pieces.flat();
+}

@@ -1,0 +1,166 @@
+import { cellWidth } from "../../text/cells.js";
+import { lineJoint } from "../inlines.js";
+
+/** How a plain text was typed. */
+export interface Habits {
+  /** The column at which its prose was wrapped, if it was. */
+  wrapWidth?: number;
+  /** The indent of its ordinary lines. */
+  margin: number;
+  /** Its paragraphs open with an indent and no empty line. */
+  indentsParagraphs: boolean;
+  /** Whether a word is found in it with no hyphen. */
+  hasWord(word: string): boolean;
+}
+
+export const LIST_MARK = /^ *(?:[-*+•·◦▪‣]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,5})[.)]|\[\d{1,3}\]) +\S/;
+const SENTENCE_END = /[.!?:…。！？」』][)\]"'’”»«“_*]{0,4}(?:\[\d{1,3}\])?$/;
+const CAPITAL_START = /^[^\p{L}\p{N}]{0,6}\p{Lu}/u;
+const SMALL_START = /^[(_"'‘“«]{0,2}[\p{Ll}\p{Lo}]/u;
+/** Lines that are wrapped by hand, or by a program that evens them out, stop short of the width. */
+const FULL_SHARE = 0.85;
+/** Few verses are longer than this, and little prose is wrapped narrower. */
+const VERSE_COLUMNS = 52;
+/** Nobody breaks prose by hand sooner than this. */
+const NOTE_COLUMNS = 30;
+
+export const indentOf = (line: string) => line.search(/[^ \u3000]|$/);
+export const endsSentence = (line: string) => SENTENCE_END.test(line.slice(-12));
+const opening = (line: string) => line.slice(indentOf(line), indentOf(line) + 60);
+const markKind = (line: string) => line[indentOf(line)]!.replace(/\d/, "1").replace(/[a-z]/, "a");
+const startsCapital = (line: string) => CAPITAL_START.test(opening(line));
+
+/** The sentence plainly goes on in the next line. */
+function runsOn(line: string, next: string): boolean {
+  return SMALL_START.test(opening(next)) && !endsSentence(line) && !LIST_MARK.test(next);
+}
+
+/** The columns that a line would take with the next line's first word. */
+function reach(line: string, next: string): number {
+  return cellWidth(line) + 1 + (/^[^ \u2e80-\uffff]+/.exec(opening(next))?.[0].length ?? 2);
+}
+
+function pairs(lines: string[]): [string, string][] {
+  return lines.slice(1).map((next, i) => [lines[i]!, next]);
+}
+
+function share<T>(items: T[], test: (item: T) => boolean): number {
+  return items.length === 0 ? 0 : items.filter(test).length / items.length;
+}
+
+/** The width at which these pairs of lines were wrapped; undefined where they are too ragged, as verse is. */
+function wrapWidthOf(all: [string, string][]): number | undefined {
+  const wraps = all.filter(([line, next]) => runsOn(line, next));
+  if (wraps.length === 0) return undefined;
+  const width = wraps.map(([line]) => cellWidth(line)).sort((a, b) => a - b)[Math.floor(wraps.length * 0.9)]!;
+  const isFull = ([line, next]: [string, string]) => reach(line, next) > width * FULL_SHARE;
+  // Where a paragraph is a line, a few lines run on by accident, and the others have any length.
+  if (
+    wraps.length < all.filter(isFull).length / 6 ||
+    share(all, ([line]) => line.length > width * 1.5 + 10) > 0.34
+  )
+    return undefined;
+  if (width >= VERSE_COLUMNS) return share(wraps, isFull) >= 0.5 ? width : undefined;
+  // At a narrow width only a program's exact wrapping, with few breaks at a comma, tells prose from verse.
+  const exact =
+    share(wraps, ([line, next]) => reach(line, next) > width) >= 0.9 &&
+    share(wraps, ([line]) => /[,;，、]$/.test(line)) < 0.4;
+  return exact && width >= 24 && wraps.length >= Math.max(width >= 36 ? 2 : 4, all.length * 0.4)
+    ? width
+    : undefined;
+}
+
+/** Takes out the empty line that a typescript, or a bad conversion, has after every line. */
+export function singleSpaced(lines: string[]): string[] {
+  if (lines.some((line, i) => line && lines[i + 1])) return lines;
+  const all = pairs(lines.filter(Boolean));
+  if (all.length < 4 || share(all, ([line, next]) => runsOn(line, next)) < 0.4 || !wrapWidthOf(all))
+    return lines;
+  return lines.filter((line, i) => line || !lines[i - 1]);
+}
+
+export function habitsOf(lines: string[]): Habits {
+  const all = pairs(lines).filter(([line, next]) => line && next);
+  const indents = lines
+    .filter(Boolean)
+    .map(indentOf)
+    .sort((a, b) => a - b);
+  const margin = indents[Math.floor(indents.length / 5)] ?? 0;
+  const stepsIn = all.filter(([line, next]) => indentOf(line) <= margin && indentOf(next) > margin);
+  let words: Set<string> | undefined;
+  return {
+    wrapWidth: wrapWidthOf(all),
+    margin,
+    indentsParagraphs: stepsIn.length >= 3 && share(stepsIn, ([line]) => endsSentence(line)) >= 0.7,
+    hasWord: (word) =>
+      (words ??= new Set(lines.join(" ").toLowerCase().split(/\P{L}/u))).has(word.toLowerCase()),
+  };
+}
+
+/** For each line but the last of a run with no empty line: whether its end is only where the prose was wrapped. */
+export function wrappedEnds(lines: string[], habits: Habits): boolean[] {
+  const all = pairs(lines);
+  const indented = lines.every((line) => indentOf(line) > habits.margin);
+  // A quotation or an epigraph has a width of its own, if it has a straight left edge.
+  const straight = lines.slice(1).every((line) => indentOf(line) === indentOf(lines[1]!));
+  const own = straight ? wrapWidthOf(all) : undefined;
+  const width = Math.min(own ?? Infinity, habits.wrapWidth ?? Infinity);
+  const isFull = ([line, next]: [string, string]) => reach(line, next) > width * FULL_SHARE;
+  const runOnShare = share(all, ([line, next]) => runsOn(line, next));
+  // Verse starts each line with a capital, or is set off and ragged.
+  const capitals =
+    runOnShare <= 0.1 && share(lines, (line) => startsCapital(line) && /\p{Ll}/u.test(line)) >= 0.9;
+  const tight = ([line, next]: [string, string]) => reach(line, next) > width * 0.95;
+  if (capitals && (indented || share(all, tight) < 0.5)) return all.map(() => false);
+  if (indented && !straight && share(all, isFull) < 0.6) return all.map(() => false);
+
+  // A few sentences typed by hand break in the middle of a phrase, where verse rests at a comma.
+  const typed =
+    lines.length <= 4 &&
+    endsSentence(lines.at(-1)!) &&
+    all.every(([line]) => line.length >= NOTE_COLUMNS && !/[,;]$/.test(line));
+  const ragged =
+    runOnShare >= 0.3 && !indented && (typed || share(all, ([line]) => line.length >= VERSE_COLUMNS) >= 0.5);
+  const prose = ragged || share(all, (pair) => isFull(pair) || endsSentence(pair[0])) >= 0.7;
+  return all.map(([line, next], i) => {
+    if (runsOn(line, next))
+      return isFull([line, next]) || (prose && line.length >= Math.min(NOTE_COLUMNS, width / 2));
+    if (habits.indentsParagraphs && !indented && indentOf(next) > habits.margin && !LIST_MARK.test(line))
+      return false;
+    // Elsewhere an indent opens a paragraph only after a sentence, and not under the mark of a list's item.
+    const hangs = LIST_MARK.test(line) || (i > 0 && indentOf(next) === indentOf(line) && !endsSentence(line));
+    if (
+      indentOf(next) > Math.min(indentOf(line), indented ? Infinity : habits.margin) &&
+      !hangs &&
+      endsSentence(line)
+    )
+      return false;
+    // A wrapped line may begin with a number or a dash by chance, as after "section".
+    const listed =
+      LIST_MARK.test(lines[0]!) &&
+      (markKind(next) === markKind(lines[0]!) || indentOf(next) !== indentOf(line) || !tight([line, next]));
+    if (LIST_MARK.test(next) && (endsSentence(line) || listed)) return false;
+    if (line.length > width * 1.5 + 10) return false;
+    return (
+      isFull([line, next]) ||
+      (prose && !endsSentence(line) && line.length >= Math.min(VERSE_COLUMNS, width * 0.7))
+    );
+  });
+}
+
+/** Joins wrapped lines. A hyphen at a line's end stays, unless the text has the word without it. */
+export function unwrap(lines: string[], habits: Habits): string {
+  const texts = lines.map((line) => line.slice(indentOf(line)));
+  const joined = texts.map((text, i) => {
+    const next = texts[i + 1];
+    if (next === undefined) return text;
+    const end = text.slice(-40);
+    if (/[^ -](?:--|—)$/.test(end)) return text;
+    const head = /[-\xad\u2010]$/.test(end) ? /(\p{L}+).$/u.exec(end)?.[1] : undefined;
+    const tail = head && /^\p{L}{1,40}/u.exec(next)?.[0];
+    // As in "pre- and post-war".
+    if (!tail || /^(?:and|or|und|oder|en|of|och|og)$/.test(tail)) return text + lineJoint(text, next);
+    return text.endsWith("-") && !habits.hasWord(head + tail) ? text : text.slice(0, -1);
+  });
+  return joined.join("");
+}

@@ -1,0 +1,66 @@
+import { expect, test } from "vitest";
+import { listProfiles, suggestProfile } from "../../../profiles/catalogue/index.js";
+import { suggestAmong } from "../../../profiles/catalogue/suggest.js";
+
+test.each([
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-T88V;CLS:PRINTER;", "epson-tm-t88v"],
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-T88VI;", "epson-tm-t88vi"],
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-T88III;", "epson-tm-t88iii"],
+  ["\0\x4cMFG:EPSON;CMD:ESCP9,PRPII9,BDC,D4;MDL:FX-890;CLS:PRINTER;DES:EPSON FX-890;", "epson-fx-890"],
+  ["MFG:EPSON;CMD:ESCP9,PRPII9,BDC;MDL:LX-300+II;", "epson-lx-300-plus"],
+  ["MANUFACTURER:OKI DATA CORP;COMMAND SET:EPSON,IBM,MICROLINE;MODEL:ML320/1TURBO;", "oki-ml320"],
+  ["MFG:Star;CMD:STAR;MDL:TSP743II (STR_T-001);", "star-tsp700ii"],
+  ["MFG:Star;CMD:STAR;MDL:TSP143IV (STR-001);", "star-tsp100iv"],
+  ["mfg: BIXOLON; mdl: SRP-350III;", "bixolon-srp-350iii"],
+  ["MFG:Printer;CMD:ESC/POS;MDL:RP326;", "rongta-rp326"],
+])("the device id %j is a model's", async (deviceId, id) => {
+  expect(await suggestProfile({ deviceId, description: "" })).toBe(id);
+});
+
+test.each([
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-T82X;", "escpos-80"],
+  ["MFG:Printer;CMD:ESC/POS,Raster;MDL:POS58;", "escpos-58"],
+  ["MFG:EPSON;CMD:ESCP9,PRPII9,BDC;MDL:LX-310;", "escp"],
+  ["MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC,D4;MDL:LQ-590;", "escp2"],
+  ["MFG:Star;CMD:STAR;MDL:TSP600 (STR_T-U001);", "star"],
+  ["MFG:Star;CMD:ESC/POS;MDL:TSP743II;", "escpos-80"],
+  ["MFG:Lexmark;CMD:IBMPPR;MDL:Forms Printer 2580;", "proprinter"],
+  ["MFG:BIXOLON;CMD:ESC/POS;MDL:RP326;", "escpos-80"],
+])("the device id %j gives only a language", async (deviceId, id) => {
+  expect(await suggestProfile({ deviceId, description: "" })).toBe(id);
+});
+
+test.each([
+  ["EPSON_TM_T20III", "epson-tm-t20iii"],
+  ["tm-m30iii in the kitchen", "epson-tm-m30iii"],
+  ["Okidata Microline 321", "oki-ml321"],
+  ["IBM Proprinter III XL", "ibm-proprinter-iii-xl"],
+  ["POS58 Printer USB", "escpos-58"],
+  ["Printer-80", "escpos-80"],
+  ["EPSON LX-310 ESC/P", "escp"],
+  ["Epson LQ-2090II", "escp2"],
+])("the description %j suggests %s", async (description, id) => {
+  expect(await suggestProfile({ description })).toBe(id);
+});
+
+test.each([
+  { description: "" },
+  { description: "FTDI FT232R USB UART" },
+  { description: "Room 2380" },
+  { description: "", deviceId: "MFG:Brother;CMD:PJL,PCLXL,PCL,EPSONFX,IBMPPR;MDL:HL-2400C;" },
+  { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,BDC,D4,D4PX;MDL:L120 Series;" },
+  { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC;MDL:Stylus COLOR 900;" },
+  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:TSP143 (STR_T-001);" },
+  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:TSP143IIILAN (STR_T-001);" },
+  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:SP742 (STR-001);" },
+])("nothing is suggested for %j", async (found) => {
+  expect(await suggestProfile(found)).toBeUndefined();
+});
+
+test("each model is found by the name on its case, and a variant gives its plain model", async () => {
+  const profiles = await listProfiles();
+  for (const { id, name } of profiles.filter((profile) => !profile.name.startsWith("Generic "))) {
+    const description = name.replace(/ \(.*/, "");
+    expect(suggestAmong(profiles, { description }), name).toBe(id.replace(/-(ibm|ja|ko|zh-..)$/, ""));
+  }
+});
