@@ -2,6 +2,7 @@ import { fstatSync, writeSync } from "node:fs";
 import { fileError } from "../typeset/inputs.js";
 import { oneLine } from "../text/controls.js";
 import { errorCode, type ErrorKind } from "../model/errors.js";
+import { withFlags } from "./flag-names.js";
 
 export const EXIT_STATUS: Record<ErrorKind, number> = { printer: 1, input: 2, interrupted: 130 };
 
@@ -13,8 +14,9 @@ export function say(message: string): void {
   process.stderr.write(`${oneLine(message)}\n`);
 }
 
+/** Says an error, a warning or a wait, with flags for the options that it names. */
 export function warn(message: string): void {
-  say(`platen: ${message}`);
+  say(`platen: ${withFlags(message)}`);
 }
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;

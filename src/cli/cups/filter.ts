@@ -6,6 +6,7 @@ import { joinSteps } from "../../api/job/steps.js";
 import { typeset } from "../../typeset/typeset.js";
 import { errorMessage, PlatenError } from "../../model/errors.js";
 import { readFileOrInput } from "../files.js";
+import { withFlags } from "../flag-names.js";
 import { toOptions } from "../options.js";
 import { output, say } from "../terminal.js";
 import { jobFlags, splitOptions } from "./job-options.js";
@@ -42,7 +43,11 @@ async function filter(
   }
   const given = splitOptions(optionText);
   const flags = toOptions(jobFlags([...(PPD ? ppdDefaults(readFileSync(PPD, "latin1")) : []), ...given]));
-  const options = { ...config.options, ...flags, onWarning: (message: string) => say(`WARNING: ${message}`) };
+  const options = {
+    ...config.options,
+    ...flags,
+    onWarning: (message: string) => say(`WARNING: ${withFlags(message)}`),
+  };
   const ranges = given.findLast(([name]) => name === "page-ranges")?.[1];
   if (ranges) options.pages = printedNumbers(ranges, options.firstPage);
   const run = { copies: Number(copiesText) };
@@ -59,7 +64,7 @@ export async function runFilter(config: QueueConfig): Promise<void> {
   try {
     await filter(config, process.argv.slice(2));
   } catch (error) {
-    say(`ERROR: ${errorMessage(error)}`);
+    say(`ERROR: ${withFlags(errorMessage(error))}`);
     process.exitCode = 1;
   }
 }
