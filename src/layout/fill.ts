@@ -1,8 +1,9 @@
 import { cellWidth } from "../text/cells.js";
-import { oneLine } from "../text/controls.js";
+import { oneLine, stripCommands } from "../text/controls.js";
+import { joinLines, wrapJoint } from "../text/joining.js";
+import { expandTabs } from "../text/tabs.js";
 import { PlatenError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
-import { isUnspaced } from "./lines/characters.js";
 import { checkJustify, checkMeasure } from "./pages/frame.js";
 import type { Hyphenator } from "./lines/hyphenate.js";
 import type { Justify } from "./lines/justify.js";
@@ -41,9 +42,6 @@ interface Paragraph {
   kind: "prose" | "item" | "kept";
 }
 
-const TAB = 8;
-/** A control sequence of ECMA-48, such as a colour. */
-const TERMINAL_CODE = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 const INDENT = /^ *(?:>+(?: +|$))*/;
 const MARKER = /^(?:[-*+•]|\d{1,9}[.)]) +(?=\S)/;
 const FENCE = /^(?:```|~~~)/;
@@ -53,10 +51,6 @@ const STANDS_ALONE = /^(?:#{1,6} |\||[-=_*~ ]{3,}$)/;
 /** The definition of a footnote or a link. */
 const DEFINITION = /^\[[^\]]+\]: /;
 const METADATA_KEY = /^[\w-]+ *[:=]/;
-/** A hyphen or dash that hangs on its word. */
-const ENDS_IN_DASH = /(?:[\p{L}\p{M}\p{N}]-|[^\s-](?:--|[–—]))$/u;
-/** As in "pre- and post-war". */
-const CONJUNCTION = /^(?:and|or|und|oder)(?: |$)/;
 
 /** Refills the paragraphs of a text. Empty lines, indents, list items, metadata and fenced code keep their shape. */
 export function fill(text: string, options: FillOptions): string {
@@ -67,7 +61,7 @@ export function fill(text: string, options: FillOptions): string {
   if (cellWidth(prefix) >= measure)
     throw new PlatenError(
       "input",
-      "the prefix leaves no column for text. Raise --width or shorten --prefix.",
+      "the prefix leaves no column for text. Raise `width` or shorten `prefix`.",
     );
 
   let output = "";
@@ -87,15 +81,7 @@ export function fill(text: string, options: FillOptions): string {
 }
 
 function plain(line: string): string {
-  line = line.replace(TERMINAL_CODE, "");
-  if (!line.includes("\t")) return oneLine(line);
-  let column = 0;
-  const expand = (piece: string) => {
-    const text = piece === "\t" ? spaces(TAB - (column % TAB)) : oneLine(piece);
-    column += cellWidth(text);
-    return text;
-  };
-  return line.split(/(\t)/).map(expand).join("");
+  return oneLine(expandTabs(stripCommands(line)));
 }
 
 function sourceLines(text: string, prefix: string): SourceLine[] {
@@ -170,11 +156,11 @@ function continues({ kind, prefix, rest, lines }: Paragraph, line: SourceLine): 
 }
 
 function* fillParagraph({ kind, first, rest, lines }: Paragraph, style: ProseStyle): Generator<string> {
-  let text = joinLines(lines);
   if (kind === "kept") {
-    yield first + text;
+    yield first + lines[0];
     return;
   }
+  let text = joinLines(lines, wrapJoint);
   const deepest = deepestIndent(style.width);
   if (Math.max(first.length, rest.length) > deepest) {
     text = `${first.trim()} ${text}`;
@@ -193,17 +179,4 @@ function* fillParagraph({ kind, first, rest, lines }: Paragraph, style: ProseSty
       opening = rest;
     }
   }
-}
-
-function joinLines(lines: string[]): string {
-  return lines
-    .map((line, index) => (index > 0 && needsSpace(lines[index - 1]!, line) ? ` ${line}` : line))
-    .join("");
-}
-
-/** A row can end where the text has no space, and filling it again must not add one. */
-function needsSpace(above: string, line: string): boolean {
-  if (ENDS_IN_DASH.test(above.slice(-3)))
-    return above.at(-1) === "-" && above.at(-2) !== "-" && CONJUNCTION.test(line);
-  return !(isUnspaced(above.charCodeAt(above.length - 1)) && isUnspaced(line.charCodeAt(0)));
 }

@@ -1,37 +1,13 @@
-import { cellWidth } from "../text/cells.js";
-import { hasControl, oneLine } from "../text/controls.js";
+import { hasControl, oneLine, stripCommands } from "../text/controls.js";
+import { expandTabs } from "../text/tabs.js";
 import type { Block, Document, Inline, Metadata, Text } from "../model/document.js";
 import { markAddresses } from "./inlines.js";
 import { checkNesting } from "./limits.js";
 
-export const TAB_COLUMNS = 8;
-// ECMA-48: control sequences (colours, cursor moves), command strings (titles, links), and the ASCII designation that
-// terminfo sends with a colour reset. Their parameters are printable, and would be left behind as litter.
-const TERMINAL_SEQUENCE =
-  /(?:\x1b\[|\x9b)[0-?]{0,64}[@-~]|\x1b\][^\x07\x1b\n]{0,2048}(?:\x07|\x1b\\)|\x1b\(B/g;
-const COMMANDS = /[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069]/g;
 // NFC changes nothing below U+0300, nor among the usual dashes, quotes and Russian letters.
 const NEEDS_WORK = /[^\x20-\x7e\xa0-\u02ff\u0400-\u045f\u2010-\u2027]/;
 // Normalising sorts a run of marks in quadratic time. Unicode's stream-safe format (UAX #15) allows 30.
 const LONG_RUN_OF_MARKS = /\p{M}{30}(?=\p{M})/gu;
-
-/** Takes out what a printer or terminal would obey, and calls `found` if there was any. Tabs and line ends stay. */
-export function stripCommands(text: string, found: () => void): string {
-  if (text.search(COMMANDS) < 0) return text;
-  found();
-  return text.replace(TERMINAL_SEQUENCE, "").replace(COMMANDS, "");
-}
-
-export function expandTabs(line: string, firstColumn = 0): string {
-  if (!line.includes("\t")) return line;
-  let column = firstColumn;
-  return line.replace(/([^\t]*)(\t|$)/g, (_, text: string, tab: string) => {
-    column += cellWidth(text);
-    const gap = tab ? TAB_COLUMNS - (column % TAB_COLUMNS) : 0;
-    column += gap;
-    return text + " ".repeat(gap);
-  });
-}
 
 /** Brings any reader's document to what the Document type promises. `found` is called for each text with a command. */
 export function cleanDocument(document: Document, found: () => void): Document {

@@ -1,6 +1,7 @@
 import type { Document } from "../model/document.js";
 import { PlatenError, type Warn } from "../model/errors.js";
-import { cleanDocument, stripCommands } from "./clean.js";
+import { stripCommands } from "../text/controls.js";
+import { cleanDocument } from "./clean.js";
 import { decodeCharacters, decodeText } from "./encoding/decode.js";
 import { FORMATS, recognise, sniffText, type Format } from "./format.js";
 import { detectLanguage, languageTag } from "./language.js";
@@ -34,7 +35,7 @@ function chooseFormat(bytes: Uint8Array, { name, from }: ReadOptions): Format | 
     throw new PlatenError("input", `there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
   const actual = recognise(bytes, `.${from}`);
   if (actual !== from && (actual === "pdf" || actual === "epub" || actual === "docx")) {
-    throw new PlatenError("input", `this file is ${actual.toUpperCase()}, not ${from}. Leave out --from.`);
+    throw new PlatenError("input", `this file is ${actual.toUpperCase()}, not ${from}. Leave out \`from\`.`);
   }
   return from;
 }

@@ -1,39 +1,10 @@
 import type { Inline, Text } from "../model/document.js";
 import { sameStyle } from "../model/page.js";
+import { trimSpaces } from "../text/joining.js";
 
-// Chinese and Japanese, with their punctuation. Korean puts spaces between words, so Hangul is not here.
-const UNSPACED = String.raw`[\u2e80-\u30ff\u31f0-\u9fff\uf900-\ufaff\uff01-\uff9f\u{20000}-\u{3ffff}]`;
-const ENDS_UNSPACED = new RegExp(`(?:${UNSPACED}|[“”…—])$`, "u");
-const STARTS_UNSPACED = new RegExp(`^(?:${UNSPACED}|[“”…—])`, "u");
-const HAS_UNSPACED = new RegExp(UNSPACED, "u");
+export { lineJoint } from "../text/joining.js";
+
 const ADDRESS = /\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>"“”«»\u3000-\u303f\uff01-\uff65]+/gi;
-
-/** What a line end inside a paragraph stands for: a space, except in a script that has none. */
-export function lineJoint(before: string, after: string): string {
-  if (!(before.charCodeAt(before.length - 1) > 0x2000)) return " ";
-  const [end, start] = [before.slice(-2), after.slice(0, 2)];
-  return ENDS_UNSPACED.test(end) && STARTS_UNSPACED.test(start) && HAS_UNSPACED.test(end + start) ? "" : " ";
-}
-
-export function joinLines(lines: string[]): string {
-  const parts: string[] = [];
-  let before = "";
-  for (const line of lines) {
-    const text = trimSpaces(line);
-    if (!text) continue;
-    if (before) parts.push(lineJoint(before, text));
-    parts.push((before = text));
-  }
-  return parts.join("");
-}
-
-/** Unlike trim(), keeps no-break and ideographic spaces, which are how a line is indented on purpose. */
-function trimSpaces(text: string): string {
-  let [from, to] = [0, text.length];
-  while (text[from] === " " || text[from] === "\t") from++;
-  while (to > from && (text[to - 1] === " " || text[to - 1] === "\t")) to--;
-  return text.slice(from, to);
-}
 
 /** Joins neighbours of one style, and leaves single spaces between words and none at the ends of a line. */
 export function tidy(inlines: Inline[]): Inline[] {

@@ -11,3 +11,16 @@ export function hasControl(text: string): boolean {
 export function oneLine(text: string): string {
   return hasControl(text) ? text.replace(LINE_BREAKS_AND_TABS, " ").replace(CONTROLS, "") : text;
 }
+
+// ECMA-48: control sequences (colours, cursor moves), command strings (titles, links), and the ASCII designation that
+// terminfo sends with a colour reset. Their parameters are printable, and would be left behind as litter.
+const ESCAPE_SEQUENCE =
+  /(?:\x1b\[|\x9b)[0-?]{0,64}(?: q|[@-~])|\x1b\][^\x07\x1b\n]{0,2048}(?:\x07|\x1b\\)|\x1b\(B/g;
+const COMMANDS = /[\x00-\x08\x0e-\x1f\x7f-\x84\x86-\x9f\u202a-\u202e\u2066-\u2069]/g;
+
+/** Takes out what a printer or terminal would obey, and calls `found` if there was any. Tabs and line ends stay. */
+export function stripCommands(text: string, found?: () => void): string {
+  if (text.search(COMMANDS) < 0) return text;
+  found?.();
+  return text.replace(ESCAPE_SEQUENCE, "").replace(COMMANDS, "");
+}

@@ -81,6 +81,6 @@ test("tabs become spaces, and controls and colour codes go", () => {
 });
 
 test("a prefix or margins that leave no room are refused", () => {
-  expect(() => filled("a", 3, { prefix: "// " })).toThrow(/--width.*--prefix/);
-  expect(() => filled("a", 3, { marginLeft: 3 })).toThrow(/--width.*--margin/);
+  expect(() => filled("a", 3, { prefix: "// " })).toThrow(/`width`.*`prefix`/);
+  expect(() => filled("a", 3, { marginLeft: 3 })).toThrow(/width.*margin/);
 });

@@ -1,4 +1,5 @@
 import { codePointWidth } from "../../text/cells.js";
+import { isUnspaced } from "../../text/scripts.js";
 
 export const SOFT_HYPHEN = 0xad;
 export const ZERO_WIDTH_SPACE = 0x200b;
@@ -31,15 +32,16 @@ export function isLetterOrDigit(codePoint: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (codePoint >= 0x30 && codePoint <= 0x39);
 }
 
-/** Chinese and Japanese, which break between characters. Korean is as wide, but has spaces to break at. */
-export function isUnspaced(codePoint: number): boolean {
-  if (codePoint < 0x2e80 || (codePoint >= 0xac00 && codePoint <= 0xd7a3)) return false;
-  return codePointWidth(codePoint) === 2;
+export { isUnspaced };
+
+/** A row may end beside any Chinese or Japanese character, or an emoji. */
+function standsAlone(codePoint: number): boolean {
+  return isUnspaced(codePoint) || (codePoint > 0xffff && codePointWidth(codePoint) === 2);
 }
 
 export function mayBreakUnspaced(before: number, after: number): boolean {
   return (
-    (isUnspaced(before) || isUnspaced(after)) &&
+    (standsAlone(before) || standsAlone(after)) &&
     !NEVER_ENDS.includes(String.fromCodePoint(before)) &&
     !NEVER_STARTS.includes(String.fromCodePoint(after))
   );

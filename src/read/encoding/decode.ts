@@ -84,7 +84,7 @@ async function mendedUtf8(file: Buffer, warn: Warn): Promise<string | undefined>
   const typographic = /\xe2\x80[\x93-\xa6]|[a-z]\xc3[\xa0-\xbc][a-z]/.test(text);
   if (whole < (typographic ? stray / 2 : 2 * stray + 2)) return undefined;
   warn(
-    `the text is UTF-8 but for ${stray} ${stray === 1 ? "byte" : "bytes"}, read as windows-1252. If that is wrong, use --encoding.`,
+    `the text is UTF-8 but for ${stray} ${stray === 1 ? "byte" : "bytes"}, read as windows-1252. If that is wrong, name it with \`encoding\`.`,
   );
   const high = (await decodeAs(Buffer.from(Array.from({ length: 128 }, (_, i) => 128 + i)), "windows-1252"))!;
   const mend = (all: string, byte?: string) =>
@@ -94,7 +94,7 @@ async function mendedUtf8(file: Buffer, warn: Warn): Promise<string | undefined>
 
 async function decodeUnstated(file: Buffer, { declared, warn }: DecodeOptions): Promise<string> {
   const guessed = async (encoding: string) => {
-    warn(`the encoding was guessed to be ${encoding}. If letters look wrong, name it with --encoding.`);
+    warn(`the encoding was guessed to be ${encoding}. If letters look wrong, name it with \`encoding\`.`);
     return (await decodeAs(file, encoding))!;
   };
   const utf16 = unmarkedUtf16(file.subarray(0, SAMPLE_BYTES));
@@ -106,7 +106,7 @@ async function decodeUnstated(file: Buffer, { declared, warn }: DecodeOptions): 
   if (isBinary(sample, utf8)) {
     throw new PlatenError(
       "input",
-      "this is a binary file, not text. If it is text after all, name its encoding with --encoding.",
+      "this is a binary file, not text. If it is text after all, name its encoding with `encoding`.",
     );
   }
   if (utf8 && /\x1b\$[@B](?:[!-~]{2})+\x1b\([BJ]/.test(sample) && !/[\x80-\xff]/.test(sample))
@@ -140,7 +140,7 @@ export async function decodeCharacters(bytes: Uint8Array, options: DecodeOptions
   }
   if (encoding && text.includes("\ufffd") && !(/^utf-?8$/i.test(encoding) && isUtf8(file))) {
     options.warn(
-      `some bytes are not valid ${encoding}, and print as a replacement mark. Try another --encoding.`,
+      `some bytes are not valid ${encoding}, and print as a replacement mark. Try another \`encoding\`.`,
     );
   }
   let end = text.length;

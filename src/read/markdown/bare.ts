@@ -1,5 +1,6 @@
 import type { Block } from "../../model/document.js";
-import { joinLines, tidy } from "../inlines.js";
+import { joinLines } from "../../text/joining.js";
+import { tidy } from "../inlines.js";
 
 // Any inline mark, a hard break, or a line that starts like some block other than a paragraph or a heading.
 const MARKUP = /[\\`*_[<&{|#\t\f]| {2}\n|(?:^|\n)(?:[ >+=~:-]|\d{1,9}[.)])/;

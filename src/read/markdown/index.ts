@@ -1,7 +1,7 @@
 import type { Token } from "markdown-it";
 import type { Document } from "../../model/document.js";
 import type { Warn } from "../../model/errors.js";
-import { joinLines } from "../inlines.js";
+import { joinLines } from "../../text/joining.js";
 import { addCode, writeInlines, type Context } from "./inline.js";
 import { noteLabel, parseMarkdown } from "./parser.js";
 import { createTree, type Attributes } from "./tree.js";

@@ -1,6 +1,7 @@
 import type { Token } from "markdown-it";
 import type { Block, Text } from "../../model/document.js";
-import { lineJoint, plainText } from "../inlines.js";
+import { lineJoint } from "../../text/joining.js";
+import { plainText } from "../inlines.js";
 import type { MarkdownParser } from "./parser.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
 import type { Tree } from "./tree.js";

@@ -1,5 +1,5 @@
 import type { Block, Document, Inline, Metadata } from "../../model/document.js";
-import { expandTabs } from "../clean.js";
+import { expandTabs } from "../../text/tabs.js";
 import { tidy } from "../inlines.js";
 import { checkNesting } from "../limits.js";
 import { markHeadings, type Piece } from "./headings.js";

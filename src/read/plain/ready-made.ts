@@ -1,7 +1,8 @@
 import { cellWidth, clusters } from "../../text/cells.js";
 import type { Document, Text } from "../../model/document.js";
 import { sameStyle, type Span, type Style } from "../../model/page.js";
-import { stripCommands, TAB_COLUMNS } from "../clean.js";
+import { stripCommands } from "../../text/controls.js";
+import { nextTabStop } from "../../text/tabs.js";
 
 /** The cells of a row. The second cell of a wide character, and a cell that was skipped, are undefined. */
 type Cells = (Span | undefined)[];
@@ -96,7 +97,7 @@ export function readPages(source: string, found: () => void): Document {
     const cells: Cells = [];
     let column = 0;
     text.split(MOTION_OR_STYLE).forEach((part, i) => {
-      if (part === "\t") column += TAB_COLUMNS - (column % TAB_COLUMNS);
+      if (part === "\t") column = nextTabStop(column);
       else if (part === "\b") column = Math.max(0, column - 1);
       else if (i % 2 === 1) style = applySgr(style, part);
       else {

@@ -1,5 +1,7 @@
 import { cellWidth } from "../../text/cells.js";
-import { lineJoint } from "../inlines.js";
+import { countSpellings, hyphenJoint, type Spellings } from "../../text/hyphens.js";
+import { wrapJoint } from "../../text/joining.js";
+import { firstWord } from "../../text/scripts.js";
 
 /** How a plain text was typed. */
 export interface Habits {
@@ -9,8 +11,8 @@ export interface Habits {
   margin: number;
   /** Its paragraphs open with an indent and no empty line. */
   indentsParagraphs: boolean;
-  /** Whether a word is found in it with no hyphen. */
-  hasWord(word: string): boolean;
+  /** Counted on first use, since many texts break no word. */
+  spellings: () => Spellings;
 }
 
 export const LIST_MARK = /^ *(?:[-*+•·◦▪‣]|\(?(?:\d{1,3}|[a-z]|[ivx]{1,5})[.)]|\[\d{1,3}\]) +\S/;
@@ -37,7 +39,7 @@ function runsOn(line: string, next: string): boolean {
 
 /** The columns that a line would take with the next line's first word. */
 function reach(line: string, next: string): number {
-  return cellWidth(line) + 1 + (/^[^ \u2e80-\uffff]+/.exec(opening(next))?.[0].length ?? 2);
+  return cellWidth(line) + 1 + cellWidth(firstWord(opening(next)));
 }
 
 function pairs(lines: string[]): [string, string][] {
@@ -87,13 +89,12 @@ export function habitsOf(lines: string[]): Habits {
     .sort((a, b) => a - b);
   const margin = indents[Math.floor(indents.length / 5)] ?? 0;
   const stepsIn = all.filter(([line, next]) => indentOf(line) <= margin && indentOf(next) > margin);
-  let words: Set<string> | undefined;
+  let spellings: Spellings | undefined;
   return {
     wrapWidth: wrapWidthOf(all),
     margin,
     indentsParagraphs: stepsIn.length >= 3 && share(stepsIn, ([line]) => endsSentence(line)) >= 0.7,
-    hasWord: (word) =>
-      (words ??= new Set(lines.join(" ").toLowerCase().split(/\P{L}/u))).has(word.toLowerCase()),
+    spellings: () => (spellings ??= countSpellings(lines.map((line) => line.trimStart()))),
   };
 }
 
@@ -148,19 +149,14 @@ export function wrappedEnds(lines: string[], habits: Habits): boolean[] {
   });
 }
 
-/** Joins wrapped lines. A hyphen at a line's end stays, unless the text has the word without it. */
+/** Joins wrapped lines. A hyphen at a line's end stays, unless the text spells the word without it. */
 export function unwrap(lines: string[], habits: Habits): string {
   const texts = lines.map((line) => line.slice(indentOf(line)));
   const joined = texts.map((text, i) => {
     const next = texts[i + 1];
     if (next === undefined) return text;
-    const end = text.slice(-40);
-    if (/[^ -](?:--|—)$/.test(end)) return text;
-    const head = /[-\xad\u2010]$/.test(end) ? /(\p{L}+).$/u.exec(end)?.[1] : undefined;
-    const tail = head && /^\p{L}{1,40}/u.exec(next)?.[0];
-    // As in "pre- and post-war".
-    if (!tail || /^(?:and|or|und|oder|en|of|och|og)$/.test(tail)) return text + lineJoint(text, next);
-    return text.endsWith("-") && !habits.hasWord(head + tail) ? text : text.slice(0, -1);
+    const hyphen = hyphenJoint(text, next, habits.spellings);
+    return hyphen === undefined ? text + wrapJoint(text, next) : text.slice(0, -1) + hyphen;
   });
   return joined.join("");
 }

@@ -41,7 +41,7 @@ describe.each([
         const result = await read(iconv.encode(`${source.replaceAll("\n", end)}\x1a`, encoding, { addBOM }));
         expect(result.document).toEqual(document);
         expect(result.warnings).toEqual(
-          addBOM || encoding === "utf-8" ? [] : [expect.stringMatching(/guessed.*--encoding/)],
+          addBOM || encoding === "utf-8" ? [] : [expect.stringMatching(/guessed.*`encoding`/)],
         );
       }
     }
