@@ -1,8 +1,8 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Page, Row } from "../model/page.js";
-import { contentsSheets } from "./pages/contents.js";
+import { contentsBodies } from "./pages/contents.js";
 import { createFrame, type Frame, type LayoutOptions } from "./pages/frame.js";
-import { readingSheets, type Reading } from "./pages/reading.js";
+import { readingBodies, type Reading } from "./pages/reading.js";
 import type { PageBody } from "./pages/page-body.js";
 import { spaces } from "./lines/spans.js";
 import { fillTemplate, type Template } from "./pages/template.js";
@@ -14,7 +14,7 @@ export interface LayoutReport {
   rows: number;
   /** Where rules gave way. `page` is the page's number, and `row` counts from 1 at the top of the form. */
   faults: { kind: FaultKind; page: number; row: number }[];
-  /** The mean cost of a row. A lower cost is a better setting, also at another width. */
+  /** The mean cost of a row. Lower is better, and costs at different widths can be compared. */
   cost: number;
 }
 
@@ -25,31 +25,31 @@ export function layout(
   options: LayoutOptions,
 ): Generator<Page, LayoutReport> {
   const frame = createFrame(geometry, options);
-  const sheets = readerSheets(readings, frame, options.toc ?? false);
+  const bodies = readerBodies(readings, frame, options.toc ?? false);
   // A wide character cannot stand in one column, and that must be known before any page is printed.
-  return numberPages(frame.measure < 2 ? [...sheets] : sheets, frame);
+  return numberPages(frame.measure < 2 ? [...bodies] : bodies, frame);
 }
 
-function* readerSheets(readings: Reading[], frame: Frame, hasContents: boolean): Generator<PageBody> {
+function* readerBodies(readings: Reading[], frame: Frame, hasContents: boolean): Generator<PageBody> {
   if (!hasContents) {
-    for (const reading of readings) yield* readingSheets(reading, frame);
+    for (const reading of readings) yield* readingBodies(reading, frame);
     return;
   }
   const set = readings
-    .map((reading) => ({ document: reading.document, sheets: [...readingSheets(reading, frame)] }))
-    .filter(({ sheets }) => sheets.length > 0);
-  yield* contentsSheets(set, frame);
-  for (const { sheets } of set) yield* sheets;
+    .map((reading) => ({ document: reading.document, bodies: [...readingBodies(reading, frame)] }))
+    .filter(({ bodies }) => bodies.length > 0);
+  yield* contentsBodies(set, frame);
+  for (const { bodies } of set) yield* bodies;
 }
 
-function* numberPages(sheets: Iterable<PageBody>, frame: Frame): Generator<Page, LayoutReport> {
+function* numberPages(bodies: Iterable<PageBody>, frame: Frame): Generator<Page, LayoutReport> {
   const report: LayoutReport = { pages: 0, rows: 0, faults: [], cost: 0 };
   let section: string | undefined;
-  for (const sheet of sheets) {
+  for (const body of bodies) {
     const number = frame.firstPage + report.pages++;
-    const sections = sheet.headings.filter(({ level }) => level > 0);
-    const fields = { ...sheet.metadata, page: String(number), section: sections[0]?.title ?? section };
-    section = sheet.endsReading ? undefined : (sections.at(-1)?.title ?? section);
+    const sections = body.headings.filter(({ level }) => level > 0);
+    const fields = { ...body.metadata, page: String(number), section: sections[0]?.title ?? section };
+    section = body.endsReading ? undefined : (sections.at(-1)?.title ?? section);
 
     const rows: Row[] = [];
     const padTo = (length: number) => {
@@ -64,20 +64,20 @@ function* numberPages(sheets: Iterable<PageBody>, frame: Frame): Generator<Page,
     };
 
     const { header, footer, margins, bodyRows } = frame;
-    const top = sheet.isFinished ? 0 : margins.top + (header ? 2 : 0);
-    if (header && !sheet.isFinished) addTemplate(header, margins.top, frame.numberOffset);
+    const top = body.isReadyMade ? 0 : margins.top + (header ? 2 : 0);
+    if (header && !body.isReadyMade) addTemplate(header, margins.top, frame.numberOffset);
     padTo(top);
-    for (const row of sheet.rows) rows.push(row);
-    for (const { kind, row } of sheet.faults) report.faults.push({ kind, page: number, row: top + row + 1 });
-    if (footer && !sheet.isFinished)
-      addTemplate(footer, top + (bodyRows < Infinity ? bodyRows : sheet.rows.length) + 1);
+    for (const row of body.rows) rows.push(row);
+    for (const { kind, row } of body.faults) report.faults.push({ kind, page: number, row: top + row + 1 });
+    if (footer && !body.isReadyMade)
+      addTemplate(footer, top + (bodyRows < Infinity ? bodyRows : body.rows.length) + 1);
 
     report.rows += rows.length;
-    report.cost += sheet.cost;
+    report.cost += body.cost;
     const page: Page = { number, rows };
-    if (sheet.endsReading) page.endsReading = true;
-    if (sheet.headings.length > 0)
-      page.headings = sheet.headings.map((heading) => ({ ...heading, row: top + heading.row }));
+    if (body.endsReading) page.endsReading = true;
+    if (body.headings.length > 0)
+      page.headings = body.headings.map((heading) => ({ ...heading, row: top + heading.row }));
     yield page;
   }
   return { ...report, cost: report.cost / Math.max(1, report.rows) };

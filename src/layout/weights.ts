@@ -2,15 +2,15 @@
 
 /** What a row costs for the way that it ends. */
 export const LINE_COST = {
-  /** A dash hangs at the end of a row almost as well as a word does. */
+  /** A row reads almost as well when it ends in a dash as when it ends in a word. */
   dash: 2,
   /** A hyphen that the author typed adds no mark, but still holds the reader up. */
   typedHyphen: 12,
-  /** Worth it when it saves about five cells. */
+  /** An added hyphen is worth it when it saves about five cells. */
   hyphen: 25,
   /** On top of the hyphen, when the row above has one too. */
   secondHyphen: 20,
-  /** Two rows for a paragraph that fits one: only to spare a page a real fault. */
+  /** Two rows for a paragraph that fits one. This is worth it only to avoid a fault on the page. */
   needlessWrap: 300,
   /** At a no-break space in a group wider than the measure, or between a word and its spaced punctuation. */
   reluctant: 600,
@@ -26,8 +26,8 @@ export const ONE_SPACED_ROW_SHORT = 1400;
 export const EMPTY_ROW = 150;
 /** For each row of a footnote that is carried over to the next page. */
 export const CARRIED_ROW = 40;
-/** Tips the scale against a sheet that holds only the last rows of a chapter. */
-export const SHEET = 60;
+/** For each page, so that a chapter is set tighter rather than leave its last rows on a page of their own. */
+export const NEW_PAGE = 60;
 
 /** The rules in the order in which they give way: the cheapest first. */
 export const FAULT_COST = {

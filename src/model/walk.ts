@@ -13,8 +13,8 @@ export function eachBlockAndNote(document: Document, visit: (block: Block) => vo
   for (const blocks of [document.blocks, ...document.notes.values()]) eachBlock(blocks, visit);
 }
 
-/** The runs of inlines that a block holds itself. */
-export function runsOf(block: Block): Inline[][] {
+/** The inlines that a block holds itself: one group for each paragraph, line of verse or table cell. */
+export function inlineGroupsOf(block: Block): Inline[][] {
   switch (block.kind) {
     case "paragraph":
     case "heading":
@@ -30,11 +30,13 @@ export function runsOf(block: Block): Inline[][] {
   }
 }
 
+export const runsOf = inlineGroupsOf;
+
 /** Every inline of some blocks and of the blocks within them, in reading order. */
 export function inlinesOf(blocks: Block[]): Inline[] {
-  const runs: Inline[][][] = [];
-  eachBlock(blocks, (block) => runs.push(runsOf(block)));
-  return runs.flat(2);
+  const groups: Inline[][][] = [];
+  eachBlock(blocks, (block) => groups.push(inlineGroupsOf(block)));
+  return groups.flat(2);
 }
 
 /** Rewrites, in place, every text of a document that can reach paper. */
@@ -46,8 +48,8 @@ export function rewriteText(document: Document, rewrite: (text: string) => strin
   eachBlockAndNote(document, (block) => {
     if (block.kind === "code") block.lines = block.lines.map((line) => rewrite(line));
     if (block.kind === "image" && !block.picture) block.alt = rewrite(block.alt);
-    for (const run of runsOf(block)) {
-      for (const inline of run) if (inline.kind === "text") inline.text = rewrite(inline.text);
+    for (const group of inlineGroupsOf(block)) {
+      for (const inline of group) if (inline.kind === "text") inline.text = rewrite(inline.text);
     }
   });
 }

@@ -2,7 +2,7 @@ import { isLetterOrDigit, withoutHints } from "../lines/characters.js";
 import { fitting, tooNarrowForWideCharacters } from "../lines/spans.js";
 import { fixedUnit, type Unit } from "./unit.js";
 
-/** Opens each row that continues the one above it. */
+/** Opens each row that continues the one above it. On narrow rows it is shorter, to leave room for text. */
 function continuationMark(width: number): string {
   return width >= 12 ? ">> " : width >= 3 ? ">" : "";
 }

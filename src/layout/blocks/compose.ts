@@ -8,10 +8,10 @@ import type { Frame } from "../pages/frame.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
 import { inset } from "../lines/justify.js";
 import { deepestIndent, dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
-import { textRun, toRuns, type Cite } from "../lines/styled-text.js";
+import { styleString, styleInlines, type Cite } from "../lines/styled-text.js";
 import { spaces, spansWidth } from "../lines/spans.js";
 import { tableUnits } from "./table.js";
-import { fixedUnit, joined, type Unit } from "./unit.js";
+import { fixedUnit, asOneParagraph, type Unit } from "./unit.js";
 
 export interface Context {
   frame: Frame;
@@ -23,25 +23,31 @@ export interface Context {
 
 /** What the blocks so far ask of the next unit. Indents are cells from the left margin. */
 interface Flow extends Context {
-  /** The empty lines before it. Below 0 inside a block, where each unit has a gap of its own. */
-  gap: number;
+  /** The empty lines before it. Undefined inside a block, where each unit has a gap of its own. */
+  gap: number | undefined;
   mayOpenPages: boolean;
   opensPage: boolean;
   /** Whether anything but headings has come since a page was last opened. */
   hasText: boolean;
-  /** The lines of the run of headings just above, and the lines that the last heading still holds. */
+  /** The lines that the headings just above take together. */
   headingLines: number;
+  /** How many more lines must stay on the page of the last heading. */
   held: number;
   /** Bullets and numbers that wait for the first line of their item. */
-  lead: string;
+  markers: string;
 }
 
+/** A heading stays on one page with this many lines of what follows. */
 const HELD_LINES = 2;
-/** An address of three rows cannot be split without a widow. */
+/** The room kept under a QR code. An address of up to three rows cannot be split without a widow or orphan. */
 const ADDRESS_LINES = 3;
 const BULLETS = ["*", "-", "+"];
 const HEADING_RULES = ["=", "-"];
 const VERSE_HANG = 4;
+/** A line of verse or code that takes more rows than this, or than a quarter of the page, may be split. */
+const MOST_ROWS_KEPT_WHOLE = 4;
+/** In narrower rows a quote is indented by two cells instead of four. */
+const ROOMY_MEASURE = 48;
 
 export function* composeBlocks(
   blocks: readonly Block[],
@@ -70,32 +76,34 @@ function createFlow(context: Context, mayOpenPages: boolean): Flow {
     hasText: false,
     headingLines: 0,
     held: 0,
-    lead: "",
+    markers: "",
   };
 }
 
-/** Settles a unit's place in the flow. */
+/** Gives a unit its indent, its gap and its ties to the headings above, and moves the flow on past it. */
 function place(flow: Flow, unit: Unit, indent: number, isHeading = false): Unit {
   const { justify } = flow.frame;
   const { left } = flow.frame.margins;
-  const { count } = unit.settings[0]!;
+  const { count } = unit.variants[0]!;
   unit.indent = left + indent;
-  if (flow.lead) {
-    unit.lead = spaces(left) + flow.lead.padEnd(indent);
-    unit.leadFloats = (justify === "right" || justify === "center") && unit.settings[0]!.lines !== undefined;
+  if (flow.markers) {
+    unit.markers = spaces(left) + flow.markers.padEnd(indent);
+    unit.markersFloat =
+      (justify === "right" || justify === "center") && unit.variants[0]!.lines !== undefined;
   }
-  unit.gap = flow.gap >= 0 ? flow.gap : unit.gap;
+  unit.gap = flow.gap ?? unit.gap;
   unit.opensPage = flow.opensPage;
-  // A heading holds the next heading only if nothing stands between them, or short sections would all be chained.
+  // A heading is tied to the one before only if nothing stands between them. Otherwise a series of short sections
+  // would all have to share one page.
   if (!isHeading) unit.held = Math.max(unit.held, flow.held);
   else if (flow.headingLines > 0) unit.held = 1;
 
   flow.held = isHeading ? HELD_LINES : Math.max(0, flow.held - count);
   flow.headingLines = isHeading ? flow.headingLines + count + 1 : 0;
   flow.hasText ||= !isHeading;
-  flow.gap = -1;
+  flow.gap = undefined;
   flow.opensPage = false;
-  flow.lead = "";
+  flow.markers = "";
   return unit;
 }
 
@@ -112,7 +120,7 @@ function* blocksAt(
   gap: number,
 ): Generator<Unit> {
   for (const block of blocks) {
-    if (flow.gap < 0) flow.gap = gap;
+    flow.gap ??= gap;
     if (block.kind === "quote")
       yield* blocksAt(flow, block.blocks, indented(flow, indent, quoteIndent(flow)), depth, 1);
     else if (block.kind === "list") yield* list(flow, block, indent, depth);
@@ -128,18 +136,18 @@ type Leaf = Extract<Block, { kind: "paragraph" | "verse" | "code" | "table" | "r
 function leafUnits({ cite, lines }: Flow, block: Leaf, style: ProseStyle): Iterable<Unit> {
   switch (block.kind) {
     case "paragraph":
-      return joined(proseUnits(toRuns(block.content, { cite }), style));
+      return asOneParagraph(proseUnits(styleInlines(block.content, { cite }), style));
     case "verse": {
-      const runs = block.lines.flatMap((line) => toRuns(line, { cite, keepSpaces: true }));
+      const texts = block.lines.flatMap((line) => styleInlines(line, { cite, keepSpaces: true }));
       const isFlushLeft = style.justify === "left" || style.justify === "full";
       const verse: ProseStyle = isFlushLeft ? { ...style, justify: "left", hang: VERSE_HANG } : style;
-      return joined(keptWhole(proseUnits(runs, { ...verse, hyphenator: undefined }), lines));
+      return asOneParagraph(keptWhole(proseUnits(texts, { ...verse, hyphenator: undefined }), lines));
     }
     case "code":
-      return joined(keptWhole(codeUnits(block.lines, style.width), lines));
+      return asOneParagraph(keptWhole(codeUnits(block.lines, style.width), lines));
     case "pages": {
       const rows = block.pages.flat().map((row) => row.map(({ text }) => text).join(""));
-      return joined(codeUnits(rows, style.width));
+      return asOneParagraph(codeUnits(rows, style.width));
     }
     case "table":
       return tableUnits(block, style, cite, lines);
@@ -151,9 +159,9 @@ function leafUnits({ cite, lines }: Flow, block: Leaf, style: ProseStyle): Itera
 /** A line of verse or code stays on one page with the rows that it turns over to, if they are few. */
 function* keptWhole(units: Iterable<Unit>, pageLines: number): Generator<Unit> {
   for (const unit of units) {
-    if (unit.settings[0]!.count <= Math.min(4, pageLines / 4)) {
+    if (unit.variants[0]!.count <= Math.min(MOST_ROWS_KEPT_WHOLE, pageLines / 4)) {
       unit.whole = "split-line";
-      unit.settings.length = 1;
+      unit.variants.length = 1;
     }
     yield unit;
   }
@@ -164,7 +172,7 @@ function proseStyle({ frame, hyphenator }: Flow, indent: number): ProseStyle {
 }
 
 function quoteIndent({ frame }: Flow): number {
-  return frame.measure >= 48 ? 4 : 2;
+  return frame.measure >= ROOMY_MEASURE ? 4 : 2;
 }
 
 function indented({ frame }: Flow, indent: number, more: number): number {
@@ -177,7 +185,7 @@ function* list(flow: Flow, { start, tight, items }: List, indent: number, depth:
   const markerCells = marker(items.length - 1).length;
   const gap = tight ? 0 : 1;
   for (const [index, blocks] of items.entries()) {
-    if (flow.gap < 0) flow.gap = gap;
+    flow.gap ??= gap;
     yield* item(flow, marker(index), markerCells, blocks, indent, depth + 1, gap);
   }
 }
@@ -194,24 +202,26 @@ function* item(
 ): Generator<Unit> {
   const inner = indented(flow, indent, markerCells + 1);
   const column = inner - marker.length - 1;
-  if (column < flow.lead.length + (flow.lead ? 1 : 0)) yield* loneLead(flow);
-  flow.lead = flow.lead.padEnd(column) + marker;
-  if (column < 0) yield* loneLead(flow);
+  if (column < flow.markers.length + (flow.markers ? 1 : 0)) yield* markersAlone(flow);
+  flow.markers = flow.markers.padEnd(column) + marker;
+  if (column < 0) yield* markersAlone(flow);
   yield* blocksAt(flow, blocks, inner, depth, gap);
-  if (flow.lead) {
-    yield* loneLead(flow);
-    flow.gap = -1;
+  if (flow.markers) {
+    yield* markersAlone(flow);
+    flow.gap = undefined;
   }
 }
 
 /** Sets waiting markers on a line of their own, where no text can stand beside them. */
-function* loneLead(flow: Flow): Generator<Unit> {
-  const { lead } = flow;
-  if (!lead) return;
-  flow.lead = "";
+function* markersAlone(flow: Flow): Generator<Unit> {
+  const { markers } = flow;
+  if (!markers) return;
+  flow.markers = "";
   const width = flow.frame.measure;
   const rows =
-    lead.length <= width ? [[{ text: lead }]] : proseRows([textRun(lead)], { width, justify: "left" });
+    markers.length <= width
+      ? [[{ text: markers }]]
+      : proseRows([styleString(markers)], { width, justify: "left" });
   yield place(flow, fixedUnit(rows), 0);
   flow.gap = 0;
 }
@@ -224,8 +234,8 @@ function* heading(flow: Flow, level: number, content: Inline[], indent: number):
   const { frame, cite } = flow;
   const width = frame.measure - indent;
   const justify = frame.justify === "full" ? "left" : frame.justify;
-  const runs = toRuns(content, { cite, style: headingStyle(level) });
-  const rows = proseRows(runs, { width, justify });
+  const texts = styleInlines(content, { cite, style: headingStyle(level) });
+  const rows = proseRows(texts, { width, justify });
   if (rows.length === 0) return;
 
   const rule = HEADING_RULES[level - 1];
@@ -235,7 +245,7 @@ function* heading(flow: Flow, level: number, content: Inline[], indent: number):
     rows.push([{ text: spaces(inset(width - cells, justify)) + rule.repeat(cells) }]);
   }
   if (level <= frame.newPageLevel && flow.hasText) openPage(flow);
-  const unit = fixedUnit(rows, dueAfter(runs));
+  const unit = fixedUnit(rows, dueAfter(texts));
   unit.heading = { level, title: plainWords(content) };
   yield place(flow, unit, indent, true);
 }
@@ -260,13 +270,13 @@ function* titleBlock(
   flow: Flow,
   { title = "", subtitle = "", author = "", date = "" }: Metadata,
 ): Generator<Unit> {
-  const runs = [
-    textRun(title, { bold: true }),
-    textRun(subtitle, { italic: true }),
-    textRun(author),
-    textRun(date),
+  const texts = [
+    styleString(title, { bold: true }),
+    styleString(subtitle, { italic: true }),
+    styleString(author),
+    styleString(date),
   ];
-  const rows = proseRows(runs, { width: flow.frame.measure, justify: "center" });
+  const rows = proseRows(texts, { width: flow.frame.measure, justify: "center" });
   if (rows.length === 0) return;
   const unit = fixedUnit(rows);
   unit.heading = { level: 0, title: plainTitle(title) };
@@ -278,17 +288,17 @@ function* image(flow: Flow, { picture, alt }: Image, indent: number): Generator<
   const style = proseStyle(flow, indent);
   if (!picture) {
     if (plainTitle(alt) === "") return;
-    for (const unit of joined(proseUnits([textRun(`[${alt.trim()}]`, { italic: true })], style)))
+    for (const unit of asOneParagraph(proseUnits([styleString(`[${alt.trim()}]`, { italic: true })], style)))
       yield place(flow, unit, indent);
     return;
   }
-  yield* loneLead(flow);
+  yield* markersAlone(flow);
   // It leaves room for the headings above it and the address below it, which have to share its page.
   const mostLines = Math.max(
     Math.ceil(lines / 2),
     lines - flow.headingLines - (picture.crisp ? ADDRESS_LINES : 0),
   );
   yield place(flow, figureUnit(picture, frame.margins.left + indent, style.width, mostLines, frame), indent);
-  // A bar code holds the first line of its address, as a heading would. Its own white border parts the two.
+  // A QR code stays with the first line of its address. Its white border is gap enough between the two.
   if (picture.crisp) Object.assign(flow, { held: 1, gap: 0 });
 }

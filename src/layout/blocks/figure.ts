@@ -4,10 +4,10 @@ import { createUnit, type Unit } from "./unit.js";
 
 /** A picture grows to the measure, but not so far that its pixels become blocks. */
 const FEWEST_PIXELS_AN_INCH = 32;
-/** A phone reads a bar code of this size, whose squares are no smaller than this, at arm's length. */
+/** A phone can read a QR code at arm's length if it is an inch wide and has at most 32 squares an inch. */
 const CODE_INCHES = 1;
 const MOST_MODULES_AN_INCH = 32;
-/** Keeps a sliver of a picture from using up a roll. */
+/** Keeps a tall, thin picture from using up a roll. */
 const TALLEST_INCHES = 24;
 
 /** Boxes a picture in at most `width` cells and `mostLines` lines. A bar code stands at the left, others centred. */

@@ -72,7 +72,7 @@ function addFootLines(footLines: NoteLine[], units: Unit[], spacing: number): vo
   const start = footLines.length;
   const add = (row: Row, isGlued: boolean) => footLines.push({ row, isGlued, start, end: 0 });
   for (const unit of units) {
-    const best = unit.settings[0]!;
+    const best = unit.variants[0]!;
     // A break before a gap would open the rest of the note with an empty line.
     if (unit.gap > 0) add({ spans: [] }, true);
     for (let line = 0; line < best.count; line++)

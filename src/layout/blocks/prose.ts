@@ -10,7 +10,7 @@ export interface ProseStyle {
   width: number;
   justify: Justify;
   hyphenator?: Hyphenator;
-  /** How much further in than its first row a run turns over. Without it, the other rows are not indented. */
+  /** How much further in than its first row a text turns over. Without it, the other rows are not indented. */
   hang?: number;
 }
 
@@ -19,19 +19,19 @@ export function deepestIndent(width: number): number {
   return Math.max(0, Math.min(width >> 1, width - 2));
 }
 
-/** Sets runs one under another. A run with no ink becomes an empty line. */
-export function* proseUnits(runs: Iterable<StyledText>, style: ProseStyle): Generator<Unit> {
+/** Sets texts one under another. A text with no ink becomes an empty line. */
+export function* proseUnits(texts: Iterable<StyledText>, style: ProseStyle): Generator<Unit> {
   let gap: number | undefined;
-  for (const run of runs) {
-    if (!hasInk(run)) {
+  for (const styled of texts) {
+    if (!hasInk(styled)) {
       if (gap !== undefined) gap++;
       continue;
     }
     const deepest = deepestIndent(style.width);
-    const first = Math.min(deepest, leadingCells(run));
+    const first = Math.min(deepest, leadingCells(styled));
     const rest = style.hang === undefined ? 0 : Math.min(deepest, first + style.hang);
-    for (const settings of setRun(run, style, first, rest)) {
-      const unit = createUnit(settings);
+    for (const variants of textVariants(styled, style, first, rest)) {
+      const unit = createUnit(variants);
       unit.gap = gap ?? 0;
       gap = 0;
       yield unit;
@@ -39,37 +39,39 @@ export function* proseUnits(runs: Iterable<StyledText>, style: ProseStyle): Gene
   }
 }
 
-/** The settings of each piece of a run, whose first and other rows are indented by so many cells. */
-export function* setRun(
-  run: StyledText,
+/** The variants of each piece of a text, whose first and other rows are indented by so many cells. */
+export function* textVariants(
+  styled: StyledText,
   style: ProseStyle,
   first: number,
   rest: number,
 ): Generator<Variant[]> {
   const { width, justify, hyphenator } = style;
-  const paintLine = linePainter(run, justify);
-  for (const choices of breakLines(run, { first: width - first, rest: width - rest, hyphenator })) {
+  const paintLine = linePainter(styled, justify);
+  for (const choices of breakLines(styled, { first: width - first, rest: width - rest, hyphenator })) {
     yield choices.map(({ cost, lines, runt }) => ({
       cost,
       count: lines.length,
       paint(spans, index) {
         const line = lines[index]!;
-        const indent = line.from === run.from ? first : rest;
+        const indent = line.from === styled.from ? first : rest;
         append(spans, spaces(indent));
         paintLine(spans, line, width - indent);
       },
       lines,
       runt,
-      due: run.marks.length > 0 ? lines.map((line) => dueAt(run, line.to)) : undefined,
+      due: styled.marks.length > 0 ? lines.map((line) => dueAt(styled, line.to)) : undefined,
     }));
   }
 }
 
-/** The rows of the best setting, for text that the page breaker has no say in. */
-export function proseRows(runs: Iterable<StyledText>, style: ProseStyle): Span[][] {
+export const setRun = textVariants;
+
+/** The rows of the best variant, for text that the page breaker has no say in. */
+export function proseRows(texts: Iterable<StyledText>, style: ProseStyle): Span[][] {
   const rows: Span[][] = [];
-  for (const { settings } of proseUnits(runs, style)) {
-    const best = settings[0]!;
+  for (const { variants } of proseUnits(texts, style)) {
+    const best = variants[0]!;
     for (let line = 0; line < best.count; line++) {
       const spans: Span[] = [];
       best.paint(spans, line);
@@ -79,7 +81,7 @@ export function proseRows(runs: Iterable<StyledText>, style: ProseStyle): Span[]
   return rows;
 }
 
-/** The footnote rows that are due once all of these runs have printed. */
-export function dueAfter(runs: readonly StyledText[]): number {
-  return runs.reduce((due, run) => Math.max(due, dueAt(run, run.to)), 0);
+/** The footnote rows that are due once all of these texts have printed. */
+export function dueAfter(texts: readonly StyledText[]): number {
+  return texts.reduce((due, styled) => Math.max(due, dueAt(styled, styled.to)), 0);
 }

@@ -2,15 +2,16 @@ import { cellWidth } from "../../text/cells.js";
 import type { Inline, Table } from "../../model/document.js";
 import type { Span } from "../../model/page.js";
 import { dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
-import { hasInk, toRuns, type Cite, type StyledText } from "../lines/styled-text.js";
+import { hasInk, styleInlines, type Cite, type StyledText } from "../lines/styled-text.js";
 import { append, appendAll, spaces, spansWidth } from "../lines/spans.js";
-import { fixedUnit, joined, type Unit } from "./unit.js";
+import { fixedUnit, asOneParagraph, type Unit } from "./unit.js";
 
 type Cell = StyledText[];
 
 const GUTTER = 2;
-/** A column that has to wrap gets at least the first, and for the sake of a long word up to the second. */
+/** A column that has to wrap gets at least this many cells. */
 const NARROWEST_COLUMN = 8;
+/** A column is widened to keep a word whole, up to this many cells. */
 const LONGEST_WORD = 20;
 const RECORD_HANG = 2;
 
@@ -18,18 +19,18 @@ const RECORD_HANG = 2;
 export function tableUnits(table: Table, style: ProseStyle, cite: Cite, pageLines: number): Iterable<Unit> {
   const columns = table.rows.reduce((most, row) => Math.max(most, row.length), table.head?.length ?? 0);
   const toCells = (row: Inline[][], bold: boolean): Cell[] =>
-    row.map((content) => toRuns(content, { cite, style: { bold } }).filter(hasInk));
+    row.map((content) => styleInlines(content, { cite, style: { bold } }).filter(hasInk));
   const head = toCells(table.head ?? [], true);
   const body = table.rows.map((row) => toCells(row, false));
   const widthsFor = (wordEnd: RegExp) => columnWidths([head, ...body], columns, style.width, wordEnd);
   // Breaking a few words at their slashes and hyphens is better than giving up the columns.
   const widths = widthsFor(/ /) ?? widthsFor(/ |(?<=\p{L}(?:\/|--?))(?=\p{L})/u);
   return widths
-    ? joined(gridUnits(head, body, widths, table, style, pageLines))
+    ? asOneParagraph(gridUnits(head, body, widths, table, style, pageLines))
     : recordUnits(table, style, cite);
 }
 
-/** Nothing where the columns cannot stand side by side. */
+/** The cells of each column, or nothing if the columns cannot stand side by side. */
 function columnWidths(rows: Cell[][], columns: number, width: number, wordEnd: RegExp): number[] | undefined {
   const natural = new Array<number>(columns).fill(1);
   const least = new Array<number>(columns).fill(NARROWEST_COLUMN);
@@ -115,7 +116,7 @@ function sideBySide(cells: Span[][][], widths: number[]): Span[][] {
 /** Each row of the table as a paragraph of "head: cell" lines. */
 function* recordUnits({ head = [], rows }: Table, style: ProseStyle, cite: Cite): Generator<Unit> {
   const labels = head.map((content): Inline[] =>
-    toRuns(content, { cite }).some(hasInk)
+    styleInlines(content, { cite }).some(hasInk)
       ? [
           ...content.map((inline) => (inline.kind === "text" ? { ...inline, bold: true } : inline)),
           { kind: "text", text: ": " },
@@ -123,11 +124,11 @@ function* recordUnits({ head = [], rows }: Table, style: ProseStyle, cite: Cite)
       : [],
   );
   for (const row of rows.length > 0 ? rows : [[]]) {
-    const runs = Array.from({ length: Math.max(labels.length, row.length) }, (_, column) =>
-      toRuns([...(labels[column] ?? []), ...(row[column] ?? [])], { cite }).filter(hasInk),
+    const texts = Array.from({ length: Math.max(labels.length, row.length) }, (_, column) =>
+      styleInlines([...(labels[column] ?? []), ...(row[column] ?? [])], { cite }).filter(hasInk),
     ).flat();
     let gap = 1;
-    for (const unit of joined(proseUnits(runs, { ...style, justify: "left", hang: RECORD_HANG }))) {
+    for (const unit of asOneParagraph(proseUnits(texts, { ...style, justify: "left", hang: RECORD_HANG }))) {
       unit.gap = gap;
       gap = 0;
       yield unit;

@@ -22,21 +22,21 @@ export interface Variant {
 /** What the page breaker places: a paragraph, a line of verse or code, a table row, a heading or a figure. */
 export interface Unit {
   /** The cheapest first. */
-  settings: Variant[];
+  variants: Variant[];
   /** Cells from the paper's first column. */
   indent: number;
-  /** Stands in for the indent on the first line: it ends with a bullet or a number. */
-  lead: string | undefined;
-  /** The lead moves in with a first line that is centred or flush right. */
-  leadFloats: boolean;
+  /** What the first line has in place of the indent: spaces, and the bullets or numbers of its list items. */
+  markers: string | undefined;
+  /** The markers move in with a first line that is centred or flush right. */
+  markersFloat: boolean;
   /** Empty lines before it, dropped at the top of a page. */
   gap: number;
   /** The lines of the same paragraph, stanza or table in the units before and after it, counted up to two. */
   above: number;
   below: number;
-  /** How many of its first lines a heading holds on its own page. */
+  /** How many of its first lines must stay on the page of the heading above it. */
   held: number;
-  /** The rule that a page break inside it breaks. */
+  /** Set if it should stay on one page: the fault that splitting it would be. */
   whole: Rule | undefined;
   opensPage: boolean;
   heading: { level: number; title: string } | undefined;
@@ -45,12 +45,12 @@ export interface Unit {
   figure: Figure | undefined;
 }
 
-export function createUnit(settings: Variant[]): Unit {
+export function createUnit(variants: Variant[]): Unit {
   return {
-    settings,
+    variants,
     indent: 0,
-    lead: undefined,
-    leadFloats: false,
+    markers: undefined,
+    markersFloat: false,
     gap: 0,
     above: 0,
     below: 0,
@@ -63,18 +63,18 @@ export function createUnit(settings: Variant[]): Unit {
   };
 }
 
-/** A unit with only one setting. Its footnotes are due with its first line. */
+/** A unit with only one variant. Its footnotes are due with its first line. */
 export function fixedUnit(rows: readonly Span[][], due = 0): Unit {
   const paint = (spans: Span[], line: number) => appendAll(spans, rows[line]!);
   return createUnit([{ cost: 0, count: rows.length, paint, due: due > 0 ? rows.map(() => due) : undefined }]);
 }
 
 /** Makes units count as one paragraph for widows and orphans. */
-export function* joined(units: Iterable<Unit>): Generator<Unit> {
+export function* asOneParagraph(units: Iterable<Unit>): Generator<Unit> {
   const waiting: Unit[] = [];
   let above = 0;
   for (const unit of units) {
-    const { count } = unit.settings[0]!;
+    const { count } = unit.variants[0]!;
     unit.above = above;
     above = Math.min(2, above + count);
     for (const earlier of waiting) earlier.below += count;
@@ -85,24 +85,24 @@ export function* joined(units: Iterable<Unit>): Generator<Unit> {
 }
 
 /** The gravest rule that a page break before a line would break. */
-export function breakFault(unit: Unit, setting: Variant, line: number): Rule | undefined {
+export function breakFault(unit: Unit, variant: Variant, line: number): Rule | undefined {
   if (line < unit.held || (line > 0 && unit.heading)) return "stranded-heading";
   if (unit.above + line === 0) return undefined;
   if (unit.above + line === 1) return "orphan";
-  if (setting.count - line + unit.below === 1) return "widow";
+  if (variant.count - line + unit.below === 1) return "widow";
   if (line === 0) return undefined;
-  return unit.whole ?? (endsInHyphen(setting, line - 1) ? "hyphen-across-page" : undefined);
+  return unit.whole ?? (endsInHyphen(variant, line - 1) ? "hyphen-across-page" : undefined);
 }
 
 /** The rule that a line breaks wherever it stands. */
-export function lineFault(setting: Variant, line: number): Rule | undefined {
-  if (setting.runt && line === setting.count - 1) return "runt";
-  if (setting.lines?.[line]!.kind === CUT) return "cut-word";
+export function lineFault(variant: Variant, line: number): Rule | undefined {
+  if (variant.runt && line === variant.count - 1) return "runt";
+  if (variant.lines?.[line]!.kind === CUT) return "cut-word";
   const isLadder =
     line >= 2 &&
-    endsInHyphen(setting, line) &&
-    endsInHyphen(setting, line - 1) &&
-    endsInHyphen(setting, line - 2);
+    endsInHyphen(variant, line) &&
+    endsInHyphen(variant, line - 1) &&
+    endsInHyphen(variant, line - 2);
   return isLadder ? "hyphen-ladder" : undefined;
 }
 
@@ -110,16 +110,16 @@ function endsInHyphen({ lines }: Variant, line: number): boolean {
   return lines !== undefined && lines[line]!.kind >= TYPED_HYPHEN;
 }
 
-export function drawLine(unit: Unit, setting: Variant, line: number, spacing: number): Row {
+export function drawLine(unit: Unit, variant: Variant, line: number, spacing: number): Row {
   if (unit.figure) return { spans: [], slice: { figure: unit.figure, index: line * spacing } };
   const spans: Span[] = [];
-  const lead = line === 0 ? unit.lead : undefined;
-  append(spans, lead ?? spaces(unit.indent));
-  setting.paint(spans, line);
-  if (lead && unit.leadFloats) {
-    const text = spans[0]!.text.slice(lead.length);
+  const markers = line === 0 ? unit.markers : undefined;
+  append(spans, markers ?? spaces(unit.indent));
+  variant.paint(spans, line);
+  if (markers && unit.markersFloat) {
+    const text = spans[0]!.text.slice(markers.length);
     const ink = text.replace(/^ +/, "");
-    spans[0]!.text = spaces(text.length - ink.length) + lead + ink;
+    spans[0]!.text = spaces(text.length - ink.length) + markers + ink;
   }
   return { spans };
 }

@@ -1,7 +1,7 @@
-// Breaks a run into rows by dynamic programming over its break points, after Knuth and Plass.
+// Breaks a text into rows by dynamic programming over its break points, after Knuth and Plass.
 //
 // For every break it keeps the cheapest way to get there in 3n, 3n + 1 and 3n + 2 rows. That gives the best
-// setting and its two nearest rivals of other lengths, from which the page breaker chooses, without counting rows.
+// variant and its two nearest rivals of other lengths, from which the page breaker chooses, without counting rows.
 import { cellWidth } from "../../text/cells.js";
 import { CUT, DASH, END, findBreaks, TYPED_HYPHEN, type Breaks, type Measure } from "./breaks.js";
 import { isBlank, isLetterOrDigit, isUnspaced } from "./characters.js";
@@ -40,33 +40,35 @@ const KIND_COST = [
 ];
 /** A row is tried only if the next word would leave it with less slack than this. Looser ones never win. */
 const SPARE_CELLS = 8;
-/** A longer run is set a piece at a time, which bounds memory and lets its pages stream. */
+/** A longer text is set a piece at a time, which bounds memory and lets its pages stream. */
 const PIECE_CHARACTERS = 16_000;
-/** The last rows of a piece are set again with the next, so that the joint costs nothing. */
+/** The last rows of a piece are set again with the next, so that the rows where two pieces meet are as good as any. */
 const OVERLAP_ROWS = 12;
-/** A run that fills one row to within this many cells may also be set in two. */
+/** A text that fills one row to within this many cells may also be set in two. */
 const NEARLY_FULL = 20;
 const NO_RUNT: Runt = { from: 2 ** 30, cost: 0 };
 
-// Each break has six slots: three for any way to reach it, then three for ways whose row above has no hyphen.
+// Each break has six slots in `costs` and `cameFrom`. The first three hold the cheapest ways to reach it, by their
+// count of rows modulo three. The other three serve a break at a hyphen: they hold the cheapest ways in which the
+// row above has none, so that the next row may end in a second hyphen without making three.
 const SLOTS = 6;
 const FIRST_HYPHEN = 3;
 let costs = new Float64Array(0);
 let cameFrom = new Int32Array(0);
 
-/** Gives the settings of each piece of a run with ink, the cheapest first. All but huge runs are one piece. */
-export function* breakLines(run: StyledText, measure: Measure): Generator<BrokenLines[]> {
-  let from = run.from;
-  if (run.to - from <= 4 * measure.first) {
-    const cells = cellWidth(run.text.slice(from, run.to));
+/** Gives the variants of each piece of a text with ink, the cheapest first. Only a huge text has several pieces. */
+export function* breakLines(styled: StyledText, measure: Measure): Generator<BrokenLines[]> {
+  let from = styled.from;
+  if (styled.to - from <= 4 * measure.first) {
+    const cells = cellWidth(styled.text.slice(from, styled.to));
     if (cells <= measure.first - NEARLY_FULL) {
-      yield [{ cost: 0, lines: [{ from, to: run.to, cells, kind: END }], runt: false }];
+      yield [{ cost: 0, lines: [{ from, to: styled.to, cells, kind: END }], runt: false }];
       return;
     }
   }
 
-  for (let size = PIECE_CHARACTERS; run.to - from > size;) {
-    const breaks = findBreaks(run, from, from + size, measure);
+  for (let size = PIECE_CHARACTERS; styled.to - from > size;) {
+    const breaks = findBreaks(styled, from, from + size, measure);
     solve(breaks, measure.rest, NO_RUNT);
     const joint = findJoint(breaks);
     if (joint === undefined) {
@@ -75,13 +77,13 @@ export function* breakLines(run: StyledText, measure: Measure): Generator<Broken
     }
     from = breaks.next[joint]!;
     measure = { ...measure, first: measure.rest };
-    yield settingsAt(breaks, joint, NO_RUNT);
+    yield variantsAt(breaks, joint, NO_RUNT);
   }
 
-  const breaks = findBreaks(run, from, run.to, measure);
-  const runt = findRunt(run, measure.rest);
+  const breaks = findBreaks(styled, from, styled.to, measure);
+  const runt = findRunt(styled, measure.rest);
   solve(breaks, measure.rest, runt);
-  yield settingsAt(breaks, breaks.count - 1, runt);
+  yield variantsAt(breaks, breaks.count - 1, runt);
 }
 
 function findRunt({ text, from, to }: StyledText, width: number): Runt {
@@ -134,7 +136,7 @@ function solve({ count, kind, end, next, endCell, nextCell }: Breaks, width: num
       const slack = width - toCell + nextCell[from]!;
       if (slack < 0 || next[from]! >= end[to]!) continue;
       if (slack > loosest) {
-        // The first row has a measure of its own, so it tells nothing about the others.
+        // Later starts are looser still. The first row is the exception, as it has a width of its own.
         if (from === 0) continue;
         break;
       }
@@ -191,13 +193,13 @@ function findJoint(breaks: Breaks): number | undefined {
   return candidates.find((index) => breaks.kind[index]! <= DASH) ?? candidates[0];
 }
 
-function settingsAt({ kind, end, next, endCell, nextCell }: Breaks, last: number, runt: Runt): BrokenLines[] {
-  const settings: BrokenLines[] = [];
+function variantsAt({ kind, end, next, endCell, nextCell }: Breaks, last: number, runt: Runt): BrokenLines[] {
+  const variants: BrokenLines[] = [];
   for (const slot of slotsByCost(last)) {
     // Rounding changes no value, but lets the engine hold it as a small integer from here on.
-    const cost = Math.round(costs[slot]!) + (settings[0]?.lines.length === 1 ? LINE_COST.needlessWrap : 0);
-    // A page can always end early for less than a fault that the best setting does not have.
-    if (settings.length > 0 && cost - settings[0]!.cost >= FAULT_COST["hyphen-ladder"]) break;
+    const cost = Math.round(costs[slot]!) + (variants[0]?.lines.length === 1 ? LINE_COST.needlessWrap : 0);
+    // A rival this much dearer has a fault of its own, and ending a page early would always cost less.
+    if (variants.length > 0 && cost - variants[0]!.cost >= FAULT_COST["hyphen-ladder"]) break;
     const lines: BrokenLine[] = [];
     for (let at = slot; at > 0; at = cameFrom[at]!) {
       const to = Math.floor(at / SLOTS);
@@ -206,7 +208,7 @@ function settingsAt({ kind, end, next, endCell, nextCell }: Breaks, last: number
       lines.push({ from: next[from]!, to: end[to]!, cells, kind: kind[to]! });
     }
     const isRunt = runt.cost === FAULT_COST.runt && lines.length > 1 && lines[0]!.from >= runt.from;
-    settings.push({ cost, lines: lines.reverse(), runt: isRunt });
+    variants.push({ cost, lines: lines.reverse(), runt: isRunt });
   }
-  return settings;
+  return variants;
 }

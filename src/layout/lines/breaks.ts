@@ -68,12 +68,12 @@ function add(kind: number, end: number, next: number, endCell: number, nextCell:
   breaks.nextCell[index] = nextCell;
 }
 
-/** Finds the breaks in part of a run that starts with ink. The result is good until the next call. */
-export function findBreaks(run: StyledText, from: number, to: number, measure: Measure): Breaks {
+/** Finds the breaks in part of a text that starts with ink. The result is good until the next call. */
+export function findBreaks(styled: StyledText, from: number, to: number, measure: Measure): Breaks {
   const size = 2 * (to - from) + 2;
   if (breaks.kind.length < size) breaks = allocate(2 * size);
   breaks.count = 0;
-  const { text } = run;
+  const { text } = styled;
   const { first, rest, hyphenator } = measure;
   const narrowest = Math.min(first, rest);
   add(SPACE, from, from, 0, first - rest);
@@ -87,12 +87,12 @@ export function findBreaks(run: StyledText, from: number, to: number, measure: M
     if ((at === to || code === 0x20) && length <= narrowest) {
       // No break can fall in a word that fits the first row, and one in the last word would leave a runt.
       if (hyphenator && length >= SHORTEST_WORD && cell + length > first && at < to)
-        addHyphens(run, start, at, cell, hyphenator);
+        addHyphens(styled, start, at, cell, hyphenator);
       cell += length;
     } else {
       while (at < to && !isSpace(text.charCodeAt(at))) at++;
       while (isBlank(text.charCodeAt(at - 1))) at--;
-      cell = addInnerBreaks(run, start, at, cell, measure);
+      cell = addInnerBreaks(styled, start, at, cell, measure);
     }
 
     const end = at;
@@ -121,13 +121,19 @@ function spaceKind(text: string, end: number, next: number): number {
   return isLetterOrDigit(after) ? SPACE : RELUCTANT;
 }
 
-/** For a word whose offsets and cells agree. */
-function addHyphens(run: StyledText, from: number, to: number, cell: number, hyphenator: Hyphenator): void {
+/** Adds the hyphens of a word in which every character is one cell wide. */
+function addHyphens(
+  styled: StyledText,
+  from: number,
+  to: number,
+  cell: number,
+  hyphenator: Hyphenator,
+): void {
   // Without its comma or stop a word is far more often in the hyphenator's cache.
-  const last = run.text.charCodeAt(to - 1);
+  const last = styled.text.charCodeAt(to - 1);
   if (last === 0x2c || last === 0x2e || last === 0x3b) to--;
-  if (to - from < SHORTEST_WORD || touchesVerbatim(run, from, to)) return;
-  const points = hyphenator(run.text.slice(from, to));
+  if (to - from < SHORTEST_WORD || touchesVerbatim(styled, from, to)) return;
+  const points = hyphenator(styled.text.slice(from, to));
   for (let index = 0; index < points.length; index++) {
     const point = points[index]!;
     add(HYPHEN, from + point, from + point, cell + point + 1, cell + point);
@@ -177,8 +183,14 @@ function eachJoint(
 }
 
 /** Parts a word at its dashes and between Chinese or Japanese characters. Gives the cell after it. */
-function addInnerBreaks(run: StyledText, from: number, to: number, cell: number, measure: Measure): number {
-  const { text } = run;
+function addInnerBreaks(
+  styled: StyledText,
+  from: number,
+  to: number,
+  cell: number,
+  measure: Measure,
+): number {
+  const { text } = styled;
   const isAddress = ADDRESS.test(text.slice(from, to));
   let part = from;
   let partCell = cell;
@@ -189,17 +201,17 @@ function addInnerBreaks(run: StyledText, from: number, to: number, cell: number,
     if (hint === "glue" || hint === "hyphen") return;
     let kind: number | undefined;
     if (hint === "break") kind = SPACE;
-    else if (touchesVerbatim(run, end - 1, end) && touchesVerbatim(run, next, next + 1)) return;
+    else if (touchesVerbatim(styled, end - 1, end) && touchesVerbatim(styled, next, next + 1)) return;
     else if (mayBreakUnspaced(before, after)) kind = SPACE;
     else if (!isAddress && letters > 0) kind = dashKind(text, joint, letters, to);
     if (kind === undefined) return;
-    addPartBreaks(run, part, end, partCell, joint.endCell, measure, isAddress);
+    addPartBreaks(styled, part, end, partCell, joint.endCell, measure, isAddress);
     add(kind, end, next, joint.endCell, joint.nextCell);
     part = next;
     partCell = joint.nextCell;
     letters = 0;
   });
-  addPartBreaks(run, part, to, partCell, endCell, measure, isAddress);
+  addPartBreaks(styled, part, to, partCell, endCell, measure, isAddress);
   return endCell;
 }
 
@@ -221,7 +233,7 @@ function dashKind(
 
 /** Adds the hyphens of one part of a word and, where it is wider than a row, every other way to break it. */
 function addPartBreaks(
-  run: StyledText,
+  styled: StyledText,
   from: number,
   to: number,
   cell: number,
@@ -232,17 +244,17 @@ function addPartBreaks(
   const narrowest = Math.min(first, rest);
   const isTooLong = endCell - cell > narrowest;
   if (to - from < 3 && !isTooLong) return;
-  const part = run.text.slice(from, to);
+  const part = styled.text.slice(from, to);
   if (narrowest < 2 && [...part].some((character) => codePointWidth(character.codePointAt(0)!) === 2))
     throw tooNarrowForWideCharacters();
-  const takesHyphens = !isAddress && !touchesVerbatim(run, from, to);
+  const takesHyphens = !isAddress && !touchesVerbatim(styled, from, to);
   const hasSoftHyphens = takesHyphens && part.includes("\xad");
   const usesPatterns =
     takesHyphens && !hasSoftHyphens && part.length >= SHORTEST_WORD && part.length <= LONGEST_WORD;
   const points = (usesPatterns && hyphenator?.(part)) || [];
   if (!isTooLong && !hasSoftHyphens && points.length === 0) return;
 
-  eachJoint(run.text, from, to, cell, (joint) => {
+  eachJoint(styled.text, from, to, cell, (joint) => {
     const { end, next, nextCell } = joint;
     if (isTooLong) add(forcedKind(joint), end, next, joint.endCell, nextCell);
     if (hasSoftHyphens ? joint.hint === "hyphen" : points.includes(end - from))

@@ -16,9 +16,9 @@ export function inset(slack: number, justify: Justify): number {
   return justify === "right" ? slack : justify === "center" ? slack >> 1 : 0;
 }
 
-/** Makes a function that adds one line of a run to a row. Lines are to be drawn from the top down. */
+/** Makes a function that adds one line of a text to a row. Lines are to be drawn from the top down. */
 export function linePainter(
-  run: StyledText,
+  styled: StyledText,
   justify: Justify,
 ): (spans: Span[], line: BrokenLine, width: number) => void {
   let wideAbove: number[] = [];
@@ -27,32 +27,33 @@ export function linePainter(
     append(spans, spaces(inset(slack, justify)));
     let from = line.from;
     if (justify === "full" && line.kind !== END) {
-      const gaps = slack > 0 ? findGaps(run, line) : [];
-      const { pads, wide } = spread(gaps, slack, line.from, run.text.length, wideAbove);
+      const gaps = slack > 0 ? findGaps(styled, line) : [];
+      const { pads, wide } = spread(gaps, slack, line.from, styled.text.length, wideAbove);
       wideAbove = wide;
       gaps.forEach((gap, index) => {
         if (pads[index] === 0) return;
-        appendRange(spans, run, from, gap);
-        append(spans, spaces(pads[index]!), styleAt(run, gap));
+        appendRange(spans, styled, from, gap);
+        append(spans, spaces(pads[index]!), styleAt(styled, gap));
         from = gap;
       });
     }
-    appendRange(spans, run, from, line.to);
-    if (line.kind === HYPHEN) append(spans, "-", styleAt(run, line.to - 1));
+    appendRange(spans, styled, from, line.to);
+    if (line.kind === HYPHEN) append(spans, "-", styleAt(styled, line.to - 1));
   };
 }
 
 /** The offsets of the spaces that may stretch. Those in code do so only where there are no others. */
-function findGaps(run: StyledText, { from, to }: BrokenLine): number[] {
+function findGaps(styled: StyledText, { from, to }: BrokenLine): number[] {
   const gaps: number[] = [];
-  for (let at = from; at < to; at++) if (run.text.charCodeAt(at) === 0x20) gaps.push(at);
-  const inProse = run.hasVerbatim ? gaps.filter((at) => !touchesVerbatim(run, at, at + 1)) : gaps;
+  for (let at = from; at < to; at++) if (styled.text.charCodeAt(at) === 0x20) gaps.push(at);
+  const inProse = styled.hasVerbatim ? gaps.filter((at) => !touchesVerbatim(styled, at, at + 1)) : gaps;
   return inProse.length > 0 ? inProse : gaps;
 }
 
 /**
- * Deals padding out to the gaps at even intervals. Where the dealing starts changes from row to row, so no side
- * collects it, and of a few starts the one is taken that puts the fewest wide gaps under those of the row above.
+ * Shares the padding out among the gaps at even intervals. The first gap to be padded changes from row to row, so
+ * that neither side collects the padding. Of a few tries, the one with the fewest wide gaps right under those of
+ * the row above ("rivers") is kept.
  */
 function spread(gaps: number[], slack: number, start: number, seed: number, wideAbove: number[]) {
   let best = { pads: [] as number[], wide: [] as number[], rivers: Infinity };

@@ -55,6 +55,6 @@ export function fitting(text: string, from: number, cells: number): number {
 export function tooNarrowForWideCharacters(): PlatenError {
   return new PlatenError(
     "input",
-    "the text has characters that are two columns wide, and a row has room for one. Raise --width or lower --margin.",
+    "the text has characters that are two columns wide, and a row has room for one. Raise `width` or lower `margin`.",
   );
 }

@@ -10,10 +10,10 @@ interface Stretch extends Style {
   verbatim?: boolean;
 }
 
-/** The text between two hard breaks as one string, with what lies over it. */
+/** The text between two hard breaks as one string, with its styles and note marks. */
 export interface StyledText {
   text: string;
-  /** The text without the blanks at its ends. An empty run has `from` equal to `to`. */
+  /** The text without the blanks at its ends. Without ink it has `from` equal to `to`. */
   from: number;
   to: number;
   stretches: Stretch[];
@@ -26,7 +26,7 @@ export interface StyledText {
 
 export type Cite = (id: string) => { mark: string; due: number } | undefined;
 
-interface RunOptions {
+interface StyleOptions {
   cite?: Cite;
   /** Added to the style of all the text. */
   style?: Style;
@@ -34,12 +34,12 @@ interface RunOptions {
   keepSpaces?: boolean;
 }
 
-export function toRuns(
+export function styleInlines(
   content: readonly Inline[],
-  { cite, style = PLAIN, keepSpaces }: RunOptions,
+  { cite, style = PLAIN, keepSpaces }: StyleOptions,
 ): StyledText[] {
-  const runs: StyledText[] = [];
-  let run = emptyRun();
+  const texts: StyledText[] = [];
+  let styled = emptyText();
   let afterSpace = true;
   for (const inline of content) {
     if (inline.kind === "text") {
@@ -50,10 +50,10 @@ export function toRuns(
       }
       if (text === "") continue;
       afterSpace = text.endsWith(" ");
-      run.text += text;
-      run.hasVerbatim ||= inline.verbatim === true;
-      run.stretches.push({
-        end: run.text.length,
+      styled.text += text;
+      styled.hasVerbatim ||= inline.verbatim === true;
+      styled.stretches.push({
+        end: styled.text.length,
         bold: inline.bold || style.bold,
         italic: inline.italic || style.italic,
         underline: inline.underline || style.underline,
@@ -63,42 +63,47 @@ export function toRuns(
       const note = cite?.(inline.id);
       if (!note) continue;
       afterSpace = false;
-      run.marks.push({ offset: run.text.length, due: Math.max(note.due, run.marks.at(-1)?.due ?? 0) });
-      run.text += note.mark;
-      run.stretches.push({ end: run.text.length });
+      styled.marks.push({
+        offset: styled.text.length,
+        due: Math.max(note.due, styled.marks.at(-1)?.due ?? 0),
+      });
+      styled.text += note.mark;
+      styled.stretches.push({ end: styled.text.length });
     } else if (inline.kind === "break") {
-      runs.push(finish(run));
-      run = emptyRun();
+      texts.push(finish(styled));
+      styled = emptyText();
       afterSpace = true;
     }
   }
-  runs.push(finish(run));
-  return runs;
+  texts.push(finish(styled));
+  return texts;
 }
 
-export function textRun(text: string, style?: Style): StyledText {
-  return toRuns([{ kind: "text", text }], { style })[0]!;
+export function styleString(text: string, style?: Style): StyledText {
+  return styleInlines([{ kind: "text", text }], { style })[0]!;
 }
 
-function emptyRun(): StyledText {
+export const textRun = styleString;
+
+function emptyText(): StyledText {
   return { text: "", from: 0, to: 0, stretches: [], hasVerbatim: false, hasHints: false, marks: [] };
 }
 
-function finish(run: StyledText): StyledText {
-  run.to = run.text.length;
-  while (run.from < run.to && isBlank(run.text.charCodeAt(run.from))) run.from++;
-  while (run.to > run.from && isBlank(run.text.charCodeAt(run.to - 1))) run.to--;
-  run.hasHints = hasHints(run.text);
-  return run;
+function finish(styled: StyledText): StyledText {
+  styled.to = styled.text.length;
+  while (styled.from < styled.to && isBlank(styled.text.charCodeAt(styled.from))) styled.from++;
+  while (styled.to > styled.from && isBlank(styled.text.charCodeAt(styled.to - 1))) styled.to--;
+  styled.hasHints = hasHints(styled.text);
+  return styled;
 }
 
-export function hasInk(run: StyledText): boolean {
-  return run.from < run.to;
+export function hasInk(styled: StyledText): boolean {
+  return styled.from < styled.to;
 }
 
 /** The cells of the blanks before its first ink. */
-export function leadingCells(run: StyledText): number {
-  return run.from === 0 ? 0 : cellWidth(run.text.slice(0, run.from));
+export function leadingCells(styled: StyledText): number {
+  return styled.from === 0 ? 0 : cellWidth(styled.text.slice(0, styled.from));
 }
 
 function stretchIndex({ stretches }: StyledText, offset: number): number {
@@ -112,24 +117,24 @@ function stretchIndex({ stretches }: StyledText, offset: number): number {
   return low;
 }
 
-export function styleAt(run: StyledText, offset: number): Stretch {
-  return run.stretches[stretchIndex(run, offset)]!;
+export function styleAt(styled: StyledText, offset: number): Stretch {
+  return styled.stretches[stretchIndex(styled, offset)]!;
 }
 
-export function touchesVerbatim(run: StyledText, from: number, to: number): boolean {
-  if (!run.hasVerbatim) return false;
-  for (let index = stretchIndex(run, from); ; index++) {
-    const stretch = run.stretches[index]!;
+export function touchesVerbatim(styled: StyledText, from: number, to: number): boolean {
+  if (!styled.hasVerbatim) return false;
+  for (let index = stretchIndex(styled, from); ; index++) {
+    const stretch = styled.stretches[index]!;
     if (stretch.verbatim) return true;
     if (stretch.end >= to) return false;
   }
 }
 
-export function appendRange(spans: Span[], run: StyledText, from: number, to: number): void {
-  for (let index = stretchIndex(run, from); from < to; index++) {
-    const stretch = run.stretches[index]!;
-    const text = run.text.slice(from, Math.min(to, stretch.end));
-    append(spans, run.hasHints ? withoutHints(text) : text, stretch);
+export function appendRange(spans: Span[], styled: StyledText, from: number, to: number): void {
+  for (let index = stretchIndex(styled, from); from < to; index++) {
+    const stretch = styled.stretches[index]!;
+    const text = styled.text.slice(from, Math.min(to, stretch.end));
+    append(spans, styled.hasHints ? withoutHints(text) : text, stretch);
     from = stretch.end;
   }
 }

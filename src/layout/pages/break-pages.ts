@@ -1,13 +1,14 @@
-// Chooses a setting for each unit and the page breaks together, by dynamic programming over the line reached on the
-// page. A path is a chain of parts. Old pages are settled as the work goes on, so they stream.
+// Chooses a variant of each unit and the page breaks together, by dynamic programming over the line reached on the
+// page. A path is one way to set the text so far, as a chain of parts. Pages far enough behind are settled and
+// given out as the work goes on.
 import { FOOT_LINES, footCost, footEnd, spillEnds, type NoteLine } from "./foot.js";
 import { breakFault, type Variant, type Unit } from "../blocks/unit.js";
-import { EMPTY_ROW, FAULT_COST, ONE_ROW_SHORT, ONE_SPACED_ROW_SHORT, SHEET } from "../weights.js";
+import { EMPTY_ROW, FAULT_COST, ONE_ROW_SHORT, ONE_SPACED_ROW_SHORT, NEW_PAGE } from "../weights.js";
 
 /** Some lines of a unit on one page, and the state of the path that ends with them. */
 interface Part {
   unit: Unit;
-  setting: Variant;
+  variant: Variant;
   from: number;
   to: number;
   previous: Part | undefined;
@@ -27,8 +28,8 @@ export interface PagePlan {
   next: Part | undefined;
 }
 
-interface Room {
-  /** Of one page. */
+interface PageRoom {
+  /** The lines of one page. */
   lines: number;
   spacing: number;
   notes: readonly NoteLine[];
@@ -41,15 +42,15 @@ interface Turn {
   placed: number;
 }
 
-/** The work of adding one setting of a unit. */
+/** The work of adding one variant of a unit. */
 interface Step {
   unit: Unit;
-  setting: Variant;
+  variant: Variant;
   /** Two for each line: the best turn before it that carries no notes over, and the best that does. */
   turns: (Turn | undefined)[];
   /** The best path to each state after the unit. */
   ends: Map<number, Part>;
-  room: Room;
+  room: PageRoom;
 }
 
 /**
@@ -57,13 +58,13 @@ interface Step {
  * before then are lost, and in long paragraphs they can run side by side for ten pages.
  */
 const LOOKAHEAD_PAGES = 16;
-/** Within a unit a page is tried this many lines short at most: enough to pass a widow and two hyphens. */
-const SHORTEST = 4;
-/** Paths further behind the best are dropped: it would have to end several pages early to lose such a lead. */
+/** A page that ends inside a unit is tried at most this many lines short: enough to avoid a widow and two hyphens. */
+const MOST_LINES_SHORT = 4;
+/** A path that costs this much more than the best is dropped. It could only win if the best had three short pages. */
 const BEAM = 3 * FAULT_COST["short-page"];
 const MOST_PATHS = 200;
 
-export function* paginate(units: Iterable<Unit>, room: Room): Generator<PagePlan> {
+export function* breakPages(units: Iterable<Unit>, room: PageRoom): Generator<PagePlan> {
   let paths: Part[] = [];
   let start: Turn = { last: undefined, cost: 0, placed: room.notes.length };
   let settled = 0;
@@ -76,8 +77,8 @@ export function* paginate(units: Iterable<Unit>, room: Room): Generator<PagePlan
         paths = [];
         settled = 0;
       } else {
-        // Where a break is barred, a path that looks dear may be the only one that can keep the rule.
-        const mayBreak = breakFault(unit, unit.settings[0]!, 0) === undefined;
+        // Where no page may end, a costly path may be the only one with room for this unit, so more are kept.
+        const mayBreak = breakFault(unit, unit.variants[0]!, 0) === undefined;
         paths = prune(paths, best, mayBreak, room);
         if (best.page - settled >= (mayBreak ? 2 : 4) * LOOKAHEAD_PAGES) {
           settled = best.page - LOOKAHEAD_PAGES;
@@ -95,13 +96,13 @@ export function* paginate(units: Iterable<Unit>, room: Room): Generator<PagePlan
 }
 
 /** The cost of a path with what its notes will cost if they overflow. */
-function outlook({ cost, used, placed, due }: Part, { lines, notes }: Room): number {
+function outlook({ cost, used, placed, due }: Part, { lines, notes }: PageRoom): number {
   return due === placed
     ? cost
     : cost + footCost(notes, footEnd(notes, placed, due, lines - used - FOOT_LINES), due);
 }
 
-function cheapest(paths: Part[], room: Room): Part {
+function cheapest(paths: Part[], room: PageRoom): Part {
   let best = paths[0]!;
   let least = Infinity;
   for (const path of paths) {
@@ -113,7 +114,7 @@ function cheapest(paths: Part[], room: Room): Part {
   return best;
 }
 
-function prune(paths: Part[], best: Part, mayBreak: boolean, room: Room): Part[] {
+function prune(paths: Part[], best: Part, mayBreak: boolean, room: PageRoom): Part[] {
   if (room.lines === Infinity) return [best];
   const limit = outlook(best, room) + BEAM;
   const kept = mayBreak ? paths.filter((path) => outlook(path, room) <= limit) : paths;
@@ -142,11 +143,17 @@ function shortCost(emptyLines: number, spacing: number): number {
 }
 
 /** Ends a page after a part, and offers that as the turn before a line. */
-function turn(turns: (Turn | undefined)[], line: number, last: Part, breakCost: number, room: Room): void {
+function turn(
+  turns: (Turn | undefined)[],
+  line: number,
+  last: Part,
+  breakCost: number,
+  room: PageRoom,
+): void {
   const { lines, notes } = room;
   const { used, due } = last;
   let { placed } = last;
-  let cost = last.cost + breakCost + SHEET;
+  let cost = last.cost + breakCost + NEW_PAGE;
   let empty = lines - used;
   if (due > placed) {
     const end = footEnd(notes, placed, due, empty - FOOT_LINES);
@@ -161,19 +168,19 @@ function turn(turns: (Turn | undefined)[], line: number, last: Part, breakCost: 
 }
 
 /** Adds a unit to every path in every way, and keeps the cheapest path to each state. */
-function extend(paths: Part[], start: Turn, unit: Unit, room: Room): Part[] {
+function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] {
   const ends = new Map<number, Part>();
   const before: (Turn | undefined)[] = paths.length === 0 ? [start] : [];
   if (room.lines < Infinity) {
-    const cost = faultCost(unit, unit.settings[0]!, 0);
+    const cost = faultCost(unit, unit.variants[0]!, 0);
     for (const path of paths) turn(before, 0, path, cost, room);
   }
 
-  for (const setting of unit.settings) {
-    const turns = new Array<Turn | undefined>(2 * setting.count).fill(undefined);
+  for (const variant of unit.variants) {
+    const turns = new Array<Turn | undefined>(2 * variant.count).fill(undefined);
     turns[0] = before[0];
     turns[1] = before[1];
-    const step: Step = { unit, setting, turns, ends, room };
+    const step: Step = { unit, variant, turns, ends, room };
     for (const path of paths)
       fillPage(step, path, path.page, path.used + unit.gap, 0, path.cost, path.placed);
     for (let index = 0; index < turns.length; index++) {
@@ -188,7 +195,7 @@ function extend(paths: Part[], start: Turn, unit: Unit, room: Room): Part[] {
 
 /** Sets a unit from one of its lines on, `top` lines down a page, until the unit or the page ends. */
 function fillPage(
-  { unit, setting, turns, ends, room }: Step,
+  { unit, variant, turns, ends, room }: Step,
   previous: Part | undefined,
   page: number,
   top: number,
@@ -196,29 +203,29 @@ function fillPage(
   cost: number,
   placed: number,
 ): void {
-  const { count } = setting;
-  if (from === 0) cost += setting.cost;
+  const { count } = variant;
+  if (from === 0) cost += variant.cost;
   const dueBefore = previous ? previous.due : placed;
-  const limit = Math.min(count + SHORTEST, from + room.lines - top);
+  const limit = Math.min(count + MOST_LINES_SHORT, from + room.lines - top);
   // Notes can fill a page long before its text does.
-  const hasNotes = room.lines < Infinity && (dueBefore > placed || setting.due !== undefined);
-  const first = unit.figure ? count : Math.max(from + 1, hasNotes ? 0 : limit - SHORTEST);
+  const hasNotes = room.lines < Infinity && (dueBefore > placed || variant.due !== undefined);
+  const first = unit.figure ? count : Math.max(from + 1, hasNotes ? 0 : limit - MOST_LINES_SHORT);
   for (let to = first; to <= count && to <= limit; to++) {
     const used = top + to - from;
-    const due = setting.due ? Math.max(dueBefore, setting.due[to - 1]!) : dueBefore;
+    const due = variant.due ? Math.max(dueBefore, variant.due[to - 1]!) : dueBefore;
     const state = due === placed ? used : used + (due - placed) * (room.lines + 1);
-    const breakCost = to === count ? 0 : faultCost(unit, setting, to);
-    // Most parts lose to a rival at once, and are not worth making.
+    const breakCost = to === count ? 0 : faultCost(unit, variant, to);
+    // Most parts cost more than one already found for the same state, so that is checked before making one.
     const rival = to === count ? ends.get(state) : due === placed ? turns[2 * to] : undefined;
-    const turning = to === count ? 0 : breakCost + SHEET + shortCost(room.lines - used, room.spacing);
+    const turning = to === count ? 0 : breakCost + NEW_PAGE + shortCost(room.lines - used, room.spacing);
     if (rival && rival.cost <= cost + turning) continue;
-    const part = { unit, setting, from, to, previous, cost, page, used, placed, due };
+    const part = { unit, variant, from, to, previous, cost, page, used, placed, due };
     if (to === count) ends.set(state, part);
     else turn(turns, to, part, breakCost, room);
   }
 }
 
-function faultCost(unit: Unit, setting: Variant, line: number): number {
-  const fault = breakFault(unit, setting, line);
+function faultCost(unit: Unit, variant: Variant, line: number): number {
+  const fault = breakFault(unit, variant, line);
   return fault ? FAULT_COST[fault] : 0;
 }

@@ -1,16 +1,16 @@
 import type { Document, Metadata } from "../../model/document.js";
-import { eachBlock, runsOf } from "../../model/walk.js";
+import { eachBlock, inlineGroupsOf } from "../../model/walk.js";
 import { composeBlocks, plainWords } from "../blocks/compose.js";
 import type { Frame } from "./frame.js";
 import { deepestIndent, proseRows } from "../blocks/prose.js";
-import { textRun } from "../lines/styled-text.js";
-import { setSheets, type PageBody } from "./page-body.js";
+import { styleString } from "../lines/styled-text.js";
+import { setBodies, type PageBody } from "./page-body.js";
 import { append, fitting, spansWidth } from "../lines/spans.js";
 import { fixedUnit, type Unit } from "../blocks/unit.js";
 
 interface SetReading {
   document: Document;
-  sheets: PageBody[];
+  bodies: PageBody[];
 }
 
 interface Entry {
@@ -29,32 +29,30 @@ const SHORTEST_LEADER = 3;
 const OPENING_CELLS = 40;
 
 /** The pages that list the titles and headings of these readings and go before them. None if there are none. */
-export function contentsSheets(readings: SetReading[], frame: Frame): PageBody[] {
+export function contentsBodies(readings: SetReading[], frame: Frame): PageBody[] {
   const entries = listEntries(readings);
   if (entries.length === 0) return [];
   const metadata = readings.length === 1 ? readings[0]!.document.metadata : {};
 
   const set = (firstPage: number, numberCells: number) => [
-    ...setSheets(contentsUnits(entries, firstPage, numberCells, frame), [], frame, metadata),
+    ...setBodies(contentsUnits(entries, firstPage, numberCells, frame), [], frame, metadata),
   ];
 
   // The length of the contents depends on the room left for numbers, but not on the numbers themselves.
   for (let numberCells = String(entries.at(-1)!.page).length; ; numberCells++) {
     const firstPage = frame.firstPage + set(0, numberCells).length;
     if (String(firstPage + entries.at(-1)!.page).length > numberCells) continue;
-    const sheets = set(firstPage, numberCells);
-    sheets.at(-1)!.endsReading = true;
-    return sheets;
+    const bodies = set(firstPage, numberCells);
+    bodies.at(-1)!.endsReading = true;
+    return bodies;
   }
 }
 
 function listEntries(readings: SetReading[]): Entry[] {
   const entries: Entry[] = [];
   let page = 0;
-  for (const { document, sheets } of readings) {
-    const headings = sheets.flatMap((sheet, index) =>
-      sheet.headings.map((heading) => ({ ...heading, index })),
-    );
+  for (const { document, bodies } of readings) {
+    const headings = bodies.flatMap((body, index) => body.headings.map((heading) => ({ ...heading, index })));
     if (readings.length > 1 && headings[0]?.level !== 0 && document.blocks[0]?.kind !== "heading")
       headings.unshift({ level: 0, title: openingWords(document), row: 0, index: 0 });
     const levels = [...new Set(headings.map(({ level }) => level))].filter(Boolean).sort((a, b) => a - b);
@@ -65,15 +63,15 @@ function listEntries(readings: SetReading[]): Entry[] {
       const text = level === 0 ? withAuthor(title, document.metadata) : title;
       entries.push({ text, isTitle: level === 0, depth: rank + (listsTitle ? 1 : 0), page: page + index });
     }
-    page += sheets.length;
+    page += bodies.length;
   }
   return entries;
 }
 
-/** What a reading with no title is known by, as a poem is. */
+/** The first words of a reading, which stand for it in the contents if it has no title. */
 function openingWords({ blocks }: Document): string {
   let text = "";
-  eachBlock(blocks, (block) => (text ||= plainWords(runsOf(block)[0] ?? [])));
+  eachBlock(blocks, (block) => (text ||= plainWords(inlineGroupsOf(block)[0] ?? [])));
   text ||= "Untitled";
   const end = fitting(text, 0, OPENING_CELLS);
   const space = text.lastIndexOf(" ", end);
@@ -103,8 +101,8 @@ function* contentsUnits(
     const number = String(firstPage + page);
     const textWidth = width - numberCells - SHORTEST_LEADER;
     const hasLeader = textWidth >= Math.max(2, width / 2);
-    const run = textRun(text, { bold: isTitle });
-    const rows = proseRows([run], { width: hasLeader ? textWidth : width, justify: "left", hang: INDENT });
+    const styled = styleString(text, { bold: isTitle });
+    const rows = proseRows([styled], { width: hasLeader ? textWidth : width, justify: "left", hang: INDENT });
     const last = rows.at(-1)!;
     if (hasLeader) append(last, ` ${".".repeat(width - spansWidth(last) - number.length - 2)} ${number}`);
     else {

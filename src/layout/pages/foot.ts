@@ -1,4 +1,4 @@
-// Shares the footnotes of a reading, as one long column of lines, out among the feet of its pages.
+// Shares the footnotes of a reading, as one long list of lines, out among the feet of its pages.
 import type { Row } from "../../model/page.js";
 import { CARRIED_ROW, FAULT_COST, type Rule } from "../weights.js";
 
@@ -6,7 +6,7 @@ export interface NoteLine {
   row: Row;
   /** No page may end just before it. */
   isGlued: boolean;
-  /** Where its note starts and ends in the column. */
+  /** Where its note starts and ends in the list. */
   start: number;
   end: number;
 }

@@ -44,25 +44,25 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
   const { width, pageLength, margins } = geometry;
   const { spacing = 1, firstPage = 1, numberOffset, newPageLevel = 1 } = options;
   const measure = checkMeasure(width, margins.left, margins.right);
-  checkWhole("--page-length", pageLength, 0, MOST_CELLS);
-  checkWhole("--margin-top", margins.top, 0, MOST_CELLS);
-  checkWhole("--margin-bottom", margins.bottom, 0, MOST_CELLS);
-  checkWhole("--spacing", spacing, 1, WIDEST_SPACING);
-  checkWhole("--first-page", firstPage, 0, 1e9);
-  checkWhole("--new-page-level", newPageLevel, 0, 6);
-  if (numberOffset !== undefined) checkWhole("--number-offset", numberOffset, 0, MOST_CELLS);
+  checkWhole("pageLength", pageLength, 0, MOST_CELLS);
+  checkWhole("marginTop", margins.top, 0, MOST_CELLS);
+  checkWhole("marginBottom", margins.bottom, 0, MOST_CELLS);
+  checkWhole("spacing", spacing, 1, WIDEST_SPACING);
+  checkWhole("firstPage", firstPage, 0, 1e9);
+  checkWhole("newPageLevel", newPageLevel, 0, 6);
+  if (numberOffset !== undefined) checkWhole("numberOffset", numberOffset, 0, MOST_CELLS);
 
   const isEndless = pageLength === 0;
   const isNumbered = !isEndless || options.firstPage !== undefined;
-  const header = parseTemplate("--header", options.header ?? (isNumbered ? DEFAULT_HEADER : ""));
-  const footer = parseTemplate("--footer", options.footer ?? "");
+  const header = parseTemplate("header", options.header ?? (isNumbered ? DEFAULT_HEADER : ""));
+  const footer = parseTemplate("footer", options.footer ?? "");
   const taken = margins.top + margins.bottom + (header ? TEMPLATE_ROWS : 0) + (footer ? TEMPLATE_ROWS : 0);
   const bodyRows = isEndless ? Infinity : pageLength - taken;
   if (bodyRows < 1) {
     throw new PlatenError(
       "input",
       `a page length of ${pageLength} leaves no row for text, as margins, header and footer take ${taken}. ` +
-        `Raise --page-length, lower --margin-top or --margin-bottom, or give an empty --header or --footer.`,
+        "Raise `pageLength`, lower `marginTop` or `marginBottom`, or give an empty `header` or `footer`.",
     );
   }
   return {
@@ -82,23 +82,26 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
 
 /** Gives the cells between the margins. */
 export function checkMeasure(width: number, left: number, right: number): number {
-  checkWhole("--width", width, 1, MOST_CELLS);
-  checkWhole("--margin-left", left, 0, MOST_CELLS);
-  checkWhole("--margin-right", right, 0, MOST_CELLS);
+  checkWhole("width", width, 1, MOST_CELLS);
+  checkWhole("marginLeft", left, 0, MOST_CELLS);
+  checkWhole("marginRight", right, 0, MOST_CELLS);
   if (width > left + right) return width - left - right;
   throw new PlatenError(
     "input",
     `a width of ${width} leaves no column for text between margins of ${left} and ${right}. ` +
-      `Raise --width, or lower --margin, --margin-left or --margin-right.`,
+      "Raise `width`, or lower `margin`, `marginLeft` or `marginRight`.",
   );
 }
 
 export function checkJustify(justify: Justify = "left"): Justify {
   if (JUSTIFICATIONS.includes(justify)) return justify;
-  throw new PlatenError("input", `--justify must be one of ${JUSTIFICATIONS.join(", ")}.`);
+  throw new PlatenError("input", `\`justify\` must be one of ${JUSTIFICATIONS.join(", ")}.`);
 }
 
-function checkWhole(flag: string, value: number, least: number, most: number): void {
+function checkWhole(option: string, value: number, least: number, most: number): void {
   if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new PlatenError("input", `${flag} must be a whole number from ${least} to ${most}, not ${value}.`);
+  throw new PlatenError(
+    "input",
+    `\`${option}\` must be a whole number from ${least} to ${most}, not ${value}.`,
+  );
 }

@@ -4,7 +4,7 @@ import type { Page, Row, Span } from "../../model/page.js";
 import { FOOT_LINES, footEnd, footFault, spillEnds, type NoteLine } from "./foot.js";
 import type { Frame } from "./frame.js";
 import { noteRule } from "../blocks/notes.js";
-import { paginate, type PagePlan } from "./break-pages.js";
+import { breakPages, type PagePlan } from "./break-pages.js";
 import { append, appendAll, spaces } from "../lines/spans.js";
 import { breakFault, drawLine, lineFault, type Unit } from "../blocks/unit.js";
 import type { FaultKind } from "../weights.js";
@@ -17,16 +17,16 @@ export interface PageBody {
   cost: number;
   metadata: Metadata;
   endsReading: boolean;
-  /** Already paginated: it takes no margins, header or footer. */
-  isFinished: boolean;
+  /** It was read as a finished page, so it takes no margins, header or footer. */
+  isReadyMade: boolean;
 }
 
-export function createSheet(metadata: Metadata): PageBody {
-  return { rows: [], headings: [], faults: [], cost: 0, metadata, endsReading: false, isFinished: false };
+export function emptyBody(metadata: Metadata): PageBody {
+  return { rows: [], headings: [], faults: [], cost: 0, metadata, endsReading: false, isReadyMade: false };
 }
 
-/** `notes` grows as the units are made. New lines that no unit makes due are printed after the last. */
-export function* setSheets(
+/** Sets units on pages. `notes` grows as the units cite them, and those that none cites go after the last unit. */
+export function* setBodies(
   units: Iterable<Unit>,
   notes: readonly NoteLine[],
   frame: Frame,
@@ -40,59 +40,59 @@ export function* setSheets(
     yield* units;
     hasEnded = true;
   }
-  const drawNotes = (sheet: PageBody, line: number, end: number) => {
-    put(sheet, line, noteRule(frame), spacing);
-    for (; placed < end; placed++) put(sheet, ++line, notes[placed]!.row, spacing);
+  const drawNotes = (body: PageBody, line: number, end: number) => {
+    put(body, line, noteRule(frame), spacing);
+    for (; placed < end; placed++) put(body, ++line, notes[placed]!.row, spacing);
   };
   function* spill(due: number, isLast: boolean) {
     for (const end of spillEnds(notes, placed, due, lines, isLast)) {
-      const sheet = createSheet(metadata);
-      drawNotes(sheet, 0, end);
-      yield sheet;
+      const body = emptyBody(metadata);
+      drawNotes(body, 0, end);
+      yield body;
     }
   }
 
-  for (const plan of paginate(untilEnd(), { lines, spacing, notes })) {
-    const sheet = drawText(plan, frame, metadata);
+  for (const plan of breakPages(untilEnd(), { lines, spacing, notes })) {
+    const body = drawText(plan, frame, metadata);
     const last = plan.parts.at(-1)!;
     const due = hasEnded && !plan.next ? notes.length : last.due;
     const end = footEnd(notes, placed, due, lines - last.used - FOOT_LINES);
     const footLines = end > placed ? FOOT_LINES + end - placed : 0;
-    const row = sheet.rows.length - 1;
+    const row = body.rows.length - 1;
     const faults = [
-      plan.next && breakFault(plan.next.unit, plan.next.setting, plan.next.from),
+      plan.next && breakFault(plan.next.unit, plan.next.variant, plan.next.from),
       plan.next && lines - last.used - footLines >= 2 ? ("short-page" as const) : undefined,
       footFault(notes, end, last.due),
     ];
-    for (const kind of faults) if (kind) sheet.faults.push({ kind, row });
-    if (end > placed) drawNotes(sheet, lines - footLines + 1, end);
-    sheet.cost = last.cost - spent;
+    for (const kind of faults) if (kind) body.faults.push({ kind, row });
+    if (end > placed) drawNotes(body, lines - footLines + 1, end);
+    body.cost = last.cost - spent;
     spent = plan.next ? last.cost : 0;
-    yield sheet;
+    yield body;
     yield* spill(due, !plan.next);
   }
   yield* spill(notes.length, true);
 }
 
 function drawText({ parts }: PagePlan, { spacing }: Frame, metadata: Metadata): PageBody {
-  const sheet = createSheet(metadata);
+  const body = emptyBody(metadata);
   const { head, indent } = parts[0]!.unit;
   head?.forEach((row, line) => {
     const spans: Span[] = [];
     append(spans, spaces(indent));
     appendAll(spans, row);
-    put(sheet, line, { spans }, spacing);
+    put(body, line, { spans }, spacing);
   });
-  for (const { unit, setting, from, to, used } of parts) {
+  for (const { unit, variant, from, to, used } of parts) {
     const top = used - to;
-    if (from === 0 && unit.heading?.title) sheet.headings.push({ ...unit.heading, row: top * spacing });
+    if (from === 0 && unit.heading?.title) body.headings.push({ ...unit.heading, row: top * spacing });
     for (let line = from; line < to; line++) {
-      put(sheet, top + line, drawLine(unit, setting, line, spacing), spacing);
-      const kind = lineFault(setting, line);
-      if (kind) sheet.faults.push({ kind, row: (top + line) * spacing });
+      put(body, top + line, drawLine(unit, variant, line, spacing), spacing);
+      const kind = lineFault(variant, line);
+      if (kind) body.faults.push({ kind, row: (top + line) * spacing });
     }
   }
-  return sheet;
+  return body;
 }
 
 /** Puts a row on a line below all others. A figure also fills the rows that the spacing leaves empty. */

@@ -3,8 +3,8 @@ import { composeBlocks, plainTitle, type Context } from "../blocks/compose.js";
 import type { Frame } from "./frame.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
 import { createNotes } from "../blocks/notes.js";
-import { paginatedSheets } from "./ready-made.js";
-import { setSheets, type PageBody } from "./page-body.js";
+import { readyMadeBodies } from "./ready-made.js";
+import { setBodies, type PageBody } from "./page-body.js";
 
 export interface Reading {
   document: Document;
@@ -12,21 +12,21 @@ export interface Reading {
   hyphenator?: Hyphenator;
 }
 
-export function* readingSheets(reading: Reading, frame: Frame): Generator<PageBody> {
+export function* readingBodies(reading: Reading, frame: Frame): Generator<PageBody> {
   let held: PageBody | undefined;
-  for (const sheet of allSheets(reading, frame)) {
+  for (const body of allBodies(reading, frame)) {
     if (held) yield held;
-    else if (sheet.isFinished) {
+    else if (body.isReadyMade) {
       // Paginated text gets no title block, but still has its place in the contents.
-      const title = plainTitle(sheet.metadata.title ?? "");
-      if (title) sheet.headings.push({ level: 0, title, row: 0 });
+      const title = plainTitle(body.metadata.title ?? "");
+      if (title) body.headings.push({ level: 0, title, row: 0 });
     }
-    held = sheet;
+    held = body;
   }
   if (held) yield { ...held, endsReading: true };
 }
 
-function* allSheets({ document, hyphenator }: Reading, frame: Frame): Generator<PageBody> {
+function* allBodies({ document, hyphenator }: Reading, frame: Frame): Generator<PageBody> {
   const { blocks, metadata } = document;
   const notes = createNotes(document, frame, hyphenator);
   const context: Context = { frame, hyphenator, cite: notes.cite, lines: frame.lines };
@@ -39,9 +39,9 @@ function* allSheets({ document, hyphenator }: Reading, frame: Frame): Generator<
 
   for (const [index, block] of blocks.entries()) {
     if (block.kind !== "pages") continue;
-    yield* setSheets(units(blocks.slice(start, index), false), notes.footLines, frame, metadata);
-    yield* paginatedSheets(block.pages, frame, metadata);
+    yield* setBodies(units(blocks.slice(start, index), false), notes.footLines, frame, metadata);
+    yield* readyMadeBodies(block.pages, frame, metadata);
     start = index + 1;
   }
-  yield* setSheets(units(blocks.slice(start), true), notes.footLines, frame, metadata);
+  yield* setBodies(units(blocks.slice(start), true), notes.footLines, frame, metadata);
 }

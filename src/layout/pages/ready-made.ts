@@ -3,37 +3,37 @@ import type { Geometry } from "../../model/geometry.js";
 import type { Span } from "../../model/page.js";
 import { cellWidth } from "../../text/cells.js";
 import { withoutHints } from "../lines/characters.js";
-import { createSheet, type PageBody } from "./page-body.js";
+import { emptyBody, type PageBody } from "./page-body.js";
 import { append, fitting, tooNarrowForWideCharacters, trimEnd } from "../lines/spans.js";
 
 /** Pages as they stand. A row that is too wide turns over and a page that is too long runs on, each with a fault. */
-export function* paginatedSheets(
+export function* readyMadeBodies(
   pages: Text[][][],
   geometry: Geometry,
   metadata: Metadata,
 ): Generator<PageBody> {
   const hasInk = (row: Text[]) => row.some(({ text }) => withoutHints(text).trim() !== "");
   const isInked = (page: Text[][]) => page.some(hasInk);
-  const finishedSheet = () => ({ ...createSheet(metadata), isFinished: true });
+  const readyMadeBody = () => ({ ...emptyBody(metadata), isReadyMade: true });
   const pageLength = geometry.pageLength || Infinity;
 
   // An empty page between others is the author's, and keeps their numbers true. One at either end only wastes paper.
   for (const page of pages.slice(pages.findIndex(isInked), pages.findLastIndex(isInked) + 1)) {
-    let sheet = finishedSheet();
+    let body = readyMadeBody();
     for (const source of page.slice(0, page.findLastIndex(hasInk) + 1)) {
       for (const [index, spans] of turnOver(source, geometry.width).entries()) {
-        if (spans.length === 0 && sheet.rows.length === pageLength) continue;
-        if (sheet.rows.length === pageLength) {
-          while (sheet.rows.at(-1)?.spans.length === 0) sheet.rows.pop();
-          if (sheet.rows.length > 0) yield sheet;
-          sheet = finishedSheet();
-          sheet.faults.push({ kind: "overlong-page", row: 0 });
+        if (spans.length === 0 && body.rows.length === pageLength) continue;
+        if (body.rows.length === pageLength) {
+          while (body.rows.at(-1)?.spans.length === 0) body.rows.pop();
+          if (body.rows.length > 0) yield body;
+          body = readyMadeBody();
+          body.faults.push({ kind: "overlong-page", row: 0 });
         }
-        if (index === 1) sheet.faults.push({ kind: "overwide-row", row: sheet.rows.length });
-        sheet.rows.push({ spans });
+        if (index === 1) body.faults.push({ kind: "overwide-row", row: body.rows.length });
+        body.rows.push({ spans });
       }
     }
-    yield sheet;
+    yield body;
   }
 }
 

@@ -15,25 +15,25 @@ const GAP = 2;
 const ELLIPSIS = "...";
 
 /** One part stands at the left, and two at the left and the right. Gives nothing for an empty template. */
-export function parseTemplate(flag: string, source: string): Template | undefined {
+export function parseTemplate(option: string, source: string): Template | undefined {
   if (source.trim() === "") return undefined;
-  const parts = source.split("|").map((part) => parsePart(flag, part.trim()));
+  const parts = source.split("|").map((part) => parsePart(option, part.trim()));
   if (parts.length > 3)
     throw new PlatenError(
       "input",
-      `${flag} has ${parts.length} parts. Give at most three, as left|centre|right.`,
+      `\`${option}\` has ${parts.length} parts. Give at most three, as left|centre|right.`,
     );
   const [left = [], second = [], third] = parts;
   return third ? [left, second, third] : [left, [], second];
 }
 
-function parsePart(flag: string, part: string): Piece[] {
+function parsePart(option: string, part: string): Piece[] {
   return part.split(/\{([^{}]*)\}/).map((text, index) => {
     if (index % 2 === 0) return { text };
     const field = FIELDS.find((name) => name === text);
     if (field) return { field };
     const known = FIELDS.map((name) => `{${name}}`).join(", ");
-    throw new PlatenError("input", `${flag} has the unknown field {${text}}. The fields are ${known}.`);
+    throw new PlatenError("input", `\`${option}\` has the unknown field {${text}}. The fields are ${known}.`);
   });
 }
 

@@ -109,7 +109,7 @@ describe("cells", () => {
 
   test("a wide character in a measure of one is refused before any page", () => {
     const readings = [{ document: documentOf([paragraph("a ".repeat(500)), paragraph("日")]) }];
-    expect(() => layout(readings, geometry(1, 5), {})).toThrow(/two columns wide.*--width/);
+    expect(() => layout(readings, geometry(1, 5), {})).toThrow(/two columns wide.*`width`/);
   });
 });
 
