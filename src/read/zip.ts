@@ -1,6 +1,6 @@
 /**
  * Reads the parts of a ZIP archive, the wrapping of EPUB and DOCX, into memory and only on demand. Inflating stops
- * at a part's declared size, and the sizes count against one allowance, so a false size gains an archive nothing.
+ * at a part's declared size, and the declared sizes are added up against a limit, so no archive can exhaust memory.
  * The layout is that of PKWARE's APPNOTE.TXT, section 4.
  */
 import { posix } from "node:path";
@@ -28,7 +28,7 @@ interface Entry {
 
 interface Archive {
   names: string[];
-  /** A part that is bytes to us, such as a picture. Each is unpacked once. */
+  /** A part that is not parsed, such as a picture. Each is unpacked once. */
   read(name: string): Uint8Array | undefined;
   /** A part that will be parsed, and so counts against the smaller allowance as well. */
   readMarkup(name: string): Uint8Array | undefined;

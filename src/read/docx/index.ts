@@ -1,16 +1,4 @@
-/**
- * Word documents (DOCX).
- *
- * - Headings and quotes are known by their styles. Emphasis, lists with their numbers, tables, footnotes, endnotes,
- *   links, text boxes and embedded images carry over. Lettered items are numbered, and formulas are set on one line.
- * - The opening Title, Subtitle, Author and Date paragraphs make the title block; the document's properties supply a
- *   title and author where those are missing.
- * - Tracked changes are read as accepted. Comments, hidden text, page headers, page breaks and the table of contents
- *   are left out.
- * - A linked picture or template is never opened. A file with a password, and the older DOC format, are refused.
- *
- * Limits: 128 MB of XML and 512 MB in all when unpacked; 2 million elements, 512 deep, in one part.
- */
+/** Reads Word documents (DOCX), with tracked changes accepted. A linked picture or template is never opened. */
 import type { Block, Document, Metadata } from "../../model/document.js";
 import { PlatenError, type Warn } from "../../model/errors.js";
 import { type Context, docxBlocks } from "./blocks.js";
@@ -41,7 +29,7 @@ function refuseCompoundFile(bytes: Uint8Array): void {
   );
 }
 
-/** The language that most runs are marked with, where they override the default throughout. */
+/** The language of most of the text. Runs often override the document's default from start to end. */
 function mainLanguage(body: Element, byDefault: string | undefined): string | undefined {
   const counts = new Map<string | undefined, number>([[byDefault, 0]]);
   for (const run of findAll(body, "r")) {

@@ -3,6 +3,10 @@ import { childNamed, childrenNamed, type Element, findAll } from "../html/tree.j
 import { valueOf } from "./styles.js";
 
 const LEVELS = 9;
+/** Roman numerals end here. */
+const MOST_IN_LETTERS = 3999;
+/** Every item repeats its label, so a huge one is cut. */
+const LABEL_CHARACTERS = 100;
 const ROMAN = Object.entries({
   m: 1000,
   cm: 900,
@@ -31,16 +35,17 @@ export type Numbering = (id: string | undefined, level: number) => Numbered | un
 
 function formatted(number: number, format = ""): string {
   let text = String(number);
-  if (number > 0 && number < 4000 && format.endsWith("Letter"))
+  if (number < 1 || number > MOST_IN_LETTERS) return text;
+  if (format.endsWith("Letter"))
     text = String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26));
-  if (number > 0 && number < 4000 && format.endsWith("Roman")) {
+  if (format.endsWith("Roman")) {
     text = "";
     for (const [letters, value] of ROMAN) for (; number >= value; number -= value) text += letters;
   }
   return format.startsWith("upper") ? text.toUpperCase() : text;
 }
 
-/** Each call of the result counts one paragraph. */
+/** Gives a function to call once for each paragraph, in order, since it keeps the lists' counters. */
 export function readNumbering(root: Element): Numbering {
   const abstracts = new Map(
     findAll(root, "abstractNum").map((list) => [list.attributes.abstractNumId, list]),
@@ -64,7 +69,7 @@ export function readNumbering(root: Element): Numbering {
           "1",
       ) || 0;
     const format = valueOf(definition(level), "numFmt") ?? "bullet";
-    const pattern = valueOf(definition(level), "lvlText")?.slice(0, 100);
+    const pattern = valueOf(definition(level), "lvlText")?.slice(0, LABEL_CHARACTERS);
     if (format === "none" || pattern === " ") return { level, label: "" };
     if (format === "bullet") return { level, label: "•" };
 

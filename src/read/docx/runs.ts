@@ -86,7 +86,7 @@ export function paragraphContent(paragraph: Element, inherited: Element[], story
     const direct = childNamed(element, "rPr");
     const id = valueOf(direct, "rStyle");
     const styleNames = story.styles.names(id);
-    // A link's underline is a sign to click on it.
+    // The Hyperlink style's underline means nothing on paper.
     const named = styleNames.includes("hyperlink") ? [] : story.styles.properties(id, "rPr");
     const chain = [direct, ...named, ...inherited];
     if (isOn(property(chain, "vanish"))) return;

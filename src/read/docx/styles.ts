@@ -1,6 +1,7 @@
 /** What the styles of a Word document say, through their chains of inheritance (ECMA-376 part 1, 17.7). */
 import { childNamed, type Element, findAll } from "../html/tree.js";
 
+/** Ends the search where styles are based on each other in a ring. */
 const MAX_CHAIN = 20;
 
 export interface Styles {

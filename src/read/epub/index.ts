@@ -1,14 +1,4 @@
-/**
- * EPUB 2 and 3.
- *
- * - The files are read in the order of the spine, with those that it marks as outside the reading order last. The
- *   cover and the navigation page are left out.
- * - Title, subtitle, authors and language come from the package. The text is read as HTML is, and whole.
- * - Notes are found across files, and images are taken from the book.
- * - A book with DRM is refused. Fonts that are only obfuscated do no harm.
- *
- * Limits: 32 MB of text and 512 MB in all when unpacked, and those of HTML for each file.
- */
+/** Reads EPUB 2 and 3: the files of the spine, in order, each as HTML. docs/input.md says what is kept. */
 import type { Document, Metadata } from "../../model/document.js";
 import { PlatenError, type Warn } from "../../model/errors.js";
 import { withoutRepeats } from "../html/assemble.js";

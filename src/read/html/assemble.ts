@@ -6,6 +6,14 @@ import { plainText, tidy } from "../inlines.js";
 /** Lines of verse are shorter than this; a longer one before a break is prose. */
 const VERSE_COLUMNS = 90;
 const MAX_TABLE_COLUMNS = 64;
+/** Spans may add this many empty places for each real cell, and this many more, so a small file makes no huge grid. */
+const PADDING = { perCell: 8, extra: 1000 };
+/** A cell of data holds no more than this. A fuller one is a column of the page. */
+const DATA_CELL = { blocks: 4, characters: 1500 };
+/** An alt text this short is a decorated initial, perhaps with its opening quotation mark. */
+const INITIAL_CHARACTERS = 2;
+/** A title page ends at a longer block than this, or after so many blocks that say something new. */
+const TITLE_PAGE = { characters: 300, otherBlocks: 3 };
 const SCRIPTS = { plain: "0123456789+-−=()", super: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", sub: "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎" };
 
 /** A raised or lowered number stays so, or 10³ would read as 103. Letters, as in 2nd, are left on the line. */
@@ -50,7 +58,7 @@ function withBreaks(lines: Inline[][]): Inline[] {
   return lines.flatMap((line, index) => (index > 0 ? [{ kind: "break" }, ...line] : line));
 }
 
-/** An empty line parts paragraphs or stanzas, and short lines between breaks are verse. */
+/** An empty line separates paragraphs or stanzas, and short lines between breaks are verse. */
 function textBlocks(content: Inline[]): Block[] {
   const lines: Inline[][] = [[]];
   for (const inline of tidy(content)) {
@@ -81,7 +89,7 @@ export function runBlocks(run: (Inline | Image)[]): Block[] {
   const content = run.flatMap((item, index): Inline[] => {
     if (item.kind !== "image") return [item];
     const inSentence = index > first && index < last && run[index - 1]!.kind !== "break";
-    if (first >= 0 && item.alt && (inSentence || item.alt.length <= 2))
+    if (first >= 0 && item.alt && (inSentence || item.alt.length <= INITIAL_CHARACTERS))
       return [{ kind: "text", text: item.alt }];
     (index < first ? before : after).push(item);
     return [];
@@ -133,14 +141,14 @@ function placeCells(rows: Cell[][]): (Cell | undefined)[][] | undefined {
     grid.push(placed);
   }
   const cells = rows.reduce((sum, row) => sum + row.length, 0);
-  return rows.length * coveredUntil.length > 8 * cells + 1000 ? undefined : grid;
+  return rows.length * coveredUntil.length > PADDING.perCell * cells + PADDING.extra ? undefined : grid;
 }
 
 function isPageFrame(cell: Cell): boolean {
   return (
-    cell.blocks.length > 4 ||
+    cell.blocks.length > DATA_CELL.blocks ||
     cell.blocks.some(({ kind }) => kind === "table" || kind === "heading") ||
-    plainText(blockLines(cell.blocks).flat()).length > 1500
+    plainText(blockLines(cell.blocks).flat()).length > DATA_CELL.characters
   );
 }
 
@@ -160,7 +168,7 @@ export function tableBlocks(cells: Cell[][], hasHead: boolean): Block[] {
   });
   const table: Table = { kind: "table", align, rows };
   if (hasHead && rows.length > 1) table.head = rows.shift();
-  // A column of pictures alone would print as nothing.
+  // Cells hold only text, so the pictures of a column that has no text follow the table.
   const pictures = grid.flatMap((row) =>
     row.flatMap((cell, x) => (used.includes(x) ? [] : (cell?.blocks ?? []))),
   );
@@ -187,11 +195,11 @@ export function withoutRepeats(document: Document): Document {
   const repeats = new Set(fields.flatMap((text) => (text ? [bare(text)] : [])));
   const kept: Block[] = [];
   let next = 0;
-  for (; next < document.blocks.length && kept.length < 3; next++) {
+  for (; next < document.blocks.length && kept.length < TITLE_PAGE.otherBlocks; next++) {
     const block = document.blocks[next]!;
     const content = block.kind === "image" ? [] : blockLines([block]).flat();
     const text = plainText(content);
-    if (text.length > 300) break;
+    if (text.length > TITLE_PAGE.characters) break;
     // After its title page, pandoc's EPUB has the title again, over any text that has no heading.
     const isRepeat = repeats.delete(bare(text)) || (block.kind === "heading" && text === title);
     if (content.some(({ kind }) => kind === "note") || !isRepeat) {

@@ -110,7 +110,7 @@ function listBlocks(element: Element, context: Context): Block[] {
     if (blocks.length === 0) continue;
     const isItem = isElement(node) && node.name === "li";
     if (isItem && node.children.some((child) => isElement(child) && child.name === "p")) list.tight = false;
-    // Editors put an inner list beside its item rather than in it.
+    // Some editors write a nested list after its item's end tag.
     const owner = !isItem && blocks[0]!.kind === "list" && list.items.at(-1);
     if (owner) for (const block of blocks) owner.push(block);
     else list.items.push(blocks);

@@ -1,17 +1,4 @@
-/**
- * HTML: a saved web page, or a converter's output.
- *
- * - It is decoded by its byte-order mark or declared charset. Title, author, date and language come from its head.
- * - The site's navigation, sidebars, comments, forms and hidden parts are left out. What is not clearly the site's is
- *   kept, so an odd page prints some of its menus rather than losing a paragraph.
- * - Headings, emphasis, lists, quotes, `pre`, tables, images and links carry over. Short lines between `br` are verse.
- *   A table that only arranges the page gives its contents. A ruby reading follows its base in brackets, and a
- *   formula gives its TeX source where it has one.
- * - Footnotes are known by their roles or by their links, as pandoc, Wikipedia and Project Gutenberg write them.
- * - Scripts do not run and nothing is fetched, so a page that builds itself in the browser has to be saved from one.
- *
- * Limits: 32 MB, 2 million elements, elements 512 deep, and quotes or lists 100 deep.
- */
+/** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/input.md says what is kept. */
 import type { Document } from "../../model/document.js";
 import { PlatenError, type Warn } from "../../model/errors.js";
 import { keepArticle } from "./article.js";

@@ -12,7 +12,10 @@ interface PageFacts {
 
 /** Between a page's title and the name of its site. */
 const SEPARATOR = / (?:[|·•»–—-]|::) /;
+/** The title is among the first headings of its level. */
 const MOST_HEADINGS = 30;
+/** A subtitle or date follows the title within this many elements. */
+const TITLE_BLOCK_ELEMENTS = 6;
 
 /** What a page says of itself in schema.org's JSON-LD. */
 function linkedData(root: Element): Record<string, unknown> {
@@ -22,7 +25,7 @@ function linkedData(root: Element): Record<string, unknown> {
       const article = [data["@graph"] ?? data].flat().find((item) => item.headline);
       if (article) return article;
     } catch {
-      // The page's other statements serve as well.
+      // Broken JSON is common, and the meta tags usually say the same.
     }
   }
   return {};
@@ -38,7 +41,7 @@ function personNames(people: unknown): string[] {
 /** The subtitle and date that are shown with a title, as in pandoc's title block. */
 export function besideHeadline(headline: Element | undefined): Metadata {
   const siblings = headline?.parent!.children.filter(isElement) ?? [];
-  const near = siblings.slice(siblings.indexOf(headline!) + 1).slice(0, 6);
+  const near = siblings.slice(siblings.indexOf(headline!) + 1).slice(0, TITLE_BLOCK_ELEMENTS);
   const shown = (name: string) => textOf(near.find(({ attributes }) => attributes.class === name));
   return { subtitle: shown("subtitle"), date: shown("date") };
 }

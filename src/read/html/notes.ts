@@ -35,7 +35,17 @@ const MARK =
   /^[[({]?(?:\d{1,4}|[a-z]|[ivx]{2,5}|[*†‡§¶]{1,3}|[⁰¹²³⁴-⁹]{1,3}|(?:note|nb|fn|n) ?\d{1,3})[\])}]?\.?$/i;
 const NOTES_HEADING =
   /^((foot|end) ?)?(notes?|notas|references|anmerkungen|fußnoten|przypisy|примечания|сноски|脚?注)[.:]?$/i;
+/** Enough of a link's text to tell whether it is a mark. */
+const MARK_CHARACTERS = 20;
+/** A link that calls itself a reference may have any text up to this length. */
+const STATED_MARK_CHARACTERS = 6;
+/** A link back to the text is an arrow or a word or two. A longer one is part of the note. */
+const BACKLINK_CHARACTERS = 15;
+/** How many empty nodes may stand before a note's anchor. */
+const LEADING_NODES = 8;
 const NEVER_A_NOTE = /^(|html|body|main|article|h\d|t[dhr]|table|[uod]l)$/;
+
+const markOf = (element: Element) => textOf(element, MARK_CHARACTERS);
 
 const isBlank = (node: Node): boolean =>
   isElement(node) ? node.name !== "img" && node.children.every(isBlank) : !node.trim();
@@ -45,12 +55,13 @@ function within(element: Element | undefined, test: (ancestor: Element) => boole
   return false;
 }
 
-/** The element that holds the whole note at whose start the target stands. */
+/** A link's target may be only an anchor at the start of a note. This finds the element that holds all of the note. */
 function noteElement(target: Element): Element | undefined {
   const leads = (element: Element) =>
-    element.parent!.children.slice(0, 8).find((node) => node === element || !isBlank(node)) === element;
+    element.parent!.children.slice(0, LEADING_NODES).find((node) => node === element || !isBlank(node)) ===
+    element;
   let note = target;
-  while (!BLOCKS.has(note.name) && !(ONE_NOTE.test(labels(note)) && !MARK.test(textOf(note, 20) || "0"))) {
+  while (!BLOCKS.has(note.name) && !(ONE_NOTE.test(labels(note)) && !MARK.test(markOf(note) || "0"))) {
     if (!note.parent || !leads(note)) return undefined;
     note = note.parent;
   }
@@ -67,7 +78,7 @@ function stripMark(note: Element, mark: string): void {
   (function visit(element: Element): boolean {
     return element.children.some((node, index) => {
       if (isElement(node)) {
-        if (numbered || textOf(node, 20).replace(/[[\](){}.]/g, "") !== core) return visit(node);
+        if (numbered || markOf(node).replace(/[[\](){}.]/g, "") !== core) return visit(node);
         [node.children, numbered] = [[], true];
         return false;
       }
@@ -83,8 +94,7 @@ function stripMark(note: Element, mark: string): void {
 /** Takes out the notes, and the list, rule and heading that are left with nothing to introduce. */
 function removeNotes(root: Element, notes: Set<Element>): void {
   const introduces = (node: Node) =>
-    isElement(node) &&
-    (node.name === "hr" || (HEADINGS.has(node.name) && NOTES_HEADING.test(textOf(node, 40))));
+    isElement(node) && (node.name === "hr" || (HEADINGS.has(node.name) && NOTES_HEADING.test(markOf(node))));
   (function isGone(element: Element): boolean {
     if (notes.has(element)) return true;
     const kept: Node[] = [];
@@ -106,7 +116,7 @@ function removeNotes(root: Element, notes: Set<Element>): void {
   })(root);
 }
 
-/** The note of each reference. */
+/** Takes the notes out of the parts, and gives the note that each referring link stands for. */
 export function liftNotes(parts: Part[]): Map<Element, Note> {
   const targets = new Map<string, { element: Element; part: Part; order: number }>();
   const links: { link: Element; key: string; order: number }[] = [];
@@ -137,10 +147,10 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
   for (const { link, key, order } of links) {
     const target = targets.get(key);
     if (!target || within(link, ({ name }) => name === "pre") || BACKLINK.test(labels(link))) continue;
-    const mark = textOf(link, 20);
+    const mark = markOf(link);
     const stated = REFERENCE.test(labels(link)) || link.attributes.rel === "footnote";
-    // A reference gives way to a number, so one that is words of the text must stay text.
-    if (!(MARK.test(mark) || (stated && mark.length <= 6))) continue;
+    // The link's text will be replaced by the note's number, so a link made of real words is no reference.
+    if (!(MARK.test(mark) || (stated && mark.length <= STATED_MARK_CHARACTERS))) continue;
     if (target.order < order && !(stated && ONE_NOTE.test(labels(target.element)))) continue;
     if (!noteElements.has(target.element)) noteElements.set(target.element, noteElement(target.element));
     const note = noteElements.get(target.element);
@@ -150,7 +160,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
       const linkedBack = () => findAll(note, "a").some((back) => pointsAt(back, link));
       const hasHeading = findAll(note, ({ name }) => HEADINGS.has(name)).length > 0;
       const likely = raised || mark.startsWith("[") || ONE_NOTE.test(labels(note)) || linkedBack();
-      if (!(stated || (likely && !hasHeading)) || !textOf(note, 20)) {
+      if (!(stated || (likely && !hasHeading)) || !markOf(note)) {
         noteElements.set(target.element, undefined);
         continue;
       }
@@ -160,7 +170,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
     references.get(note)!.push(link);
   }
 
-  // Notes that share one element cannot be told apart.
+  // Where one element holds several notes, their ends are unknown, so they all stay in the text.
   for (const [target, note] of noteElements) {
     for (let outer = target.parent; note && outer; outer = outer.parent)
       if (outer !== note) references.delete(outer);
@@ -178,10 +188,11 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
       const anchor = targets.get(keys.get(link) ?? "")?.element;
       return anchor !== undefined && (anchors.has(anchor) || pointsAt(link, referrers[0]!));
     };
-    stripMark(element, textOf(referrers[0]!, 20));
+    stripMark(element, markOf(referrers[0]!));
     prune(
       element,
-      (inner) => BACKLINK.test(labels(inner)) || (leadsBack(inner) && textOf(inner, 20).length < 16),
+      (inner) =>
+        BACKLINK.test(labels(inner)) || (leadsBack(inner) && markOf(inner).length <= BACKLINK_CHARACTERS),
     );
     const note = { id: String(notes.size + 1), part: noteParts.get(element)!, nodes: element.children };
     for (const link of referrers) {

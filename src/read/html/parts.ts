@@ -11,6 +11,9 @@ const NEVER_TEXT = names(
 const APPARATUS =
   /(^|\s)(pagenum|pageno|linenum|lnum|headerlink|header-anchor|anchorjs-link|mw-editsection)(\s|$)/;
 
+/** A shorter `noscript` only asks for scripts. A longer one holds what the scripts would have shown. */
+const NOSCRIPT_CHARACTERS = 500;
+
 function isNeverText(element: Element): boolean {
   const label = labels(element);
   const [only = "", ...others] = element.children;
@@ -18,13 +21,12 @@ function isNeverText(element: Element): boolean {
   return (
     NEVER_TEXT.has(element.name) ||
     APPARATUS.test(label) ||
-    // A short one asks for scripts; a long one is what the scripts would have shown.
-    (element.name === "noscript" && textOf(element, 500).length < 500) ||
+    (element.name === "noscript" && textOf(element).length < NOSCRIPT_CHARACTERS) ||
     (isPageMark && typeof only === "string" && /^[\s\divxlc[\]]{0,20}$/i.test(only))
   );
 }
 
-/** `trim` takes what is not to be read out of a part once its notes are safe, wherever they stood. */
+/** `trim` removes what is not to be read. It runs after the notes are lifted, since they may stand in a footer. */
 export function readParts(
   parts: Part[],
   sourceOf: (part: Part) => Omit<Source, "note">,
@@ -41,7 +43,7 @@ export function readParts(
   for (const { root } of parts) trim(root);
   const blocks = parts.flatMap((part) => htmlBlocks([part.root], { ...sourceOf(part), note }));
   const notes = new Map<string, Block[]>();
-  // The set grows on the way where one note refers to another.
+  // A note that refers to another adds to `wanted` while this loop runs.
   for (const { id, part, nodes } of wanted) notes.set(id, htmlBlocks(nodes, { ...sourceOf(part), note }));
   return { blocks, notes };
 }

@@ -18,6 +18,8 @@ export type Node = Element | string;
 /** Chromium stops nesting at this depth too, so no page that is meant to be read goes deeper. */
 const MAX_DEPTH = 512;
 const MAX_ELEMENTS = 2_000_000;
+/** Most of Word's elements only format a run, and take no memory after reading. */
+const XML_ELEMENTS_PER_HTML = 4;
 
 export const names = (list: string) => new Set(list.split(/\s+/));
 
@@ -27,7 +29,7 @@ export const BLOCKS =
   pre section summary table tbody td tfoot th thead tr ul xmp`);
 export const HEADINGS = names("h1 h2 h3 h4 h5 h6");
 const VOID = names("area base basefont br col embed frame hr img input link meta param source track wbr");
-// These say nothing that we use, and old pages open them by the thousand without ever closing them.
+// Old pages open these by the thousand and never close them, which would pass the limit on depth.
 const IGNORED = names("font nobr");
 const IN_HEAD = names("base link meta noscript script style template title");
 const SCOPE = "table td th caption object template button";
@@ -67,7 +69,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
   let attribute = "";
   let value = "";
 
-  // One copy of each name, however often it is written.
+  // Elements of one name share one string, which saves memory.
   const known = new Map<string, string>();
   function nameAt(start: number, end: number): string {
     const raw = text.slice(start, end);
@@ -98,8 +100,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
     if (!xml) prepareFor(tag.name);
     if (++elements > MAX_ELEMENTS)
       throw tooComplex(`the file has more than ${MAX_ELEMENTS / 1e6} million elements`);
-    // Word takes several elements for what is one in HTML.
-    checkMemory(xml ? elements / 4 : elements, "elements");
+    checkMemory(xml ? elements / XML_ELEMENTS_PER_HTML : elements, "elements");
     tag.parent = current;
     append(tag);
     if (closesItself || (!xml && VOID.has(tag.name))) return;
@@ -109,7 +110,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
   }
 
   function append(node: Node): void {
-    // A first push would reserve room for 17, and most elements have one child.
+    // V8 reserves 17 places at an array's first push. Most elements have one child, so this saves memory.
     if (current.children.length === 0) current.children = [node];
     else current.children.push(node);
   }
