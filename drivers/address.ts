@@ -1,4 +1,5 @@
 import { isIPv6 } from "node:net";
+import { resolve } from "node:path";
 import { hasControl } from "../src/text/controls.js";
 import { PlatenError } from "../src/model/errors.js";
 import { nearest } from "../src/text/nearest.js";
@@ -33,6 +34,11 @@ export function parseAddress(text: string): Address | undefined {
     options.set(name.toLowerCase(), unescapePart(value.join("=")));
   }
   return { text, scheme: scheme.toLowerCase(), authority, path: unescapePart(path), options };
+}
+
+/** A destination as it can be saved, to be used from any folder: a path is made absolute. */
+export function lastingDestination(text: string): string {
+  return text === "-" || parseAddress(text.trim()) ? text : resolve(text);
 }
 
 /** A `%` that starts no escape stands for itself. */

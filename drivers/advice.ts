@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { errorMessage, PlatenError } from "../src/model/errors.js";
 
-/** The way round a port that the system keeps to itself. */
+/** What to do about a port that the system keeps to itself. */
 export function spoolerRoute(platform = process.platform): string {
   if (platform === "win32") {
     return "Print through the Windows spooler: share the printer, turn on the LPD Print Service and use lpd://localhost/SHARE";
@@ -21,8 +21,8 @@ function writingGroup(path: string): string | undefined {
   }
 }
 
-/** How to get leave to use a device node. `udevMatch` picks the device out in a udev rule. */
-export function accessMend(path: string, udevMatch: string, platform = process.platform): string {
+/** How to get permission to use a device node. `udevMatch` picks the device out in a udev rule. */
+export function accessAdvice(path: string, udevMatch: string, platform = process.platform): string {
   if (platform !== "linux") return spoolerRoute(platform);
   const group = writingGroup(path);
   return group

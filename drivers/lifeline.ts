@@ -1,16 +1,17 @@
 import { PlatenError } from "../src/model/errors.js";
+import { Alarm, sleep } from "../src/model/sleep.js";
 
 /** The longest gap between two looks at a port that has no event to wait for. */
 const LONGEST_POLL_MS = 50;
 /** A port that never blocks must still let timers and Ctrl-C through. */
 const BYTES_BETWEEN_YIELDS = 65_536;
 
-/** What every connection needs in order to wait: each wait ends on an abort, on a loss and on closing. */
+/** Knows whether a connection is still alive, and does its waiting: each wait ends on an abort, a loss or closing. */
 export class Lifeline {
   /** For `Connection.lost`. */
   readonly lost: Promise<never>;
   readonly #ending = new AbortController();
-  readonly #sleepers = new Set<() => void>();
+  readonly #alarm = new Alarm();
   #reject!: (error: PlatenError) => void;
   #wakes = 0;
   #bytesSinceYield = 0;
@@ -28,12 +29,14 @@ export class Lifeline {
   /** Marks the line as lost. Returns the first failure, which is the one that explains the rest. */
   lose(error: PlatenError): PlatenError {
     if (!this.ended.aborted) this.#reject(error);
-    this.#end(error);
+    this.#ending.abort(error);
     return this.ended.reason as PlatenError;
   }
 
   close(): void {
-    this.#end(new PlatenError("printer", `the connection to ${this.name} has been closed. Open it again.`));
+    this.#ending.abort(
+      new PlatenError("printer", `the connection to ${this.name} has been closed. Open it again.`),
+    );
   }
 
   /** Throws if the line is lost or closed. */
@@ -44,22 +47,12 @@ export class Lifeline {
   /** Cuts every nap short, because what it waits for may have happened. */
   readonly wake = (): void => {
     this.#wakes++;
-    for (const sleeper of this.#sleepers) sleeper();
+    this.#alarm.ring();
   };
 
+  /** Sleeps until `wake`, an abort or the end of the line, and for `ms` at most. */
   nap(ms: number, signal?: AbortSignal): Promise<void> {
-    if (this.ended.aborted || signal?.aborted) return Promise.resolve();
-    return new Promise((resolve) => {
-      const rise = () => {
-        clearTimeout(timer);
-        this.#sleepers.delete(rise);
-        signal?.removeEventListener("abort", rise);
-        resolve();
-      };
-      const timer = setTimeout(rise, ms);
-      this.#sleepers.add(rise);
-      signal?.addEventListener("abort", rise);
-    });
+    return this.#alarm.sleep(ms, this.ended, signal);
   }
 
   /** Asks `ready`, less and less often, until it holds. Resolves with false if `signal` aborted first. */
@@ -94,19 +87,13 @@ export class Lifeline {
     }
     return taken;
   }
-
-  #end(error: PlatenError): void {
-    this.#ending.abort(error);
-    this.wake();
-  }
 }
 
 /** Gives a step of closing `ms` to end, and goes on whether it did, failed or hangs. */
 export async function attempt(step: () => unknown, ms = 1000): Promise<void> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise((resolve) => (timer = setTimeout(resolve, ms)));
-  await Promise.race([(async () => step())().catch(() => {}), late]);
-  clearTimeout(timer);
+  const over = new AbortController();
+  await Promise.race([(async () => step())().catch(() => {}), sleep(ms, over.signal)]);
+  over.abort();
 }
 
 /** Runs a step under a signal that aborts when any of `signals` does, or after `ms`. */

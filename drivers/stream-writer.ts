@@ -14,7 +14,11 @@ interface StreamWriter {
 }
 
 /** Gathers the small writes of one turn of the event loop into one system call and one packet. */
-export function streamWriter(stream: Writable, watch: Lifeline, fail: (error: Error) => void): StreamWriter {
+export function streamWriter(
+  stream: Writable,
+  lifeline: Lifeline,
+  fail: (error: Error) => void,
+): StreamWriter {
   let gathered: Uint8Array[] = [];
   let held = 0;
   const flush = () => {
@@ -24,7 +28,7 @@ export function streamWriter(stream: Writable, watch: Lifeline, fail: (error: Er
     stream.write(batch, (error) => {
       if (error) fail(error);
       else held -= batch.length;
-      watch.wake();
+      lifeline.wake();
     });
   };
   return {

@@ -1,14 +1,15 @@
 import { constants, readSync, writeSync } from "node:fs";
 import { type FileHandle, open, readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { isatty } from "node:tty";
 import { oneLine } from "../../src/text/controls.js";
 import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { fileTrouble } from "../../src/model/file-errors.js";
+import { sleep } from "../../src/model/sleep.js";
 import type { Trouble } from "../../src/model/printer.js";
 import type { Connection, Destination } from "../contract.js";
-import { accessMend, SEE_DEVICES, spoolerRoute } from "../advice.js";
-import { nextTransfer, STALE_REPLY_MS, TRANSFER_BYTES } from "../usb/transfer.js";
+import { accessAdvice, SEE_DEVICES, spoolerRoute } from "../advice.js";
+import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS, TRANSFER_BYTES } from "../usb/transfer.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
 
 /** Linux's usblp and lp drivers have habits of their own; `other` is a named pipe or any other device. */
@@ -18,7 +19,7 @@ const LINUX_MAJORS: Record<number, DeviceKind> = { 6: "parallel", 180: "usblp" }
 /** What lp's write means by its errors (lp_check_status in drivers/char/lp.c). */
 const PARALLEL_TROUBLE: Record<string, Trouble> = { ENOSPC: "paper-out", EIO: "offline" };
 const REPLY_POLL_MS = 20;
-/** usblp forgets how a non-blocking write ended. If by an unplugging, the hub reports that within this time. */
+/** usblp does not report that an unplugging ended its last write. The device vanishes within this time, though. */
 const UNPLUG_NOTICE_MS = 300;
 /** How long a named pipe's reader gets to start. */
 const READER_WAIT_MS = 3000;
@@ -36,7 +37,7 @@ export function cannotOpen(path: string, cause: unknown): PlatenError {
   if (code === "EBUSY")
     message = `${path} is busy with another program. Wait for it to finish. ${spoolerRoute()}.`;
   if (code === "EACCES" || code === "EPERM") {
-    message = `access to ${path} is denied. ${accessMend(path, `KERNEL=="${basename(path)}"`)}.`;
+    message = `access to ${path} is denied. ${accessAdvice(path, `KERNEL=="${basename(path)}"`)}.`;
   }
   return new PlatenError("printer", message, { cause });
 }
@@ -83,7 +84,7 @@ async function openNode(path: string, kind: DeviceKind): Promise<FileHandle> {
     throw isSerialPort(path);
   }
   // Replies that an earlier job left unread would pass for answers to this one.
-  for (let round = 0; kind === "usblp" && round < 16; round++) {
+  for (let round = 0; kind === "usblp" && round < STALE_REPLIES; round++) {
     await sleep(STALE_REPLY_MS);
     const stale = await file.read().catch(() => undefined);
     if (!stale?.bytesRead) break;
@@ -112,19 +113,19 @@ export async function sysfsText(path: string): Promise<string | undefined> {
 }
 
 export function deviceConnection(file: FileHandle, name: string, kind: DeviceKind): Connection {
-  const watch = new Lifeline(name);
+  const lifeline = new Lifeline(name);
   let trouble: Trouble | undefined;
   const lose = (cause: unknown) => {
     const reason =
       errorCode(cause) === "EPIPE"
-        ? "the program that was reading it has ended. Check that program"
+        ? fileTrouble(cause)
         : `the system reports ${errorCode(cause) ?? errorMessage(cause)}. Check that the printer is on and plugged in`;
-    return watch.lose(new PlatenError("printer", `lost ${name}: ${reason}.`, { cause }));
+    return lifeline.lose(new PlatenError("printer", `lost ${name}: ${reason}.`, { cause }));
   };
   /** Resolves with undefined while the device holds back. */
   const offer = async (bytes: Uint8Array) => {
     try {
-      // usblp answers at once, and only writeSync passes an empty array on. lp can sleep, so it gets a thread.
+      // usblp never blocks, and `drain` needs the empty write that only writeSync makes. lp can block for seconds.
       const count = kind === "usblp" ? writeSync(file.fd, bytes) : (await file.write(bytes)).bytesWritten;
       trouble = undefined;
       return count;
@@ -137,41 +138,41 @@ export function deviceConnection(file: FileHandle, name: string, kind: DeviceKin
   };
   const connection: Connection = {
     write: (bytes, signal) =>
-      watch.write(
+      lifeline.write(
         bytes,
         signal,
         async (rest) => (await offer(kind === "usblp" ? nextTransfer(rest) : rest)) ?? 0,
       ),
     async drain(signal) {
-      if (kind !== "usblp") return watch.until(() => true, signal);
+      if (kind !== "usblp") return lifeline.until(() => true, signal);
       // Closing cancels the last transfer. An empty write fails for as long as that is under way.
       const idle = async () => (await offer(new Uint8Array())) !== undefined;
-      if (!(await watch.until(idle, signal))) return false;
-      await watch.nap(UNPLUG_NOTICE_MS);
-      return watch.until(idle);
+      if (!(await lifeline.until(idle, signal))) return false;
+      await lifeline.nap(UNPLUG_NOTICE_MS);
+      return lifeline.until(idle);
     },
     backlogBytes: () => ({ usblp: TRANSFER_BYTES, parallel: 0, other: Infinity })[kind],
-    lost: watch.lost,
+    lost: lifeline.lost,
     async close() {
-      watch.close();
+      lifeline.close();
       await attempt(() => file.close());
     },
   };
   if (kind === "parallel") connection.portStatus = async () => trouble && { trouble };
   if (kind === "usblp") {
-    connection.listen = (listener) => void pollReplies(file.fd, watch, listener, lose);
+    connection.listen = (listener) => void pollReplies(file.fd, lifeline, listener, lose);
   }
   return connection;
 }
 
 async function pollReplies(
   fd: number,
-  watch: Lifeline,
+  lifeline: Lifeline,
   listener: (received: Uint8Array) => void,
   lose: (cause: unknown) => void,
 ): Promise<void> {
   const buffer = Buffer.alloc(1024);
-  for (; !watch.ended.aborted; await watch.nap(REPLY_POLL_MS)) {
+  for (; !lifeline.ended.aborted; await lifeline.nap(REPLY_POLL_MS)) {
     let count = 0;
     try {
       count = readSync(fd, buffer);

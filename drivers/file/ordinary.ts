@@ -1,21 +1,10 @@
 import { closeSync, openSync, writeSync } from "node:fs";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode } from "../../src/model/errors.js";
+import { fileError } from "../../src/model/file-errors.js";
 import type { Destination } from "../contract.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
 
-function cannotWrite(name: string, cause: unknown): PlatenError {
-  const forbidden = "permission is denied. Choose a place that you may write to";
-  const causes: Record<string, string> = {
-    EPIPE: "the program that was reading it has ended. Check that program",
-    ENOSPC: "the disk is full. Free some space",
-    EDQUOT: "your disk quota is used up. Free some space",
-    EROFS: "the disk is read-only. Choose another place",
-    EACCES: forbidden,
-    EPERM: forbidden,
-  };
-  const reason = causes[errorCode(cause) ?? ""] ?? errorMessage(cause);
-  return new PlatenError("printer", `cannot write to ${name}: ${reason}.`, { cause });
-}
+const cannotWrite = (name: string, cause: unknown) => fileError("write", name, cause, "printer");
 
 interface Descriptor {
   open(): number;
@@ -25,14 +14,14 @@ interface Descriptor {
   backlogBytes: number;
 }
 
-function descriptorDestination(name: string, descriptor: Descriptor): Destination {
+function descriptorDestination(name: string, descriptor: Descriptor): Destination & { kind: "line" } {
   return {
     kind: "line",
     name,
     isFile: true,
     async open(signal) {
       if (signal.aborted) throw interrupted(name);
-      const watch = new Lifeline(name);
+      const lifeline = new Lifeline(name);
       let fd: number;
       let closing: Promise<void> | undefined;
       try {
@@ -45,16 +34,16 @@ function descriptorDestination(name: string, descriptor: Descriptor): Destinatio
           return descriptor.held?.() ? 0 : writeSync(fd, bytes);
         } catch (error) {
           if (errorCode(error) === "EAGAIN") return 0;
-          throw watch.lose(cannotWrite(name, error));
+          throw lifeline.lose(cannotWrite(name, error));
         }
       };
       return {
-        write: (bytes, signal) => watch.write(bytes, signal, take),
-        drain: (signal) => watch.until(() => true, signal),
+        write: (bytes, signal) => lifeline.write(bytes, signal, take),
+        drain: (signal) => lifeline.until(() => true, signal),
         backlogBytes: () => descriptor.backlogBytes,
-        lost: watch.lost,
+        lost: lifeline.lost,
         close() {
-          watch.close();
+          lifeline.close();
           return (closing ??= attempt(() => descriptor.release(fd)));
         },
       };
@@ -64,11 +53,8 @@ function descriptorDestination(name: string, descriptor: Descriptor): Destinatio
 
 /** An ordinary file, which is made or emptied when it is opened. */
 export function fileDestination(path: string): Destination {
-  return descriptorDestination(path, {
-    open: () => openSync(path, "w"),
-    release: closeSync,
-    backlogBytes: 0,
-  });
+  const descriptor = { open: () => openSync(path, "w"), release: closeSync, backlogBytes: 0 };
+  return { ...descriptorDestination(path, descriptor), path };
 }
 
 /** Goes past `process.stdout`, whose pending write to a full pipe would keep the process alive after Ctrl-C. */

@@ -32,10 +32,10 @@ async function openSerial(
 ): Promise<Connection> {
   const { path, flow } = settings;
   if (signal.aborted) throw interrupted(path);
-  const watch = new Lifeline(path);
+  const lifeline = new Lifeline(path);
   const lose = (cause: unknown) => {
     const message = `lost ${path}: ${errorMessage(cause)}. Check that its cable and adapter are plugged in.`;
-    return watch.lose(new PlatenError("printer", message, { cause }));
+    return lifeline.lose(new PlatenError("printer", message, { cause }));
   };
   let listener: ((received: Uint8Array) => void) | undefined;
   const line = await bus
@@ -68,7 +68,7 @@ async function openSerial(
       line.drain().then(() => {
         queued = 0;
         draining = false;
-        watch.wake();
+        lifeline.wake();
       }, lose);
     }
     return queued === 0;
@@ -78,9 +78,9 @@ async function openSerial(
     if ((draining || queued >= burstBytes) && !emptied()) return 0;
     try {
       const early = nextBurstAt - performance.now();
-      if (early > 0) await watch.nap(early + 1, signal);
+      if (early > 0) await lifeline.nap(early + 1, signal);
       if (performance.now() < nextBurstAt || (flow === "dtrdsr" && !(await line.dataSetReady()))) return 0;
-      watch.check();
+      lifeline.check();
       const count = line.write(rest.subarray(0, burstBytes - queued));
       queued += count;
       // Time lost to timers is made up, but no more than one burst's worth.
@@ -93,7 +93,7 @@ async function openSerial(
   };
 
   const close = async () => {
-    watch.close();
+    lifeline.close();
     // The system's close would wait for a stopped printer, so what does not leave at once is dropped.
     await attempt(async () => {
       if (queued > 0) await line.drain();
@@ -109,12 +109,12 @@ async function openSerial(
         const message = `${path} is set to 7 bits, which would garble this job's accents or graphics. Set the printer and the address to 8 bits, or use the ascii profile.`;
         throw new PlatenError("printer", message);
       }
-      return watch.write(bytes, signal, (rest) => take(rest, signal));
+      return lifeline.write(bytes, signal, (rest) => take(rest, signal));
     },
-    drain: (signal) => watch.until(emptied, signal),
+    drain: (signal) => lifeline.until(emptied, signal),
     backlogBytes: () => queued + line.hiddenBytes,
     listen: (next) => void (listener = next),
-    lost: watch.lost,
+    lost: lifeline.lost,
     close: () => (closing ??= close()),
   };
 }

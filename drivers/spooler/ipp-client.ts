@@ -55,7 +55,7 @@ function httpRefusal(name: string, status: number): Refusal {
     401: "wants a user name and password. Add its queue to this machine's CUPS and use cups:QUEUE",
     403: "does not allow this. Share the queue on the server, with `cupsctl --share-printers`",
     404: "is no queue. Check the path, which on CUPS is /printers/QUEUE",
-    413: "takes no job this large. Print it in parts with --pages",
+    413: "takes no job this large. Print it in parts with `pages`",
     426: "takes only encrypted connections. Use ipps://",
   };
   return new Refusal(

@@ -72,7 +72,7 @@ export function lpdDestination(address: Address): Destination {
   };
 }
 
-/** The lengths are those of section 7. */
+/** A job's control file and data file. RFC 1179, section 7, limits the length of each field. */
 function jobFiles(id: string, job: Uint8Array, ticket: Ticket) {
   const host =
     hostname()
@@ -103,25 +103,25 @@ async function sendJob(
 ): Promise<SpooledJob> {
   const { name, queue, answerMs, transferMs } = target;
   const socket = await connect(target, signal);
-  const line = socketConnection(socket, name);
-  const watch = new Lifeline(name);
+  const connection = socketConnection(socket, name);
+  const lifeline = new Lifeline(name);
   const answers: number[] = [];
-  line.lost.catch(watch.wake);
-  line.listen((received) => {
+  connection.lost.catch(lifeline.wake);
+  connection.listen((received) => {
     answers.push(...received.subarray(0, 8));
-    watch.wake();
+    lifeline.wake();
   });
   const send = async (bytes: Uint8Array) => {
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       const piece = bytes.subarray(at, at + PIECE_BYTES);
-      const taken = await within([signal], transferMs, (limit) => line.write(piece, limit));
+      const taken = await within([signal], transferMs, (limit) => connection.write(piece, limit));
       if (taken < piece.length) throw silent(name, transferMs);
     }
   };
   const ask = async (text: string, ms: number, refusal: string) => {
     await send(Buffer.from(text));
     const over = () => answers.length > 0 || socket.readableEnded || socket.destroyed;
-    if (!(await within([signal], ms, (limit) => watch.until(over, limit)))) throw silent(name, ms);
+    if (!(await within([signal], ms, (limit) => lifeline.until(over, limit)))) throw silent(name, ms);
     const answer = answers.shift();
     if (answer === undefined) {
       const message = `${name} closed the connection without an answer. Check the queue's name, and that the server takes jobs from this machine.`;
@@ -144,7 +144,7 @@ async function sendJob(
       await ask(END_OF_FILE, file.command === DATA_FILE ? transferMs : answerMs, refusal);
     }
   } finally {
-    await line.close();
+    await connection.close();
   }
   // No cancel: servers renumber jobs, so removing this number could remove another job.
   return { id };

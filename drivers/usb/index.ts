@@ -6,7 +6,7 @@ import { parallelDestination } from "../file/path.js";
 import { systemUsb } from "./bus.js";
 import { chooseUsbPrinter, usbChoice } from "./choice.js";
 import { PRINTER_CLASS, readDeviceId, usbFailure, type UsbPrinter } from "./printers.js";
-import { nextTransfer, STALE_REPLY_MS } from "./transfer.js";
+import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS } from "./transfer.js";
 import { attempt, interrupted, Lifeline, within } from "../lifeline.js";
 
 // USB Device Class Definition for Printing Devices 1.1, section 4.2.2.
@@ -63,7 +63,7 @@ async function openPrinter(printer: UsbPrinter, name: string): Promise<Connectio
 
 /** Replies that an earlier job left unread would pass for answers to this one. */
 async function dropStaleReplies(handle: UsbHandle, endpoint: number | undefined): Promise<void> {
-  for (let round = 0; endpoint !== undefined && round < 16; round++) {
+  for (let round = 0; endpoint !== undefined && round < STALE_REPLIES; round++) {
     const stale = await within([], STALE_REPLY_MS, (limit) => handle.bulkIn(endpoint, limit)).catch(() => []);
     if (stale.length === 0) return;
   }
@@ -75,37 +75,37 @@ function usbConnection(
   name: string,
   release: () => Promise<void>,
 ): Connection {
-  const watch = new Lifeline(name);
+  const lifeline = new Lifeline(name);
   let listener: ((received: Uint8Array) => void) | undefined;
   let closing: Promise<void> | undefined;
   /** A printer that cannot answer can still print, so only an unplugging counts. */
   const unanswered = (error: unknown) => {
-    if (errorMessage(error).includes("NO_DEVICE")) watch.lose(usbFailure(device, error));
+    if (errorMessage(error).includes("NO_DEVICE")) lifeline.lose(usbFailure(device, error));
     return new Uint8Array();
   };
   const readReplies = async (endpoint: number) => {
-    while (!watch.ended.aborted) {
-      const reply = await handle.bulkIn(endpoint, watch.ended).catch(unanswered);
+    while (!lifeline.ended.aborted) {
+      const reply = await handle.bulkIn(endpoint, lifeline.ended).catch(unanswered);
       if (reply.length > 0) listener?.(reply);
-      else await watch.nap(EMPTY_REPLY_MS);
+      else await lifeline.nap(EMPTY_REPLY_MS);
     }
   };
 
   const connection: Connection = {
     write: (bytes, signal) =>
-      watch.write(bytes, signal, (rest) =>
-        within([signal, watch.ended], Infinity, (stop) =>
+      lifeline.write(bytes, signal, (rest) =>
+        within([signal, lifeline.ended], Infinity, (stop) =>
           handle.bulkOut(face.bulkOut!, nextTransfer(rest), stop).catch((error: unknown) => {
-            throw watch.lose(usbFailure(device, error));
+            throw lifeline.lose(usbFailure(device, error));
           }),
         ),
       ),
     // The printer acknowledges each packet, so what was taken has arrived.
-    drain: (signal) => watch.until(() => true, signal),
+    drain: (signal) => lifeline.until(() => true, signal),
     backlogBytes: () => 0,
-    lost: watch.lost,
+    lost: lifeline.lost,
     close() {
-      watch.close();
+      lifeline.close();
       return (closing ??= release());
     },
   };

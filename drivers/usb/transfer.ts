@@ -4,6 +4,8 @@ export const TRANSFER_BYTES = 4096;
 const SMALLEST_PACKET_BYTES = 8;
 /** How long a printer gets to hand over replies that an earlier job left unread. */
 export const STALE_REPLY_MS = 20;
+/** No more are read, since a printer may be set to send its status without end. */
+export const STALE_REPLIES = 16;
 
 /**
  * The next bulk transfer of a write. A device may sit on full packets until a short one follows, and usblp

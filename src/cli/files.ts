@@ -1,7 +1,8 @@
 import { statSync, writeFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
-import { fileError, type Input, readPath, readStream } from "../typeset/inputs.js";
+import { type Input, readPath, readStream } from "../typeset/inputs.js";
 import { PlatenError } from "../model/errors.js";
+import { fileError } from "../model/file-errors.js";
 import { say } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";

@@ -12,6 +12,7 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseAddress } from "../../../drivers/address.js";
 import { DEFAULT_PROFILE } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { typeset } from "../../typeset/typeset.js";
@@ -34,7 +35,7 @@ const FILTER_FOLDERS = ["/usr/lib/cups/filter", "/usr/libexec/cups/filter", "/us
 const QUEUE_NAME = /^[A-Za-z0-9][\w.-]{0,99}$/;
 const TOOL_TIMEOUT_MS = 60_000;
 
-function filterPath(queue: string, { filterDir }: QueueFlags): string {
+function filterPath(queue: string, filterDir: string | undefined): string {
   if (!QUEUE_NAME.test(queue)) {
     throw new PlatenError("input", `"${queue}" cannot name a queue. Use letters, digits, "-", "_" and ".".`);
   }
@@ -47,8 +48,12 @@ function filterPath(queue: string, { filterDir }: QueueFlags): string {
 
 function deviceUri(to: string | undefined): string {
   if (to && /^\/dev\/(usb\/)?lp\d+$/.test(to)) return `parallel:${to}`;
-  if (to && /^[a-z][a-z\d+.-]*:\/[!-~]+$/i.test(to) && !/^usb:\/\/[\da-f]{4}:[\da-f]{4}/i.test(to)) {
-    return to.startsWith("serial:") ? to.replaceAll("&", "+") : to;
+  const address = to && /^[!-~]+$/.test(to) ? parseAddress(to) : undefined;
+  if (address && (address.authority || address.path.startsWith("/"))) {
+    const { scheme, authority = "", text } = address;
+    // CUPS knows a USB printer by its names only, and joins a serial port's options with `+`.
+    if (scheme !== "usb" || !authority.includes(":"))
+      return scheme === "serial" ? text.replaceAll("&", "+") : text;
   }
   const examples = "such as socket://HOST:9100 or usb://EPSON/LX-350";
   throw new PlatenError("input", `-d must give the printer's device URI, ${examples}. lpinfo -v lists them.`);
@@ -97,11 +102,12 @@ function changeFilter(path: string, change: () => void): void {
 }
 
 export async function install(queue: string, flags: QueueFlags): Promise<void> {
-  const filter = filterPath(queue, flags);
-  const { to, dryRun, share, ...given } = withSavedPrinter(flags);
+  const { dryRun, share, filterDir, ...rest } = flags;
+  const filter = filterPath(queue, filterDir);
+  const { to, ...given } = withSavedPrinter(rest);
   const uri = deviceUri(to);
   const profile = await lastingProfileName(given.profile ?? DEFAULT_PROFILE);
-  const config: QueueConfig = { version: 1, options: { ...given, ...{ filterDir: undefined }, profile } };
+  const config: QueueConfig = { version: 1, options: { ...given, profile } };
   const { printer } = await typeset([{ content: "A trial of the defaults." }], config.options, "printer");
 
   const entry = packagePath("dist", "cups-filter.js");
@@ -153,7 +159,7 @@ export async function install(queue: string, flags: QueueFlags): Promise<void> {
 }
 
 export async function uninstall(queue: string, flags: QueueFlags): Promise<void> {
-  const filter = filterPath(queue, flags);
+  const filter = filterPath(queue, flags.filterDir);
   if (flags.dryRun) return output(`# Would run: lpadmin -x ${queue}\n# Would remove ${filter}\n`);
   if (!existsSync(filter)) {
     throw new PlatenError(
