@@ -1,6 +1,7 @@
 /** Builds the blocks that HTML, EPUB, DOCX and PDF have in common. */
 import type { Block, Document, Image, Inline, Table } from "../../model/document.js";
 import { eachBlock, runsOf } from "../../model/walk.js";
+import { hasUnspaced } from "../../text/scripts.js";
 import { plainText, tidy } from "../inlines.js";
 
 /** Lines of verse are shorter than this; a longer one before a break is prose. */
@@ -24,7 +25,7 @@ export function scripted(text: string, script: "super" | "sub"): string {
 
 /** A ruby reading as it follows its base. */
 export function rubyText(reading: string): string {
-  return /[\u2e80-\uffff]/.test(reading) ? `（${reading}）` : `(${reading})`;
+  return hasUnspaced(reading) ? `（${reading}）` : `(${reading})`;
 }
 
 export function isWebAddress(address: string): boolean {

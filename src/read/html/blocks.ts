@@ -1,6 +1,6 @@
 /** Turns a tree of HTML into blocks. An element that is not known gives its text. */
 import type { Block, Image, Inline, List } from "../../model/document.js";
-import { lineJoint } from "../inlines.js";
+import { lineJoint } from "../../text/joining.js";
 import { checkNesting } from "../limits.js";
 import {
   type Cell,
