@@ -38,13 +38,13 @@ export function socketConnection(
   socket: Socket,
   name: string,
 ): Connection & Pick<Required<Connection>, "listen"> {
-  const watch = new Lifeline(name);
+  const lifeline = new Lifeline(name);
   const fail = (cause?: Error) => {
     const what = errorCode(cause) === "ETIMEDOUT" ? "stopped answering" : "closed the connection";
     const message = `${name} ${what} before it had taken the whole job. Check that it is on and connected.`;
-    watch.lose(new PlatenError("printer", message, { cause }));
+    lifeline.lose(new PlatenError("printer", message, { cause }));
   };
-  const writer = streamWriter(socket, watch, fail);
+  const writer = streamWriter(socket, lifeline, fail);
   const unacknowledged = sendQueue(socket);
   let listener: ((received: Uint8Array) => void) | undefined;
   /** The most that can be on this machine, going by the last look at the kernel's queue. */
@@ -57,7 +57,7 @@ export function socketConnection(
   socket.on("end", () => {
     // A peer that never talks may close its own direction and go on reading, as netcat does.
     if (!finishing && socket.bytesRead > 0) fail();
-    watch.wake();
+    lifeline.wake();
   });
 
   const measure = async () => {
@@ -68,24 +68,24 @@ export function socketConnection(
   const probe = async () => {
     const error = await new Promise<Error | null | undefined>((done) => socket.write(Buffer.alloc(0), done));
     if (error) fail(error);
-    watch.check();
+    lifeline.check();
   };
   const waitFor = async (ms: number, ready: () => boolean) => {
     const deadline = performance.now() + ms;
-    await watch.until(() => ready() || performance.now() >= deadline);
+    await lifeline.until(() => ready() || performance.now() >= deadline);
   };
 
   return {
     write: (bytes, signal) =>
-      watch.write(bytes, signal, async (rest) => {
+      lifeline.write(bytes, signal, async (rest) => {
         if (inFlight >= WINDOW_BYTES && (await measure()) >= WINDOW_BYTES) return 0;
         const count = writer.take(rest);
         inFlight += count;
         return count;
       }),
     async drain(signal) {
-      if (finishing) return watch.until(() => true, signal);
-      if (!(await watch.until(async () => writer.held() === 0 && (await measure()) === 0, signal)))
+      if (finishing) return lifeline.until(() => true, signal);
+      if (!(await lifeline.until(async () => writer.held() === 0 && (await measure()) === 0, signal)))
         return false;
       // No write can follow the end of the stream, so from here on an abort is not heeded.
       finishing = true;
@@ -99,9 +99,9 @@ export function socketConnection(
     backlogBytes: () => Infinity,
     unsentBytes: () => inFlight,
     listen: (next) => void (listener = next),
-    lost: watch.lost,
+    lost: lifeline.lost,
     async close() {
-      watch.close();
+      lifeline.close();
       writer.flush();
       socket.destroy();
     },

@@ -1,4 +1,4 @@
-import type { PrinterStatus, Trouble } from "../../src/model/printer.js";
+import type { PrinterStatus, Profile, Trouble } from "../../src/model/printer.js";
 import type { Reply, StatusDialect } from "../contract.js";
 import { byte, GS, toBytes } from "./command-set.js";
 
@@ -56,3 +56,5 @@ export const escposStatus: StatusDialect = {
   confirm: toBytes(TRANSMIT_STATUS),
   parser,
 };
+
+export const escposStatusOf: (profile: Profile) => StatusDialect = () => escposStatus;

@@ -4,8 +4,9 @@ import { createEncoder } from "../../profiles/encode/encoder.js";
 import { oneLine } from "../text/controls.js";
 import { PlatenError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
-import { Alarm } from "../deliver/alarm.js";
-import { type DeliveryOptions, findDestination, MOCK } from "../deliver/deliver.js";
+import { Alarm } from "../model/sleep.js";
+import type { DeliveryOptions } from "../deliver/deliver.js";
+import { findDestination, MOCK } from "../deliver/deliver.js";
 import type { PrinterOptions } from "../typeset/options.js";
 import { choosePrinter } from "../typeset/printer.js";
 
@@ -49,7 +50,7 @@ export async function status(
   if (destination.isFile) {
     throw new PlatenError(
       "input",
-      `${destination.name} is a file, and has no status. Name a printer with --to.`,
+      `${destination.name} is a file, and has no status. Name a printer with \`to\`.`,
     );
   }
   const { status: dialect } = await createEncoder(printer, []);

@@ -1,7 +1,7 @@
 import type { Connection } from "../../drivers/contract.js";
 import type { Reply, StatusDialect } from "../../profiles/contract.js";
-import { Alarm } from "./alarm.js";
-import { joinSteps, type Step } from "../api/job/steps.js";
+import { Alarm } from "../model/sleep.js";
+import { joinSteps, type Step } from "./job.js";
 import type { StallGuard } from "./stall-guard.js";
 
 const FIRST_ANSWER_MS = 750;

@@ -1,4 +1,4 @@
-import type { Step } from "../api/job/steps.js";
+import type { Step } from "./job.js";
 
 /** The steps that have been handed to a connection, and where each ends in the stream. */
 export class Ledger {
@@ -8,7 +8,7 @@ export class Ledger {
     this.#entries.push({ ...step, end: (this.#entries.at(-1)?.end ?? 0) + bytes.length });
   }
 
-  /** How far the job has come after a number of steps. The opening changes nothing, so it serves for 0 too. */
+  /** How far the job has come after a number of steps. The first step only sets modes, so 0 steps give the same as 1. */
   after(steps: number): Omit<Step, "bytes"> {
     return this.#entries[Math.max(0, steps - 1)]!;
   }

@@ -1,7 +1,7 @@
 import type { Destination, SpooledJob, Ticket } from "../../drivers/contract.js";
 import { oneLine } from "../text/controls.js";
 import { PlatenError } from "../model/errors.js";
-import { Alarm } from "./alarm.js";
+import { sleep } from "../model/sleep.js";
 import { type JobControl, PrintError } from "./events.js";
 
 const POLL_MS = 500;
@@ -40,8 +40,8 @@ async function follow(
       control.onWait?.(message ? { reason: "spooler", message: `${name}: ${message}` } : undefined);
     told = message;
     if (Date.now() >= deadline)
-      throw stillQueued("printer", `the wait of ${control.timeout} s (--timeout) is over${said}.`, name);
-    await new Alarm().sleep(POLL_MS, signal);
+      throw stillQueued("printer", `the wait of ${control.timeout} s (\`timeout\`) is over${said}.`, name);
+    await sleep(POLL_MS, signal);
   }
   const cancelled = await job.cancel?.().then(
     () => true,

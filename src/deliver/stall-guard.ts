@@ -92,7 +92,7 @@ export class StallGuard {
   jobLost(): void {
     const message =
       `${this.#name} is ready but has stopped confirming the job, as if it had been switched off and on. ` +
-      "If it was not, and this happens again, add --no-status.";
+      "If it was not, and this happens again, add `status: false`.";
     this.#stop.abort(new PlatenError("printer", message));
   }
 
@@ -128,8 +128,8 @@ export class StallGuard {
     this.#tell();
     if (this.stalledMs < this.timeoutMs) return;
     const { state, mend } = this.#describe();
-    const hint = this.trouble ? " If the report is wrong, add --no-status." : "";
-    const message = `${this.#name} ${state}, and nothing changed in ${this.timeoutMs / 1000} s (--timeout). ${mend}.`;
+    const hint = this.trouble ? " If the report is wrong, add `status: false`." : "";
+    const message = `${this.#name} ${state}, and nothing changed in ${this.timeoutMs / 1000} s (\`timeout\`). ${mend}.`;
     this.#stop.abort(new PlatenError("printer", message + hint));
   }
 }

@@ -1,42 +1,24 @@
-import type { Encoder } from "../../../profiles/contract.js";
 import { createEncoder } from "../../../profiles/encode/encoder.js";
 import type { Printer } from "../../model/printer.js";
-import { nextTurn } from "../../deliver/alarm.js";
-import type { Resume } from "../../deliver/events.js";
+import { nextTurn } from "../../deliver/clock.js";
+import type { Job } from "../../deliver/job.js";
 import { formatRanges, rangesFrom } from "../../typeset/page-ranges.js";
-import { type Place, type CopyOptions, startRow, type Step, steps } from "./steps.js";
+import { type CopyOptions, startRow, steps } from "./steps.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 
-/** Over all copies. */
-export interface JobSize {
-  pages: number;
-  rows: number;
-}
+export type { Job };
 
-/** All that is to be sent. Nothing in it can fail because of the input any more. */
-export interface Job {
-  printer: Printer;
-  title: string;
-  /** Absent where the bytes are not in a printer language. */
-  encoder?: Encoder;
-  isEmpty: boolean;
-  steps: Iterable<Step>;
-  /** Sets the rest of the pages a few at a time, so that printing goes on meanwhile. */
-  measure(signal?: AbortSignal): Promise<JobSize>;
-  resume(place: Place): Resume[];
-}
-
-export async function pagesJob(setting: TypesetPages, run: CopyOptions): Promise<Job> {
-  const { printer, title, pages } = setting;
-  const { copies = 1, fromRow = 1 } = run;
-  const encoder = await createEncoder(printer, setting.beyondAscii);
+export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Promise<Job> {
+  const { printer, title, pages } = typeset;
+  const { copies = 1, fromRow = 1 } = options;
+  const encoder = await createEncoder(printer, typeset.beyondAscii);
   const first = pages.at(0);
   return {
     printer,
     title,
     encoder,
     isEmpty: !first,
-    steps: first ? steps(setting, encoder, copies, startRow(first, fromRow)) : [],
+    steps: first ? steps(typeset, encoder, copies, startRow(first, fromRow)) : [],
     async measure(signal) {
       while (!pages.complete && !signal?.aborted) {
         await nextTurn();

@@ -1,30 +1,8 @@
 import type { Encoder } from "../../../profiles/contract.js";
+import type { Step } from "../../deliver/job.js";
 import { PlatenError } from "../../model/errors.js";
 import type { Page } from "../../model/page.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
-
-/** A place in a job from which it can be printed again. */
-export interface Place {
-  /** From 1. */
-  copy: number;
-  /** The number on the page. */
-  page: number;
-  /** From 1. Only an endless page is resumed past its first row. */
-  row: number;
-}
-
-/** Whole commands, and how far the job has come once they have printed. */
-export interface Step {
-  bytes: Uint8Array;
-  /** Absent when every page has printed. */
-  resumeAt?: Place;
-  /** The rows of an unfinished page; absent between pages. */
-  rowsOfPage?: number;
-  pagesDone: number;
-  rowsDone: number;
-  /** The number of the next page, on the step that ends a page before another. */
-  nextPage?: number;
-}
 
 export interface CopyOptions {
   copies?: number;
@@ -38,7 +16,7 @@ export function startRow(page: Page, fromRow: number): number {
   if (fromRow === 1 || row) return fromRow - 1 - (row?.slice?.index ?? 0);
   throw new PlatenError(
     "input",
-    `--from-row ${fromRow} is past the ${page.rows.length} rows of page ${page.number}. ` +
+    `\`fromRow: ${fromRow}\` is past the ${page.rows.length} rows of page ${page.number}. ` +
       "Give the files and options of the job that stopped.",
   );
 }
@@ -89,6 +67,4 @@ export function* steps(
   yield { bytes: encoder.closing, pagesDone, rowsDone };
 }
 
-export function joinSteps(all: Iterable<{ bytes: Uint8Array }>): Uint8Array {
-  return Buffer.concat(Array.from(all, (step) => step.bytes));
-}
+export { joinSteps } from "../../deliver/job.js";

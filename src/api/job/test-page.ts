@@ -1,6 +1,7 @@
 import { createEncoder } from "../../../profiles/encode/encoder.js";
 import { testPage } from "../../../profiles/encode/test-page.js";
-import { deliver, type DeliveryOptions, findDestination, type PrintResult } from "../../deliver/deliver.js";
+import type { DeliveryOptions, PrintResult } from "../../deliver/deliver.js";
+import { deliver, findDestination } from "../../deliver/deliver.js";
 import { piecesJob } from "./job.js";
 import { checkOptions, type PrinterOptions } from "../../typeset/options.js";
 import { choosePrinter } from "../../typeset/printer.js";
