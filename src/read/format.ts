@@ -14,7 +14,7 @@ const EXTENSIONS: [RegExp, Format][] = [
 
 const AS_DOCX = "Save it as DOCX or text.";
 const NOT_TEXT = "Give platen Markdown, text, HTML, EPUB, DOCX or PDF.";
-/** Files that platen cannot read, by their first bytes as Latin-1: what each is, and the mend. */
+/** Files that platen cannot read, by their first bytes as Latin-1: what each is, and what to do. */
 const REFUSED: [RegExp, string, string][] = [
   [
     /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF[^]{4}WEBP|BM[^]{4}\0{4})/,
@@ -60,8 +60,8 @@ const MARKDOWN_SIGNS: [RegExp, number][] = [
 const TEXT_SIGNS =
   /^(?: {2,40}|\t)[^\s*+\d-]|[^\n]{100}[.!?。»”]\n(?=[^\n])|\w {3,80}\w|^(?:CHAPTER|Chapter) /gm;
 
-function refuse(what: string, mend: string): never {
-  throw new PlatenError("input", `this is ${what}, which platen cannot read. ${mend}`);
+function refuse(what: string, advice: string): never {
+  throw new PlatenError("input", `this is ${what}, which platen cannot read. ${advice}`);
 }
 
 function archiveFormat(file: Buffer, head: string): Format | undefined {
@@ -91,7 +91,7 @@ export function recognise(bytes: Uint8Array, name = ""): Format | undefined {
     const format = archiveFormat(file, head) ?? (named === "epub" || named === "docx" ? named : undefined);
     return format ?? refuse("a ZIP archive that is neither an EPUB nor a DOCX", "Unpack it first.");
   }
-  for (const [signature, what, mend] of REFUSED) if (signature.test(head)) refuse(what, mend);
+  for (const [signature, what, advice] of REFUSED) if (signature.test(head)) refuse(what, advice);
   return opensAsHtml(head) ? "html" : named;
 }
 

@@ -7,7 +7,7 @@ import { FORMATS, recognise, sniffText, type Format } from "./format.js";
 import { detectLanguage, languageTag } from "./language.js";
 import { checkText, checkSize, LIMITS } from "./limits.js";
 import { keepStrayNotes } from "./stray-notes.js";
-import { readWritten } from "./markdown-or-plain.js";
+import { readMarkdownOrPlain } from "./markdown-or-plain.js";
 
 export { FORMATS, type Format };
 
@@ -56,7 +56,7 @@ async function parse(bytes: Uint8Array, options: ReadOptions, foundCommand: () =
   );
   const sniffed = format ?? sniffText(text);
   if (sniffed === "html") return (await READERS.html())(Buffer.from(text), { ...options, encoding: "utf-8" });
-  return readWritten(text, sniffed, options.warn);
+  return readMarkdownOrPlain(text, sniffed, options.warn);
 }
 
 /** Reads a file of any format. Throws a PlatenError that names the cause where it cannot. */

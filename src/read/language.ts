@@ -40,7 +40,7 @@ const COMMON_WORDS: Record<string, string> = {
   mk: "и во не на дека со тој како а тоа по но од за таа да се е ќе беше што кој или ако го ја",
 };
 
-/** Scripts that tell the language. Kana come first, as Japanese also has Chinese characters. */
+/** Scripts that tell the language, and the share of a text that they must make up. Kana come first, as Japanese also has Chinese characters. */
 const SCRIPTS: [string, RegExp, number][] = [
   ["ja", /[\u3041-\u30ff]/g, 0.15],
   ["zh", /[\u4e00-\u9fff]/g, 0.5],
@@ -53,12 +53,17 @@ const SCRIPTS: [string, RegExp, number][] = [
 ];
 const NAMED_ONLY = "ar cy eu fa ga hi no sq vi";
 
-const SAMPLE = { pieces: 12, pieceCharacters: 300 };
+const SAMPLE = { pieces: 12, pieceCharacters: 300, linesOfBlock: 20 };
 /**
  * To be sure takes this many common words, this share of all the words, and this lead over every other language.
  * Turkish, Finnish and Lithuanian have few small words, so a smaller share will do where many were found.
  */
 const SURE = { words: 5, share: 0.14, manyWords: 20, shareOfMany: 0.09, lead: 3, leadRatio: 2.5 };
+/** Fewer letters of a script may be a name or a quoted word. */
+const SCRIPT_LETTERS = 10;
+/** One word that is repeated, such as the "a" or "de" of some other language, counts only so often. */
+const REPEATS = { always: 2, share: 1 / 40 };
+const RIVALS = 4;
 
 let languagesOfWord: Map<string, string[]> | undefined;
 
@@ -83,9 +88,8 @@ export function commonWordCounts(text: string): {
   for (const word of words) {
     const languages = languagesOfWord.get(word);
     if (!languages) continue;
-    // One word that is repeated, such as the "a" or "de" of some other language, is no proof.
     seen.set(word, (seen.get(word) ?? 0) + 1);
-    if (seen.get(word)! > 2 + words.length / 40) continue;
+    if (seen.get(word)! > REPEATS.always + words.length * REPEATS.share) continue;
     hits.push(languages);
     for (const language of languages) counts.set(language, (counts.get(language) ?? 0) + 1);
   }
@@ -93,7 +97,8 @@ export function commonWordCounts(text: string): {
 }
 
 function proseOf(block: Block): string {
-  const some = <T>(items: T[], text: (item: T) => string) => items.slice(0, 20).map(text).join(" ");
+  const some = <T>(items: T[], text: (item: T) => string) =>
+    items.slice(0, SAMPLE.linesOfBlock).map(text).join(" ");
   if ("content" in block)
     return plainText(block.content.filter((inline) => inline.kind !== "text" || !inline.verbatim));
   if (block.kind === "verse") return some(block.lines, plainText);
@@ -119,7 +124,8 @@ export function detectLanguage(blocks: Block[]): string | undefined {
   const sample = sampleOf(blocks);
   const inked = sample.replace(/[ -@]/g, "").length;
   const script = SCRIPTS.find(
-    ([, letters, share]) => (sample.match(letters)?.length ?? 0) > Math.max(9, share * inked),
+    ([, letters, share]) =>
+      (sample.match(letters)?.length ?? 0) > Math.max(SCRIPT_LETTERS - 1, share * inked),
   );
   if (script) return script[0];
 
@@ -135,7 +141,7 @@ export function detectLanguage(blocks: Block[]): string | undefined {
     hits.filter((languages) => languages.includes(a) && !languages.includes(b)).length;
   const beats = ([rival]: [string, number]) =>
     only(best, rival) >= Math.max(SURE.lead, SURE.leadRatio * only(rival, best));
-  return rivals.slice(0, 4).every(beats) ? best : undefined;
+  return rivals.slice(0, RIVALS).every(beats) ? best : undefined;
 }
 
 /** The BCP 47 tag for a language as people state it: `en`, `en_GB`, `eng`, `English` or `Deutsch`. */

@@ -23,7 +23,7 @@ async function readPlain(source: string, titled: boolean, warn: Warn): Promise<D
 }
 
 /** Markdown or plain text, with the metadata block that either may have. */
-export async function readWritten(
+export async function readMarkdownOrPlain(
   source: string,
   format: "markdown" | "text",
   warn: Warn,

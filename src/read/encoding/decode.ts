@@ -20,6 +20,12 @@ const MARKS: [string, string][] = [
 const SAMPLE_BYTES = 65_536;
 // No text holds these in number. Backspace, escape and Ctrl-Z are left out: old texts do hold them.
 const JUNK = /[\0-\x07\x0e-\x19\x1c-\x1f]/g;
+/** Random bytes are a tenth junk. A file is binary with this much, or with much more if it is valid UTF-8 all the same. */
+const BINARY = { junk: 3, share: 1 / 25, utf8Junk: 64, utf8Share: 1 / 4, nuls: 8, nulShare: 1 / 10 };
+/** Read in the right byte order, UTF-16 has hardly any unassigned characters, and spaces or mostly ASCII. */
+const UTF16 = { oddShare: 0.01, asciiShare: 0.6, spaceWeight: 50 };
+/** The search for UTF-8 is given up when stray bytes lead by this many. */
+const STRAY_LEAD = 1000;
 const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})/g;
 const STRAY_BYTES = new RegExp(`${UTF8_SEQUENCES.source}|([\\x80-\\xff])`, "g");
 
@@ -35,23 +41,25 @@ function unmarkedUtf16(sample: Buffer): string | undefined {
   const readings = [even, Buffer.from(even).swap16()].map((units, i) => {
     const text = units.toString("utf16le");
     const [spaces, ascii] = [count(text, /[ \n\r]/g), count(text, /[\t\n\r -~]/g)];
-    const clean = count(text, /[\0-\x07\x0e-\x19\p{Cs}\p{Co}\p{Cn}]/gu) <= text.length / 100;
+    const clean = count(text, /[\0-\x07\x0e-\x19\p{Cs}\p{Co}\p{Cn}]/gu) <= text.length * UTF16.oddShare;
     // Chinese and Japanese have few spaces, and many bytes that look like one.
     const spaced = spaces > 0 && spaces * (isUtf8(sample) ? 2 : 20) >= spaceBytes && text.length > 3;
     return {
       encoding: i === 0 ? "utf-16le" : "utf-16be",
-      score: clean && (spaced || ascii >= text.length * 0.6) ? 50 * spaces + ascii : 0,
+      score:
+        clean && (spaced || ascii >= text.length * UTF16.asciiShare) ? UTF16.spaceWeight * spaces + ascii : 0,
     };
   });
   return readings.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.encoding;
 }
 
-/** Random bytes are a tenth junk and are not UTF-8. A text with some controls in it is cleaned, not refused. */
+/** A text with some controls in it is cleaned, not refused. */
 function isBinary(sample: string, utf8: boolean): boolean {
   const junk = count(sample, JUNK);
   if (junk > 0 && junk === sample.length) return true;
-  if (!utf8) return junk >= 3 && junk > sample.length / 25;
-  return (junk >= 64 && junk > sample.length / 4) || count(sample, /\0/g) >= Math.max(8, sample.length / 10);
+  if (!utf8) return junk >= BINARY.junk && junk > sample.length * BINARY.share;
+  if (junk >= BINARY.utf8Junk && junk > sample.length * BINARY.utf8Share) return true;
+  return count(sample, /\0/g) >= Math.max(BINARY.nuls, sample.length * BINARY.nulShare);
 }
 
 async function decodeAs(file: Buffer, label: string): Promise<string | undefined> {
@@ -63,7 +71,7 @@ async function decodeAs(file: Buffer, label: string): Promise<string | undefined
   } catch {
     // Not a label of the web; iconv-lite knows more.
   }
-  // iconv-lite lacks the one, and has the other as it was before the euro.
+  // iconv-lite lacks ISO-2022-JP, and its Mac Roman has no euro sign.
   if (standard === "iso-2022-jp" || standard === "macintosh") return new TextDecoder(standard).decode(file);
   const { default: iconv } = await import("iconv-lite");
   const names = [standard === "windows-1252" ? standard : label, standard ?? label];
@@ -72,13 +80,13 @@ async function decodeAs(file: Buffer, label: string): Promise<string | undefined
 }
 
 /** UTF-8 that was cut short, or had a few words pasted in from a Windows file. */
-async function mendedUtf8(file: Buffer, warn: Warn): Promise<string | undefined> {
+async function damagedUtf8(file: Buffer, warn: Warn): Promise<string | undefined> {
   const text = file.toString("latin1");
   let [whole, stray] = [0, 0];
   for (const match of text.matchAll(STRAY_BYTES)) {
     if (match[1]) stray++;
     else whole++;
-    if (stray > 1000 + whole) return undefined;
+    if (stray > STRAY_LEAD + whole) return undefined;
   }
   // Two-byte encodings make a whole sequence by chance for every three or so stray bytes.
   const typographic = /\xe2\x80[\x93-\xa6]|[a-z]\xc3[\xa0-\xbc][a-z]/.test(text);
@@ -115,7 +123,7 @@ async function decodeUnstated(file: Buffer, { declared, warn }: DecodeOptions): 
   if (utf8) return file.toString("utf8");
   const stated = declared && !/^utf/i.test(declared) ? await decodeAs(file, declared) : undefined;
   if (stated !== undefined) return stated;
-  const mended = await mendedUtf8(file, warn);
+  const mended = await damagedUtf8(file, warn);
   if (mended !== undefined) return mended;
   const { guessEncoding } = await import("./guess.js");
   return guessed(guessEncoding(file));

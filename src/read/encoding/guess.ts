@@ -84,8 +84,19 @@ const BITS = {
   oddity: 19,
   impossible: 40,
   misplaced: 9,
+  /** KOI8 and Windows-1251 swap the cases, and would otherwise differ too little. */
+  capital: 2,
+  /** For each common word by which another language leads, up to a limit. */
+  languageBehind: 2,
+  wrongLanguage: 6,
+  twoByteEncoding: 4,
 };
+/** The commonest letter of an alphabet, and each place further down. Latin's accented letters are all rare. */
+const LETTER_BITS = { latin: { first: 5.5, step: 1 / 3 }, other: { first: 3.2, step: 1 / 6.5 } };
+const TWO_BYTE_BITS = { commonest: 7.5, everyday: 12.5, rare: 20, punctuation: 13, overOneByteSign: 3 };
 const SAMPLE_BYTES = 2000;
+/** The opening that is searched for common words. */
+const HINT_BYTES = 4000;
 const LETTER = /\p{L}/u;
 
 /** What languages hardly ever do. */
@@ -112,9 +123,9 @@ function signBits(character: string): number {
 }
 
 function shapeBits(text: string): number {
-  // A capital also costs a little, or KOI8 and Windows-1251, which swap the cases, would differ too little.
   return (
-    BITS.misplaced * (text.match(MISPLACED)?.length ?? 0) + 2 * (text.match(/[^\P{Lu}A-Z]/gu)?.length ?? 0)
+    BITS.misplaced * (text.match(MISPLACED)?.length ?? 0) +
+    BITS.capital * (text.match(/[^\P{Lu}A-Z]/gu)?.length ?? 0)
   );
 }
 
@@ -128,17 +139,21 @@ function alphabetBits(character: string, letters: string): number {
   if (!LETTER.test(character) || "ºªµƒˆˇ".includes(character)) return signBits(character);
   const rank = Math.max(letters.indexOf(character), letters.indexOf(character.toLowerCase()));
   if (rank < 0) return BITS.foreignLetter;
-  return letters[0]! > "\u0370" ? 3.2 + rank / 6.5 : 5.5 + rank / 3;
+  const { first, step } = letters[0]! > "\u0370" ? LETTER_BITS.other : LETTER_BITS.latin;
+  return first + rank * step;
 }
 
 function ideographBits(character: string, [name, commonest, first, last]: (typeof TWO_BYTE)[number]): number {
-  if (commonest.test(character) || /[、。，「」“”？！：（）《》…—\u3000]/.test(character)) return 7.5;
+  if (commonest.test(character) || /[、。，「」“”？！：（）《》…—\u3000]/.test(character))
+    return TWO_BYTE_BITS.commonest;
   if (!/[\u4e00-\ud7a3]/.test(character))
-    return /[\u3000-\u303f\uff01-\uff5e]/.test(character) ? 13 : signBits(character) + 3;
+    return /[\u3000-\u303f\uff01-\uff5e]/.test(character)
+      ? TWO_BYTE_BITS.punctuation
+      : signBits(character) + TWO_BYTE_BITS.overOneByteSign;
   const bytes = iconv.encode(character, name);
   const code = bytes[0]! * 256 + (bytes[1] ?? 0);
   const everyday = code >= first && code <= last && (first < 0xb000 || bytes[1]! > 0xa0);
-  return everyday ? 12.5 : 20;
+  return everyday ? TWO_BYTE_BITS.everyday : TWO_BYTE_BITS.rare;
 }
 
 /** The first words that hold a byte beyond ASCII. No candidate uses a byte below "0" within a character. */
@@ -161,10 +176,11 @@ export function guessEncoding(file: Buffer): string {
   const sample = sampleOf(file);
   // The words that are plain ASCII read the same in every candidate, and hint at the language.
   const hints = commonWordCounts(
-    file.toString("latin1", 0, 4000).replace(/(?<![^\s])\S*[\x80-\xff]\S*/g, ""),
+    file.toString("latin1", 0, HINT_BYTES).replace(/(?<![^\s])\S*[\x80-\xff]\S*/g, ""),
   ).counts;
   const bestHint = Math.max(...hints.values());
-  const languageBits = (language: string) => Math.min(6, 2 * (bestHint - (hints.get(language) ?? 0)));
+  const languageBits = (language: string) =>
+    Math.min(BITS.wrongLanguage, BITS.languageBehind * (bestHint - (hints.get(language) ?? 0)));
 
   const judge = (name: string, cost: (counts: Map<string, number>) => number) => {
     const text = iconv.decode(sample, name);
@@ -189,7 +205,10 @@ export function guessEncoding(file: Buffer): string {
       candidates.push(
         judge(
           entry[0],
-          (counts) => 4 + languageBits("") + bitsOf(counts, (character) => ideographBits(character, entry)),
+          (counts) =>
+            BITS.twoByteEncoding +
+            languageBits("") +
+            bitsOf(counts, (character) => ideographBits(character, entry)),
         ),
       );
     }

@@ -5,6 +5,8 @@ import type { Style } from "../../model/page.js";
 const LEGEND = /^-{10,200}\n【テキスト中に現れる記号について】\n[^]{0,4000}?\n-{10,200}$/m;
 const NOTE = /(※?［＃(?:[^［］]|［＃[^［］]{0,200}］){1,400}］)/;
 const RUBY = /《([^《》]{1,100})》/g;
+/** The title, subtitle, author and translator are a few short lines at the top. */
+const HEAD = { fewestLines: 2, mostLines: 6, characters: 80 };
 const HEADING_LEVELS = { 大: 1, 中: 2, 小: 3 } as const;
 
 export function isAozora(text: string): boolean {
@@ -86,9 +88,9 @@ export function readAozora(source: string): Document {
   const lines = source.replace(LEGEND, "").split("\n");
   const blank = lines.findIndex((line) => !line.trim());
   const head =
-    blank >= 2 &&
-    blank <= 6 &&
-    lines.slice(0, blank).every((line) => line.length < 80 && !/。|［＃/.test(line))
+    blank >= HEAD.fewestLines &&
+    blank <= HEAD.mostLines &&
+    lines.slice(0, blank).every((line) => line.length < HEAD.characters && !/。|［＃/.test(line))
       ? lines.slice(0, blank).map(withReadings)
       : [];
   const authors = head.splice(head.length > 2 && head.at(-1)!.endsWith("訳") ? -2 : -1);

@@ -6,7 +6,7 @@ const START =
 const END = /^\*{3} ?END OF TH(?:E|IS) PROJECT GUTENBERG|^End of (?:the |this )?Project Gutenberg/im;
 const CLOSING_CREDIT =
   /^End of (?:the )?Project Gutenberg(?:['’]s| E-?(?:book|text)(?: of|,)) (.{1,300}), by (.{1,100})$/i;
-/** The licence has some 19,000. It ends a book, or in the oldest ones opens it. */
+/** The licence has some 19,000 characters. It ends a book, or in the oldest ones opens it. */
 const LICENCE_CHARACTERS = 25_000;
 
 /** A title page stands within this much of the book's start. */

@@ -24,11 +24,22 @@ const NAMED =
   /^(?:(?:table of )?contents|preface|foreword|introduction|prologue|epilogue|conclusion|afterword|appendix|table des matières|préface|épilogue|inhalt|vorwort|einleitung|nachwort|prólogo|epílogo|spis rzeczy|spis treści|wstęp|содержание|предисловие|пролог|эпилог)\.?$/i;
 
 const HEADING_CHARACTERS = 160;
+const HEADING_LINES = 3;
+/** A heading that has neither capitals nor a word such as "Chapter" to show for it is no longer than this. */
+const TITLE_CHARACTERS = 60;
+/** A line this short that ends no sentence is an entry in a table of contents, a place or a date. */
+const ENTRY_CHARACTERS = 50;
+/** The empty lines that set a heading apart, and a major one. */
+export const GAP = { heading: 2, major: 3 };
+/** A line in capitals may have this share of small letters, as in "McKAY" or "Mr.". */
+const SMALL_LETTERS = 1 / 6;
+/** A name that stands alone more often than this is a speaker's. */
+const HEADING_USES = 2;
 /** A chapter opens a page. Sections that are on average shorter than this would waste paper so. */
 const CHAPTER_CHARACTERS = 3000;
 
 const isCapitals = (text: string) =>
-  /\p{Lu}{2}/u.test(text) && (text.match(/\p{Ll}/gu)?.length ?? 0) <= text.length / 6;
+  /\p{Lu}{2}/u.test(text) && (text.match(/\p{Ll}/gu)?.length ?? 0) <= text.length * SMALL_LETTERS;
 
 /** "chapter", "book" and so on for a line that opens one, "number" for a number alone, and otherwise undefined. */
 export function divisionOf(line: string): string | undefined {
@@ -57,22 +68,22 @@ interface Candidate {
 
 function candidate(piece: Piece | undefined): Candidate | undefined {
   if (piece?.kind !== "prose" && piece?.kind !== "verse") return undefined;
-  if (piece.lines.length > 3 || piece.lines.some((line) => line.length > HEADING_CHARACTERS))
+  if (piece.lines.length > HEADING_LINES || piece.lines.some((line) => line.length > HEADING_CHARACTERS))
     return undefined;
   const text = piece.lines.map((line) => line.trim()).join(" ");
   const capitals = isCapitals(text);
   const division = piece.lines.slice(1).some((line) => divisionOf(line.trim()))
     ? undefined
     : divisionOf(piece.lines[0]!.trim());
-  if (division && (piece.lines.length < 3 || capitals)) return { kind: division, text, capitals };
+  if (division && (piece.lines.length < HEADING_LINES || capitals)) return { kind: division, text, capitals };
   if (NAMED.test(text) && (capitals || !text.endsWith("."))) return { kind: "named", text, capitals };
   if (!/^[_]?[\p{Lu}\p{Lo}\d§]/u.test(text) || /[,;:。」]$/.test(text) || !/\p{L}/u.test(text))
     return undefined;
-  const titled = piece.lines.length === 1 && text.length <= 60 && !endsSentence(text);
+  const titled = piece.lines.length === 1 && text.length <= TITLE_CHARACTERS && !endsSentence(text);
   return capitals || titled ? { kind: "title", text, capitals } : undefined;
 }
 
-const isShort = (piece: Piece) => piece.kind === "prose" && piece.lines[0]!.length <= 50;
+const isShort = (piece: Piece) => piece.kind === "prose" && piece.lines[0]!.length <= ENTRY_CHARACTERS;
 
 /** Whether a piece is the kind of thing that a heading stands over. A table of contents is not. */
 function isBody(piece: Piece | undefined): boolean {
@@ -100,7 +111,7 @@ function headingsInRun(
 ): Found[] {
   const gap = (i: number) => pieces[from + i]?.gap ?? 0;
   const isDivision = (i: number) => run[i] !== undefined && !/^(?:title|named)$/.test(run[i].kind);
-  const standsApart = (i: number) => gap(i) >= 2 && gap(i) >= gap(i + 1);
+  const standsApart = (i: number) => gap(i) >= GAP.heading && gap(i) >= gap(i + 1);
   const last = run.length - 1;
   const division = [last, last - 1, last - 2].find(isDivision);
   if (division === undefined) {
@@ -111,10 +122,12 @@ function headingsInRun(
     // A signature stands apart too, but over a place and a date.
     const signed =
       text.endsWith(".") &&
-      gap(last) < 3 &&
+      gap(last) < GAP.major &&
       pieces.slice(from + run.length, from + run.length + 1).every(isShort);
     if (kind !== "named" && (signed || (!standsApart(last) && !plain))) return [];
-    return [{ index: from + last, count: 1, rank: gap(last) >= 3 || kind === "named" ? "major" : "minor" }];
+    return [
+      { index: from + last, count: 1, rank: gap(last) >= GAP.major || kind === "named" ? "major" : "minor" },
+    ];
   }
 
   const rank = (i: number) =>
@@ -138,9 +151,9 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
   // In a play, a speaker's name stands alone in capitals again and again.
   const uses = new Map<string, number>();
   candidates.forEach(
-    (each, i) => each && pieces[i]!.gap < 2 && uses.set(each.text, (uses.get(each.text) ?? 0) + 1),
+    (each, i) => each && pieces[i]!.gap < GAP.heading && uses.set(each.text, (uses.get(each.text) ?? 0) + 1),
   );
-  const isSpeaker = (text: string) => (uses.get(text) ?? 0) > 2;
+  const isSpeaker = (text: string) => (uses.get(text) ?? 0) > HEADING_USES;
 
   const found: Found[] = [];
   for (let from = 0, to = 0; from < pieces.length; from = to + 1) {
@@ -150,7 +163,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
     const over = isBody(pieces[to]) ? headingsInRun(pieces, from, run, isSpeaker) : [];
     // "Contents" stands over no text.
     for (let index = from; index < (over[0]?.index ?? to); index++) {
-      if (candidates[index]!.kind === "named" && pieces[index]!.gap >= 3)
+      if (candidates[index]!.kind === "named" && pieces[index]!.gap >= GAP.major)
         found.push({ index, count: 1, rank: "major" });
     }
     found.push(...over);

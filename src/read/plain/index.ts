@@ -2,13 +2,15 @@ import type { Block, Document, Inline, Metadata } from "../../model/document.js"
 import { expandTabs } from "../../text/tabs.js";
 import { tidy } from "../inlines.js";
 import { checkNesting } from "../limits.js";
-import { markHeadings, type Piece } from "./headings.js";
+import { GAP, markHeadings, type Piece } from "./headings.js";
 import { piecesOf } from "./pieces.js";
 import { habitsOf, indentOf, singleSpaced } from "./wrap.js";
 
 const EMPHASIS = /(?<![\p{L}\p{N}_/=])_(?=[^\s_])([^_]+)(?<=\S)_(?![\p{L}\p{N}_])/u;
 const RULE = /^ *([-*_=~#•·])(?: {0,12}\1){2,200}$/;
 const UNDERLINE = /^ *(?:(=){3,}|-{3,}|~{3,})$/;
+/** Dashes under a longer line are a rule after a paragraph. */
+const UNDERLINED_CHARACTERS = 100;
 const HASH_HEADING = /^(#{1,6}) +(\S.*)$/;
 const FENCE = /^ *```/;
 const QUOTED = /^ {0,3}>(?!>> \S)/;
@@ -71,7 +73,7 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
   const [title = "", under = "", below = ""] = lines.slice(at + overlined, at + overlined + 3);
   const headsTable = /\S {3}/.test(title) || [title, below].every((each) => /[^ .] {2}\S/.test(each));
   const underline = UNDERLINE.exec(under);
-  if (underline && title.length <= 100 && /[\p{L}\p{N}]/u.test(title) && !headsTable) {
+  if (underline && title.length <= UNDERLINED_CHARACTERS && /[\p{L}\p{N}]/u.test(title) && !headsTable) {
     return [{ kind: "heading", gap: 0, level: underline[1] ? 1 : 2, lines: [title] }, 2 + overlined];
   }
   const count = runLength(at, (each) => RULE.test(each));
@@ -86,7 +88,7 @@ function piecesIn(lines: string[], depth: number): Piece[] {
   const pieces: Piece[] = [];
   let run: string[] = [];
   // The top of the text is like the place after a wide gap.
-  let gap = 2;
+  let gap = GAP.heading;
   const add = (piece: Piece) => {
     const isRule = (each?: Piece) => each?.kind === "block" && each.block.kind === "rule";
     // Rows of stars with empty lines between them are one ornament.

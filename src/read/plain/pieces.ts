@@ -1,11 +1,27 @@
 import { cellWidth } from "../../text/cells.js";
 import { divisionOf, type Piece } from "./headings.js";
-import { endsSentence, indentOf, LIST_MARK, unwrap, wrappedEnds, type Habits } from "./wrap.js";
+import { endsSentence, indentOf, LIST_MARK, share, unwrap, wrappedEnds, type Habits } from "./wrap.js";
 
 /** The widest line printer. A longer line was never meant to be seen as it stands. */
 const ALIGNED_COLUMNS = 136;
 /** A line that is longer than this is a paragraph. */
 const VERSE_COLUMNS = 90;
+/** The shares of a run's lines that decide what it is. */
+const SHARE = {
+  /** With gaps between columns: a table. */
+  gaps: 0.6,
+  /** Fewer gaps will do, or so many lines of code, where no line reads as a sentence. */
+  someGaps: 0.33,
+  code: 0.5,
+  /** Short lines that end a sentence are paragraphs, */
+  sentences: 0.7,
+  /** and half will do where half of them open as speeches. */
+  speeches: 0.5,
+};
+/** A justified line of prose has more words than a table has columns. */
+const JUSTIFIED_WORDS = 7;
+/** Whole sentences that are on average longer than this are not verse. */
+const SENTENCE_COLUMNS = 50;
 const COLUMN_GAP = /[^ .!?:] {3,}\S|[.!?:] {4,}\S|\.{5}|(?: \.){5}|[\u2500-\u257f]|[-=]\+[-=]|^ *\|.*\|$/;
 const SENTENCE = /(?: \p{L}{2,20},?){7} /u;
 const CODE =
@@ -27,7 +43,7 @@ function sharesColumn(lines: string[]): boolean {
     for (const { index } of line.matchAll(/(?<=[^ .!?] {2})\S/g))
       starts.set(index, (starts.get(index) ?? 0) + 1);
   }
-  return [...starts.values()].some((count) => count >= Math.max(2, lines.length * 0.6));
+  return [...starts.values()].some((count) => count >= Math.max(2, lines.length * SHARE.gaps));
 }
 
 /** Whether the lines are a table, a drawing or a program. */
@@ -40,14 +56,16 @@ function isAligned(lines: string[]): boolean {
       .slice(0, -1)
       .every(
         (line) =>
-          line.length === lines[0]!.length && line.split(/ +/).length > 7 && !/ {5}/.test(line.trim()),
+          line.length === lines[0]!.length &&
+          line.split(/ +/).length > JUSTIFIED_WORDS &&
+          !/ {5}/.test(line.trim()),
       );
   if (justified && /^ *\p{Ll}/u.test(lines[1]!)) return false;
   const marked = lines.map((line) => line.replace(/^ *(?:[-*+•]|\d{1,3}[.)]) +/, ""));
-  const share = (pattern: RegExp) => marked.filter((line) => pattern.test(line)).length / lines.length;
-  const gaps = share(COLUMN_GAP);
-  if (gaps >= 0.6) return true;
-  if ((gaps >= 0.33 || share(CODE) >= 0.5) && !lines.some((line) => SENTENCE.test(line))) return true;
+  const gaps = share(marked, (line) => COLUMN_GAP.test(line));
+  if (gaps >= SHARE.gaps) return true;
+  const isCode = share(marked, (line) => CODE.test(line)) >= SHARE.code;
+  if ((gaps >= SHARE.someGaps || isCode) && !lines.some((line) => SENTENCE.test(line))) return true;
   return lines.length > 1 && sharesColumn(marked);
 }
 
@@ -72,12 +90,12 @@ function logicalLines(lines: string[], habits: Habits): TypedLine[] {
 /** Short lines between paragraphs are paragraphs too, such as speeches, unless they run on as verse does. */
 function shortLines(texts: string[], amongProse: boolean, margin: number): Piece[] {
   const isBrokenOff = (text: string) => amongProse && /(?:--|—)["'’”»]{0,2}$/.test(text.slice(-4));
-  const sentences = texts.filter((text) => endsSentence(text) || isBrokenOff(text)).length / texts.length;
+  const sentences = share(texts, (text) => endsSentence(text) || isBrokenOff(text));
   const average = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
-  const spoken = texts.filter((text) => /^\s*(?:[—–―"“„«「]|--)/.test(text)).length >= texts.length / 2;
+  const spoken = share(texts, (text) => /^\s*(?:[—–―"“„«「]|--)/.test(text)) >= SHARE.speeches;
   const isProse = amongProse
-    ? sentences > 0.7 || (spoken && sentences >= 0.5)
-    : sentences === 1 && !isSetOff(texts, margin) && (average > 50 || spoken);
+    ? sentences > SHARE.sentences || (spoken && sentences >= SHARE.speeches)
+    : sentences === 1 && !isSetOff(texts, margin) && (average > SENTENCE_COLUMNS || spoken);
   if (texts.length > 1 && !isProse) return [verse(texts, margin)];
   return texts.map((text) => ({ kind: "prose", gap: 0, lines: [text] }));
 }
