@@ -4,11 +4,11 @@ import { joinLines, wrapJoint } from "../text/joining.js";
 import { expandTabs } from "../text/tabs.js";
 import { PlatenError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
-import { checkJustify, checkMeasure } from "./pages/frame.js";
+import { checkMeasure } from "./pages/frame.js";
 import type { Hyphenator } from "./lines/hyphenate.js";
 import type { Justify } from "./lines/justify.js";
-import { deepestIndent, setRun, type ProseStyle } from "./blocks/prose.js";
-import { hasInk, textRun } from "./lines/styled-text.js";
+import { deepestIndent, textVariants, type ProseStyle } from "./blocks/prose.js";
+import { hasInk, styleString } from "./lines/styled-text.js";
 import { spaces } from "./lines/spans.js";
 
 export interface FillOptions {
@@ -56,7 +56,7 @@ const METADATA_KEY = /^[\w-]+ *[:=]/;
 export function fill(text: string, options: FillOptions): string {
   const { marginLeft, hyphenator } = options;
   const measure = checkMeasure(options.width, marginLeft, options.marginRight);
-  const justify = checkJustify(options.justify);
+  const justify = options.justify ?? "left";
   const prefix = plain(options.prefix ?? "");
   if (cellWidth(prefix) >= measure)
     throw new PlatenError(
@@ -166,12 +166,12 @@ function* fillParagraph({ kind, first, rest, lines }: Paragraph, style: ProseSty
     text = `${first.trim()} ${text}`;
     first = rest = spaces(Math.min(deepest, first.length - first.trimStart().length));
   }
-  const run = textRun(text);
+  const run = styleString(text);
   if (!hasInk(run)) return;
   // Its output is text, not a page: no-break spaces and joiners stay. A soft hyphen would show on a terminal.
   run.hasHints = false;
   let opening = first;
-  for (const [best] of setRun(run, style, first.length, rest.length)) {
+  for (const [best] of textVariants(run, style, first.length, rest.length)) {
     for (let line = 0; line < best!.count; line++) {
       const spans: Span[] = [];
       best!.paint(spans, line);
