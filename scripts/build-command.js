@@ -1,9 +1,9 @@
 // Builds the command for a quick start: one script with the packages that every run needs, and its compiled form.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
-const BUNDLED = ["commander", "get-east-asian-width", "markdown-it", "markdown-it-footnote", "yaml"];
+const BUNDLED = ["commander", "get-east-asian-width", "markdown-it", "markdown-it-footnote"];
 
 /** commander loads child_process, and with it Node's streams and sockets, for a kind of command that platen lacks. */
 const spareChildProcess = {
@@ -16,25 +16,27 @@ const spareChildProcess = {
   },
 };
 
-function licences(inputs) {
-  const folders = new Set(
-    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  return [...folders].sort().map((folder) => {
-    const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-    return `${folder.split("node_modules/").at(-1)}\n\n${readFileSync(`${folder}/${file}`, "utf8").trim()}\n`;
-  });
-}
+/** Data stays in its own files, but for the little that an English essay needs. */
+const dataOnDemand = {
+  name: "data-on-demand",
+  setup(builder) {
+    builder.onResolve({ filter: /^\.\/(patterns|fonts|compressed)\/.*\.cjs$/ }, ({ path }) =>
+      path.endsWith("/en-us.cjs") ? undefined : { path: `./data/${path.slice(2)}`, external: true },
+    );
+  },
+};
 
 // V8 stores only the functions that have run, so the compiled form is taken after some ordinary work.
 const TRIAL =
   "---\ntitle: { long: Trial }\n---\n\n# A \u201ctrial\u201d\n\nOf a [link](https://example.org).\n";
 const TRAINING = `
   const { script, command } = require("./dist/cli.cjs");
+  const { readFileSync, writeFileSync } = require("node:fs");
   const run = (line) => command.main([...line.split(" "), "samples/on-slow-paper.md"]);
   run("preview -")
     .then(() => run("print -p escpos-80 -d -"))
-    .then(() => require("node:fs").writeFileSync("dist/command.cache", script.createCachedData()));`;
+    .then(() => Buffer.concat([readFileSync("dist/command.cjs"), script.createCachedData()]))
+    .then((cache) => writeFileSync("dist/command.cache", cache));`;
 
 export async function buildCommand(common, packages) {
   const { outputFiles, metafile } = await build({
@@ -48,8 +50,7 @@ export async function buildCommand(common, packages) {
     minify: true,
     lineLimit: 200,
     legalComments: "none",
-    plugins: [spareChildProcess],
-    metafile: true,
+    plugins: [spareChildProcess, dataOnDemand],
     write: false,
   });
   const body = outputFiles[0].text.replace(
@@ -60,10 +61,6 @@ export async function buildCommand(common, packages) {
   writeFileSync(
     "dist/command.cjs",
     `((require, filename) => {"use strict"; ${context}\n${body}\nreturn module.exports; })`,
-  );
-  writeFileSync(
-    "dist/command-licences.txt",
-    licences(Object.keys(metafile.inputs)).join(`\n${"-".repeat(72)}\n\n`),
   );
 
   await build({
@@ -77,4 +74,5 @@ export async function buildCommand(common, packages) {
   // The builder's own saved printers must play no part.
   const env = { ...process.env, XDG_CONFIG_HOME: "dist" };
   execFileSync(process.execPath, ["--eval", TRAINING], { env, input: TRIAL, stdio: "pipe" });
+  return Object.keys(metafile.inputs);
 }

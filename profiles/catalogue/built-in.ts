@@ -1,17 +1,11 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import FILES from "#data/profiles";
 import { oneLine } from "../../src/text/controls.js";
-import { errorCode } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
-import { packagePath } from "../../src/model/package-path.js";
 import type { Profile } from "../../src/model/printer.js";
 
 /** What a profile's file holds, or several files merged. */
 export type Fields = Record<string, unknown>;
 
-/** No dot and no slash, so that an id never leaves the folder. */
-const ID = /^[a-z0-9-]{1,64}$/;
-const EXTENSION = ".json";
 /** The deepest object is a font, as in `fonts.a`. */
 const FONT_DEPTH = 2;
 
@@ -42,31 +36,21 @@ export function inherit(parent: Fields, own: Fields): Fields {
   return merge(parent, { ...own, ...sources, aliases, version: null, extends: null }, FONT_DEPTH);
 }
 
-function readChain(folder: string, name: string): Fields {
-  const own = JSON.parse(readFileSync(join(folder, name + EXTENSION), "utf8")) as Fields;
-  return inherit(typeof own.extends === "string" ? readChain(folder, own.extends) : {}, own);
-}
-
-function modelsFolder(): string {
-  return packagePath("profiles", "models");
+function readChain(name: string): Fields {
+  const own = JSON.parse(FILES[name]!) as Fields;
+  return inherit(typeof own.extends === "string" ? readChain(own.extends) : {}, own);
 }
 
 /** The listed profiles. Those in bases/ only hold what several models share. */
 export function builtInIds(): string[] {
-  const files = readdirSync(modelsFolder()).filter((name) => name.endsWith(EXTENSION));
-  return files.map((name) => name.slice(0, -EXTENSION.length)).sort();
+  return Object.keys(FILES).filter((name) => !name.includes("/"));
 }
 
-/** Reads only the files in the profile's chain. A test validates them all, so that no run has to. */
+/** A test validates every built-in profile, so that no run has to. */
 export function builtIn(id: string): Profile | undefined {
-  if (!ID.test(id)) return undefined;
-  try {
-    const fields = readChain(modelsFolder(), id);
-    return { id, name: fields.name, ...fields } as Profile;
-  } catch (error) {
-    if (errorCode(error) === "ENOENT" && !builtInIds().includes(id)) return undefined;
-    throw error;
-  }
+  if (!builtInIds().includes(id)) return undefined;
+  const fields = readChain(id);
+  return { id, name: fields.name, ...fields } as Profile;
 }
 
 /** Says that there is no such profile, and names the nearest. */

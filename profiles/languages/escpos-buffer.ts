@@ -1,5 +1,3 @@
-import { createRequire } from "node:module";
-import type * as Library from "escpos-buffer";
 import type * as EpsonModule from "escpos-buffer/dist/profile/Epson.js";
 import { byte, ESC, type Switch } from "./command-set.js";
 
@@ -17,10 +15,11 @@ interface LibraryCommands {
  * record and no text: its stock models and its other calls send wrong codes, or `?` for what they cannot encode.
  */
 export async function libraryCommands(font: "a" | "b", codePageNumbers: number[]): Promise<LibraryCommands> {
-  // Node and bundlers disagree on the default export of a CommonJS module, and `require` has none.
-  const require = createRequire(import.meta.url);
-  const { InMemory, Model, Printer, Style } = require("escpos-buffer") as typeof Library;
-  const { default: Epson } = require("escpos-buffer/dist/profile/Epson") as typeof EpsonModule.default;
+  const { InMemory, Model, Printer, Style } = await import("escpos-buffer");
+  // Node and bundlers disagree on whether the default export of a CommonJS module is the whole module.
+  const exported: unknown = (await import("escpos-buffer/dist/profile/Epson.js")).default;
+  const Epson = ((exported as { default?: unknown }).default ??
+    exported) as typeof EpsonModule.default.default;
 
   // It sends a font or a page only on a change, so it starts in the other font and in a page with no command.
   const fonts = { a: { name: "Font A", columns: 1 }, b: { name: "Font B", columns: 2 } };

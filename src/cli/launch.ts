@@ -8,10 +8,15 @@ import type * as Main from "./main.js";
 
 const filename = join(__dirname, "command.cjs");
 const cachePath = join(__dirname, "command.cache");
-const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+const source = readFileSync(filename);
+// V8 checks only the length of the source. So the cache begins with a copy of it, which is quicker to check than a hash.
+const cache = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
+const cachedData = cache?.subarray(0, source.length).equals(source)
+  ? cache.subarray(source.length)
+  : undefined;
 
-// The build escapes all that is not ASCII, and Latin-1 is the quickest to read.
-export const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+// The build escapes all that is not ASCII, and Latin-1 is the quickest to decode.
+export const script = new Script(source.toString("latin1"), { filename, cachedData });
 const start = script.runInThisContext() as (...context: unknown[]) => typeof Main;
 export const command = start(require, filename);
 

@@ -1,8 +1,7 @@
-import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
+import version from "#data/version";
 import { oneLine } from "../text/controls.js";
 import { errorMessage, PlatenError } from "../model/errors.js";
-import { packagePath } from "../model/package-path.js";
 import { register as cups } from "./commands/cups.js";
 import { register as devices } from "./commands/devices.js";
 import { register as dump } from "./commands/dump.js";
@@ -36,7 +35,6 @@ const COMMANDS = {
 
 /** With the name of a command, only that one is set up, which is quicker. */
 export function createProgram(only = ""): Command {
-  const { version } = JSON.parse(readFileSync(packagePath("package.json"), "utf8")) as { version: string };
   const program = new Command("platen")
     .description(
       "Sets a long text on a character grid and prints it on a dot-matrix, line or receipt printer.",

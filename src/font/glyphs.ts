@@ -1,10 +1,8 @@
 import type { Font } from "fontkit";
-import { readFile } from "node:fs/promises";
 import { cellWidth, codePointWidth } from "../text/cells.js";
 import { bitmapReader, type Columns, HEIGHT, ORIGIN } from "./bitmaps.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
-import { fontPath } from "./files.js";
-import { openFont } from "./open.js";
+import { fontBytes, openFont } from "./open.js";
 
 export interface Glyph {
   /** Eight dots for each cell that the character takes on the grid. */
@@ -109,7 +107,5 @@ let loaded: Promise<GlyphFont> | undefined;
 
 /** UnifontEX as bitmaps, for the characters that a printer lacks. */
 export function loadGlyphFont(): Promise<GlyphFont> {
-  return (loaded ??= Promise.all([openFont("unifont"), readFile(fontPath("unifont"))]).then(([font, woff]) =>
-    createGlyphFont(font, woff),
-  ));
+  return (loaded ??= openFont("unifont").then((font) => createGlyphFont(font, fontBytes("unifont"))));
 }

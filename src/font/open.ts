@@ -1,16 +1,18 @@
 import type { Font } from "fontkit";
-import { readFile } from "node:fs/promises";
-import { type FontName, fontPath } from "./files.js";
+import FONTS from "#data/fonts";
+
+export type FontName = keyof typeof FONTS;
 
 const opened = new Map<FontName, Promise<Font>>();
 
-async function read(name: FontName): Promise<Font> {
-  const [{ create }, bytes] = await Promise.all([import("fontkit"), readFile(fontPath(name))]);
-  return create(bytes) as Font;
-}
+export const fontBytes = (name: FontName): Buffer => Buffer.from(FONTS[name](), "base64");
 
-/** Reads one of the bundled fonts, once a process. */
+/** Opens one of the bundled fonts, once a process. */
 export function openFont(name: FontName): Promise<Font> {
-  if (!opened.has(name)) opened.set(name, read(name));
+  if (!opened.has(name))
+    opened.set(
+      name,
+      import("fontkit").then(({ create }) => create(fontBytes(name)) as Font),
+    );
   return opened.get(name)!;
 }

@@ -1,5 +1,5 @@
 export { fill, type FillOptions } from "./fill.js";
 export type { LayoutOptions } from "./pages/frame.js";
-export { loadHyphenator, type Hyphenator } from "./lines/hyphenate.js";
+export { createHyphenator, type Hyphenator } from "./lines/hyphenate.js";
 export { layout, type LayoutReport } from "./layout.js";
 export type { Reading } from "./pages/reading.js";

@@ -1,10 +1,10 @@
 import spec from "commonmark-spec";
 import { expect, test } from "vitest";
-import { loadHyphenator } from "../../src/layout/index.js";
+import { loadHyphenator } from "../../src/typeset/hyphenation.js";
 import { cellWidth } from "../../src/text/cells.js";
 import { blockLetters, letters, readMarkdown, set } from "./helpers.js";
 
-const hyphenator = await loadHyphenator("en");
+const hyphenator = loadHyphenator("en");
 const examples = await Promise.all(
   spec.tests.map(async ({ number, markdown }) => ({
     number,

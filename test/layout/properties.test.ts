@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fill, loadHyphenator } from "../../src/layout/index.js";
+import { fill } from "../../src/layout/index.js";
+import { loadHyphenator } from "../../src/typeset/hyphenation.js";
 import { cellWidth } from "../../src/text/cells.js";
 import { blockLetters, documentOf, letters, set } from "./helpers.js";
 
 const SEED = Number(process.env.SEED ?? 3);
 const RUNS = Number(process.env.RUNS ?? 400);
-const english = await loadHyphenator("en");
+const english = loadHyphenator("en");
 
 const NARROW = [
   ..."a I of the wood pond considerable incomprehensibility well-known so--and é q\u0301 слово 42 — , ( ? »".split(

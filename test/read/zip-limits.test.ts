@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { constants, deflateRawSync } from "node:zlib";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { packagePath } from "../../src/model/package-path.js";
+import { projectPath } from "../support/cli.js";
 import { rawPdf } from "./pdf/fixtures.js";
 import { FLAGS_AND_METHOD, UNPACKED_SIZE, withEntryField, zip } from "./zip-fixtures.js";
 
@@ -23,8 +23,8 @@ let script;
 beforeAll(async () => {
   folder = await mkdtemp(join(tmpdir(), "platen-limits-"));
   // Among the packages, so that it finds them.
-  script = join(await mkdtemp(packagePath("node_modules", ".limits-")), "read.mjs");
-  const stdin = { contents: SCRIPT, resolveDir: packagePath() };
+  script = join(await mkdtemp(projectPath("node_modules", ".limits-")), "read.mjs");
+  const stdin = { contents: SCRIPT, resolveDir: projectPath() };
   await build({
     stdin,
     outfile: script,

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { loadHyphenator } from "../../src/layout/index.js";
+import { loadHyphenator } from "../../src/typeset/hyphenation.js";
 import { cellWidth } from "../../src/text/cells.js";
 import { readDocument } from "../../src/read/index.js";
 import { blockLetters, letters, set } from "../layout/helpers.js";
+import { score } from "../support/score.js";
 
 const SHARED = new URL("../../../shared/", import.meta.url);
-const { score } = await import(new URL("tools/score.mjs", SHARED).href);
-const english = await loadHyphenator("en");
+const english = loadHyphenator("en");
 
 /** The most looseness at 64 by 57, without and with hyphenation. */
 const LOOSENESS = { alice: [4.0, 3.5], walden: [3.45, 2.85], liberty: [3.85, 2.85] };
@@ -86,7 +86,7 @@ describe.each(Object.keys(LOOSENESS))("%s", async (book) => {
 
 describe.each(readdirSync(new URL("corpus/as-found/", SHARED)))("%s", async (name) => {
   const { document } = await read(`corpus/as-found/${name}`);
-  const hyphenator = await loadHyphenator(document.metadata.language ?? "");
+  const hyphenator = loadHyphenator(document.metadata.language ?? "");
   const { title = "", subtitle = "", author = "", date = "" } = document.metadata;
   const count = (words, letter) => words.split(letter).length - 1;
   const source =

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import ReceiptPrinterEncoder from "@point-of-sale/receipt-printer-encoder";
 import { describe, expect, test } from "vitest";
 import { listProfiles } from "../../profiles/catalogue/index.js";
-import { packagePath } from "../../src/model/package-path.js";
+import { projectPath } from "../support/cli.js";
 
 // receipt-print-hq/escpos-printer-db, CC BY 4.0.
 const database = JSON.parse(
-  readFileSync(packagePath("..", "shared", "reference", "escpos-printer-db.json"), "utf8"),
+  readFileSync(projectPath("..", "shared", "reference", "escpos-printer-db.json"), "utf8"),
 ).profiles;
 const rolls = (await listProfiles()).filter(({ feed }) => feed === "roll");
 

@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
+export const projectPath = (...parts) => join(ROOT, ...parts);
 export const CLI = join(ROOT, "dist/cli.cjs");
 export const SAMPLE = join(ROOT, "samples/on-slow-paper.md");
 
@@ -41,6 +42,7 @@ export function desk(files = {}, variables = {}) {
     ...process.env,
     PATH: `${folder}:${process.env.PATH}`,
     XDG_CONFIG_HOME: join(folder, "config"),
+    XDG_STATE_HOME: join(folder, "state"),
     TMPDIR: folder,
     // No test is to reach this machine's own CUPS.
     CUPS_SERVER: join(folder, "no-cups.sock"),

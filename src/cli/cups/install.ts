@@ -11,13 +11,12 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { parseAddress } from "../../../drivers/address.js";
 import { DEFAULT_PROFILE } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { typeset } from "../../typeset/typeset.js";
 import { errorCode, errorMessage, PlatenError } from "../../model/errors.js";
-import { packagePath } from "../../model/package-path.js";
 import type { Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
 import { shellWord } from "../printing/shell-word.js";
@@ -110,7 +109,8 @@ export async function install(queue: string, flags: QueueFlags): Promise<void> {
   const config: QueueConfig = { version: 1, options: { ...given, profile } };
   const { printer } = await typeset([{ content: "A trial of the defaults." }], config.options, "printer");
 
-  const entry = packagePath("dist", "cups-filter.js");
+  // The filter is built into the same folder as the command.
+  const entry = fileURLToPath(new URL("cups-filter.js", import.meta.url));
   const closed = [process.execPath, entry, ...(isAbsolute(profile) ? [profile] : [])]
     .map(closedToOthers)
     .find(Boolean);

@@ -1,27 +1,7 @@
-import { hyphenPoints, readPatterns } from "./patterns.js";
+import { hyphenPoints, type PackedPatterns, unpackPatterns } from "./patterns.js";
 
 /** The offsets, in order, at which a word may be hyphenated. The word may have punctuation about it. */
 export type Hyphenator = (word: string) => readonly number[];
-
-const SAME_NAME =
-  "af as be bg bn ca cop cs cy da en-gb es et eu fi fr fur ga gl grc gu hi hr hsb hu hy ia id is it ka kmr kn " +
-  "la lt lv mk ml mr nb nl nn no oc or pa pi pl pms pt rm ro ru sa sk sl sq sv ta te tk tr uk de-1901 de-ch-1901";
-const OTHER_NAME: Record<string, string> = {
-  bs: "sh-latn",
-  de: "de-1996",
-  "de-de-1901": "de-1901",
-  el: "el-monoton",
-  "el-polyton": "el-polyton",
-  en: "en-us",
-  "en-au": "en-gb",
-  "en-ie": "en-gb",
-  "en-nz": "en-gb",
-  ku: "kmr",
-  mn: "mn-cyrl",
-  sh: "sh-latn",
-  sr: "sr-cyrl",
-  "sr-latn": "sh-latn",
-};
 
 // From the `hyphenmins` of each file in hyph-utf8. No language there asks for more than two letters before a
 // hyphen; those that allow one are held to two, as one letter saves no room on a grid.
@@ -40,11 +20,9 @@ const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 const WORDS_ONLY = /^[^\w/\\@]*a(?:['’\xa0\u202f]a)*(?![\w/\\@])[^a]*$/;
 const LETTERS = /[\p{L}\p{M}]+/gu;
 
-/** The hyphenator for a BCP 47 tag, or nothing where there are no patterns. */
-export async function loadHyphenator(language: string): Promise<Hyphenator | undefined> {
-  const name = patternsName(language);
-  if (!name) return undefined;
-  const patterns = readPatterns(name);
+/** `name` is that of the patterns in hyph-utf8, such as `en-us`. */
+export function createHyphenator(name: string, packed: PackedPatterns): Hyphenator {
+  const patterns = unpackPatterns(packed);
   const lettersAfter = THREE_LETTERS_AFTER.includes(name) ? 3 : 2;
   const lowerCase = (word: string) => (name === "tr" ? word.toLocaleLowerCase("tr") : word.toLowerCase());
 
@@ -71,14 +49,4 @@ export async function loadHyphenator(language: string): Promise<Hyphenator | und
     }
     return points;
   };
-}
-
-function patternsName(language: string): string | undefined {
-  const subtags = language.toLowerCase().split(/[-_.]/);
-  for (; subtags.length > 0; subtags.pop()) {
-    const tag = subtags.join("-");
-    if (Object.hasOwn(OTHER_NAME, tag)) return OTHER_NAME[tag];
-    if (SAME_NAME.split(" ").includes(tag)) return tag;
-  }
-  return undefined;
 }

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { layout, loadHyphenator } from "../../../src/layout/index.js";
+import { layout } from "../../../src/layout/index.js";
+import { loadHyphenator } from "../../../src/typeset/hyphenation.js";
 import { documentOf, geometry, letters, paragraph, set, text, wrap } from "../helpers.js";
 
-const hyphenator = await loadHyphenator("en");
+const hyphenator = loadHyphenator("en");
 const WALDEN =
   "I went to the woods because I wished to live deliberately, to front only the essential facts of life, and see " +
   "if I could not learn what it had to teach, and not, when I came to die, discover that I had not lived.";

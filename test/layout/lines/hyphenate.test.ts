@@ -1,14 +1,13 @@
-import { readdirSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname } from "node:path";
 import { expect, test } from "vitest";
-import { loadHyphenator } from "../../../src/layout/index.js";
-import { readPatterns } from "../../../src/layout/lines/patterns.js";
+import { loadHyphenator } from "../../../src/typeset/hyphenation.js";
+import PATTERNS from "#data/patterns";
+import { unpackPatterns } from "../../../src/layout/lines/patterns.js";
 
 const require = createRequire(import.meta.url);
 
 async function hyphenated(language, word) {
-  const points = (await loadHyphenator(language))(word);
+  const points = loadHyphenator(language)(word);
   return [0, ...points].map((from, index) => word.slice(from, points[index])).join("-");
 }
 
@@ -39,17 +38,13 @@ test.each(["INTRODUCTION", "readDocument", "example.org", "some_identifier", "/d
 test.each(["ja", "zh", "xx", "", "../package", "constructor"])(
   "there are no patterns for %j",
   async (language) => {
-    expect(await loadHyphenator(language)).toBeUndefined();
+    expect(loadHyphenator(language)).toBeUndefined();
   },
 );
 
-test("every pattern file is read as running it would give it", () => {
-  const names = readdirSync(dirname(require.resolve("hyphen/patterns/en-us.js"))).map((file) =>
-    file.slice(0, -3),
-  );
-  expect(names.length).toBeGreaterThan(70);
-  // The Church Slavonic file is not valid JavaScript, and is not offered.
-  for (const name of names.filter((one) => one !== "cu")) {
+test("every language is packed with all of its patterns", () => {
+  expect(Object.keys(PATTERNS).length).toBeGreaterThan(70);
+  for (const name of Object.keys(PATTERNS)) {
     const [table, trie, exceptions = {}] = require(`hyphen/patterns/${name}.js`);
     const expected = new Map();
     const walk = (node, word) => {
@@ -59,13 +54,14 @@ test("every pattern file is read as running it would give it", () => {
     };
     walk(trie, "");
 
-    const read = readPatterns(name);
+    const read = unpackPatterns(PATTERNS[name]());
+    const indexAt = (node) => read.ends.charCodeAt(node - 1) - 33;
     const spell = (node) =>
       node === 0 ? "" : spell(read.parent[node]) + String.fromCharCode(read.letter[node]);
-    const nodes = [...read.pattern.keys()].filter((node) => read.pattern[node] > 0);
-    const wrong = nodes.filter((node) => expected.get(spell(node)) !== read.pattern[node] - 1).map(spell);
+    const nodes = [...read.parent.keys()].filter((node) => indexAt(node) >= 0);
+    const wrong = nodes.filter((node) => expected.get(spell(node)) !== indexAt(node)).map(spell);
     expect({ name, wrong, count: nodes.length }).toEqual({ name, wrong: [], count: expected.size });
-    expect(JSON.stringify(read.table)).toBe(JSON.stringify(table));
-    expect([...read.exceptions.keys()]).toEqual(Object.keys(exceptions));
+    expect(JSON.stringify(read.votes.map((votes) => [...votes].map(Number)))).toBe(JSON.stringify(table));
+    expect(Object.keys(read.exceptions)).toEqual(Object.keys(exceptions));
   }
 });

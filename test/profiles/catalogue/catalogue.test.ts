@@ -1,23 +1,17 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { basename } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { listProfiles, loadProfile } from "../../../profiles/catalogue/index.js";
 import { checkProfile } from "../../../profiles/catalogue/schema.js";
 import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
-import { packagePath } from "../../../src/model/package-path.js";
-
-vi.mock("node:fs", async (original) => {
-  const fs = await original();
-  return { ...fs, readFileSync: vi.fn(fs.readFileSync), readdirSync: vi.fn(fs.readdirSync) };
-});
+import { projectPath } from "../../support/cli.js";
 
 const profiles = await listProfiles();
 const GENERIC = ["ascii", "escp", "escp2", "escpos-58", "escpos-80", "proprinter", "star"];
-const files = readdirSync(packagePath("profiles", "models"), { recursive: true })
+const files = readdirSync(projectPath("profiles", "models"), { recursive: true })
   .filter((name) => name.endsWith(".json"))
   .map((name) => ({
     id: name.replaceAll("\\", "/").replace(".json", ""),
-    ...JSON.parse(readFileSync(packagePath("profiles", "models", name), "utf8")),
+    ...JSON.parse(readFileSync(projectPath("profiles", "models", name), "utf8")),
   }));
 
 describe("the built-in profiles", () => {
@@ -59,7 +53,7 @@ describe("the built-in profiles", () => {
   });
 
   test("the manual lists each with its columns", () => {
-    const manual = readFileSync(packagePath("docs", "printers.md"), "utf8");
+    const manual = readFileSync(projectPath("docs", "printers.md"), "utf8");
     const rows = [
       ...manual
         .split("## Models")[1]
@@ -72,18 +66,6 @@ describe("the built-in profiles", () => {
 });
 
 describe("loading by id", () => {
-  test("reads only the files in the chain", async () => {
-    readFileSync.mockClear();
-    readdirSync.mockClear();
-    await loadProfile("epson-tm-t88v");
-    expect(readFileSync.mock.calls.map(([path]) => basename(path))).toEqual([
-      "epson-tm-t88v.json",
-      "epson-tm.json",
-      "receipt.json",
-    ]);
-    expect(readdirSync).not.toHaveBeenCalled();
-  });
-
   test.each([
     ["epson-tm-t88b", "epson-tm-t88v"],
     ["TM-T88V", "epson-tm-t88v"],

@@ -6,7 +6,7 @@ import { afterAll, describe, expect, test } from "vitest";
 import { loadProfile } from "../../../profiles/catalogue/index.js";
 import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
 import { hasControl } from "../../../src/text/controls.js";
-import { packagePath } from "../../../src/model/package-path.js";
+import { projectPath } from "../../support/cli.js";
 
 const folder = mkdtempSync(join(tmpdir(), "platen-profile-"));
 const file = join(folder, "mine.json");
@@ -84,7 +84,7 @@ describe("a user's profile", () => {
   });
 
   test("may be any example in the manual", async () => {
-    const manual = readFileSync(packagePath("docs", "printers.md"), "utf8");
+    const manual = readFileSync(projectPath("docs", "printers.md"), "utf8");
     const examples = [...manual.matchAll(/```json\n(.*?)```/gs)];
     expect(examples.length).toBeGreaterThan(1);
     for (const [, json] of examples) expect((await loadBytes(json)).name).toBe(JSON.parse(json).name);

@@ -4,6 +4,7 @@
  */
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import { PlatenError } from "../../../model/errors.js";
 
 export type Matrix = [number, number, number, number, number, number];
 
@@ -42,12 +43,15 @@ interface PdfJs {
   getDocument(options: object): { promise: Promise<Pdf> };
 }
 
-const require = createRequire(import.meta.url);
-
 export function pdfJsPath(): string {
-  return join(dirname(require.resolve("unpdf")), "pdfjs.mjs");
+  try {
+    return join(dirname(createRequire(import.meta.url).resolve("unpdf")), "pdfjs.mjs");
+  } catch (cause) {
+    const advice = "A program that bundles platen must be an ES module, with unpdf 1.6 installed beside it.";
+    throw new PlatenError("input", `reading a PDF needs the package unpdf. ${advice}`, { cause });
+  }
 }
 
 export function loadPdfJs(): PdfJs {
-  return require(pdfJsPath()) as PdfJs;
+  return createRequire(import.meta.url)(pdfJsPath()) as PdfJs;
 }
