@@ -3,11 +3,16 @@ import type { Block, Inline, List } from "../../model/document.js";
 import { scripted } from "../html/assemble.js";
 import { lineJoint, tidy } from "../inlines.js";
 import type { Hyphens } from "./hyphens.js";
-import { endsSentence, extent, type Fragment, isAll, type PdfLine, scriptOf } from "./lines.js";
+import { endsSentence, extent, type Fragment, isAll, type PdfLine, scriptOf, textOf } from "./lines.js";
 import { BULLET, ITEM_NUMBER, type Norms, type Passage } from "./paragraphs.js";
+import { ACROSS, HEADING, SIZE, WIDTH } from "./thresholds.js";
 
 const SECTION_NUMBER = /^(\d{1,2}(?:\.\d{1,2})*)\.? /;
+/** A word, a number or some Chinese or Japanese: not the lone symbols of a formula. */
+const HEADING_WORDS = /\p{L}{2}|^[\dIVX]+\.?$|[\u3040-\u9fff]/u;
 const DEEPEST_LIST = 6;
+/** In cells. A piece that stands far off the page must not make an endless row of spaces. */
+const MOST_SPACES = { verse: 40, code: 80 };
 
 /** A line may be broken without a space after a dash or a slash, and inside an address. */
 function joint(line: string, next: string): string {
@@ -55,43 +60,34 @@ export function lineInlines(lines: PdfLine[], hyphens: Hyphens, norms: Norms): I
 
 /** Larger type, or a bold line that is no sentence. */
 export function isHeading({ kind, lines }: Passage, norms: Norms): boolean {
-  const text = lines
-    .slice(0, 5)
-    .map((line) => line.text)
-    .join(" ");
-  if (
-    kind !== "prose" ||
-    lines.length > 4 ||
-    text.length > 200 ||
-    !/\p{L}{2}|^[\dIVX]+\.?$|[\u3040-\u9fff]/u.test(text)
-  )
-    return false;
-  if (lines[0]!.size > 1.12 * norms.size) return true;
-  const isBold = !norms.bold && isAll(lines, "bold") && lines[0]!.size > 0.88 * norms.size;
-  return (
-    isBold &&
-    lines.length <= 2 &&
-    (!endsSentence(lines.at(-1)!) || SECTION_NUMBER.test(text) || text.length < 40)
-  );
+  if (kind !== "prose" || lines.length > HEADING.lines) return false;
+  const [text, { size }] = [textOf(lines), lines[0]!];
+  if (text.length > HEADING.characters || !HEADING_WORDS.test(text)) return false;
+  if (size > SIZE.display * norms.size) return true;
+  const isBold = !norms.bold && isAll(lines, "bold") && size > SIZE.boldHeading * norms.size;
+  const isSentence = endsSentence(lines.at(-1)!) && text.length >= HEADING.sentenceCharacters;
+  return isBold && lines.length <= HEADING.boldLines && (!isSentence || SECTION_NUMBER.test(text));
 }
 
 /** Level 1 opens a page, so only headings that did so in the PDF have it. */
 function headingLevels(headings: Passage[], passages: Passage[]): (heading: Passage) => number {
+  // By size, and within one size by the depth of the section's number.
   const rank = ({ lines: [line] }: Passage) =>
     Math.round(line!.size) - (SECTION_NUMBER.exec(line!.text)?.[1]!.split(".").length ?? 1) / 10;
-  const ranks = [...new Set(headings.map(rank))].sort((a, b) => b - a).slice(0, 6);
+  const ranks = [...new Set(headings.map(rank))].sort((a, b) => b - a).slice(0, HEADING.levels);
   const opensPage = new Set(
-    passages.filter(({ column }, at) => column.sheet !== passages[at - 1]?.column.sheet),
+    passages.filter(({ column }, at) => column.page !== passages[at - 1]?.column.page),
   );
   const top = headings.filter((heading) => rank(heading) === ranks[0]);
   const first = top.length > 1 && top.every((heading) => opensPage.has(heading)) ? 1 : 2;
-  return (heading) => Math.min(first + (ranks.includes(rank(heading)) ? ranks.indexOf(rank(heading)) : 6), 6);
+  return (heading) => Math.min(first + ranks.filter((each) => each > rank(heading)).length, HEADING.levels);
 }
 
-function indented(lines: PdfLine[], cellEms: number): string[] {
+/** The spaces that open each line of a stanza. An average letter is half an em wide. */
+function indented(lines: PdfLine[]): string[] {
   const { left } = extent(lines);
   return lines.map((line) =>
-    " ".repeat(Math.min(Math.round((line.left - left) / (cellEms * line.size)), 40)),
+    " ".repeat(Math.min(Math.round((line.left - left) / (line.size / 2)), MOST_SPACES.verse)),
   );
 }
 
@@ -99,7 +95,7 @@ function codeLine({ fragments }: PdfLine, left: number): string {
   const [first] = fragments;
   const cell = (first!.right - first!.left) / first!.text.length || 1;
   return fragments.reduce((row, { text, left: x }) => {
-    const column = Math.min(Math.round((x - left) / cell), row.length + 80);
+    const column = Math.min(Math.round((x - left) / cell), row.length + MOST_SPACES.code);
     return row.padEnd(Math.max(column, row.length + Number(text.startsWith(" ")))) + text.trimStart();
   }, "");
 }
@@ -126,9 +122,9 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
   function addItem({ lines, column }: Passage, label: string, number: number | undefined): void {
     const [indent, em] = [lines[0]!.left - column.left, lines[0]!.size];
     const item: Block[] = [{ kind: "paragraph", content: withoutLabel(text(lines), label.length) }];
-    while (lists.length > 1 && lists.at(-1)!.indent > indent + 0.8 * em) lists.pop();
+    while (lists.length > 1 && lists.at(-1)!.indent > indent + ACROSS.innerList * em) lists.pop();
     const open = lists.at(-1);
-    const isInner = open && indent > open.indent + 0.8 * em && lists.length < DEEPEST_LIST;
+    const isInner = open && indent > open.indent + ACROSS.innerList * em && lists.length < DEEPEST_LIST;
     const expected = open?.list.start === undefined ? undefined : open.list.start + open.list.items.length;
     if (open && !isInner && number === expected) return void open.list.items.push(item);
     if (!isInner) lists.pop();
@@ -155,7 +151,7 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
       return { kind, lines: lines.map((line) => codeLine(line, left)) };
     }
     if (kind === "verse") {
-      const indents = indented(lines, 0.5);
+      const indents = indented(lines);
       return {
         kind,
         lines: lines.map((line, at) => [{ kind: "text", text: indents[at]! }, ...text([line])]),
@@ -171,7 +167,7 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
     }
     const paragraph: Block = { kind: "paragraph", content: text(lines) };
     const isQuote = lines.length > 1 && Math.min(inset, lines[0]!.left - column.left) > lines[0]!.size;
-    return isQuote && inset < (column.right - column.left) / 4
+    return isQuote && inset < (column.right - column.left) * WIDTH.quoteInset
       ? { kind: "quote", blocks: [paragraph] }
       : paragraph;
   }

@@ -4,6 +4,7 @@
  */
 import {
   type Column,
+  type PdfLine,
   commonest,
   extent,
   type Fragment,
@@ -13,6 +14,7 @@ import {
   runsOn,
   share,
   type SourcePage,
+  textLength,
 } from "./lines.js";
 
 const MOST_GUTTERS_TRIED = 6;
@@ -20,20 +22,48 @@ const MOST_CUTS = 4;
 const NARROWEST_COLUMN_EMS = 8;
 /** The wide spaces of justified text can lie under one another by chance for fewer rows than this. */
 const RIVER_ROWS = 6;
+/** In ems. */
+const GUTTER = {
+  /** The narrowest gap after which a column may begin. */
+  least: 0.7,
+  /** A gap that justified text seldom has. */
+  wide: 0.9,
+  /** A column's lines may begin this far before its edge, with a hanging quotation mark for instance. */
+  overhang: 0.5,
+  /** Text crosses a gutter if it lies between these two distances before the column's edge. */
+  from: 0.65,
+  to: 0.25,
+};
+/** Rows of prose ink this share of a column; the cells of a table ink less. */
+const FULL_ROW = 0.65;
+/** So many full rows are prose whatever stands among them, and so many have filled a first column. */
+const FULL_ROWS = { prose: 8, firstColumn: 6 };
+/** The last words of a text, at the top of a second column, have fewer rows than this and end within these ems. */
+const LAST_WORDS = { rows: 4, ems: 5 };
+/** A band of fewer rows than this, such as two authors' names, is ended by a clear step of these ems. */
+const SHORT_BAND = { rows: 5, step: 2.6 };
+/** A band is set off if the steps around it are this many times its own. */
+const SET_OFF = 1.15;
+/** Code with comments beside it: this share of its pieces is monospaced, and this share has a program's signs. */
+const CODE = { mono: 0.9, signs: 0.1 };
+/** A margin is kept by this share of the lines, to within these ems. Ragged lines end less evenly than they begin. */
+const MARGIN = { lines: 1 / 8, left: 0.3, right: 1.5 };
+/** A page whose text is narrower than this share of the usual width has only short lines. */
+const SHORT_LINES = 0.85;
 
 interface Band {
   crosses: boolean;
   rows: Fragment[][];
 }
 
-/** The places where text begins after a gap, the most used first. */
+/** Candidates for a column's left edge: the places where text begins after a gap, the commonest first. */
 function beginnings(rows: Fragment[][], from: number, to: number): number[] {
   const counts = new Map<number, number>();
   for (const row of rows) {
     let right = -Infinity;
     for (const fragment of row.toSorted((a, b) => a.left - b.left)) {
       const x = Math.round(fragment.left);
-      if (fragment.left - right > 0.7 * fragment.size && x > from && x < to)
+      if (fragment.left - right > GUTTER.least * fragment.size && x > from && x < to)
         counts.set(x, (counts.get(x) ?? 0) + 1);
       right = Math.max(right, fragment.right);
     }
@@ -51,22 +81,21 @@ function proseRows(fragments: Fragment[], em: number): { full: number; all: numb
   // A word's space counts as ink, where each word is a fragment of its own.
   const ink = (row: Fragment[]) =>
     row.reduce((sum, each) => sum + each.right - each.left + 0.5 * em, -0.5 * em);
-  const least = Math.max(0.65 * (right - left), NARROWEST_COLUMN_EMS * em);
+  const least = Math.max(FULL_ROW * (right - left), NARROWEST_COLUMN_EMS * em);
   return { full: rows.filter((row) => ink(row) > least).length, all: rows.length };
 }
 
 function isTwoColumns(left: Fragment[], right: Fragment[], em: number): boolean {
   const [a, b] = [proseRows(left, em), proseRows(right, em)];
-  const isProse = ({ full, all }: typeof a) => full >= 8 || (full >= 2 && full >= 0.5 * all);
-  // Code with its comments beside it.
+  const isProse = ({ full, all }: typeof a) => full >= FULL_ROWS.prose || (full >= 2 && full >= all / 2);
   const both = [...left, ...right];
-  if (share(both, ({ mono }) => mono) > 0.9 && share(both, ({ text }) => /[{}=_]|\/\//.test(text)) > 0.1)
+  if (share(both, ({ mono }) => mono) > CODE.mono && share(both, ({ text }) => /[{}=_]|\/\//.test(text)) > CODE.signs)
     return false;
   const isWide = (side: Fragment[]) => extent(side).right - extent(side).left > NARROWEST_COLUMN_EMS * em;
   // The second column may hold only the last words of the text.
-  if (a.full >= 6 && b.all > 0 && b.all < 4)
-    return right.every(({ y }) => y < left[0]!.y + 5 * em) && right.some(({ text }) => /\p{L}/u.test(text));
-  return (isProse(a) && isProse(b)) || ((a.full >= 8 || b.full >= 8) && isWide(left) && isWide(right));
+  if (a.full >= FULL_ROWS.firstColumn && b.all > 0 && b.all < LAST_WORDS.rows)
+    return right.every(({ y }) => y < left[0]!.y + LAST_WORDS.ems * em) && right.some(({ text }) => /\p{L}/u.test(text));
+  return (isProse(a) && isProse(b)) || ((a.full >= FULL_ROWS.prose || b.full >= FULL_ROWS.prose) && isWide(left) && isWide(right));
 }
 
 /** Whether a band has a wide gutter, and more space above and below it than between its own rows. */
@@ -75,7 +104,7 @@ function standsAlone(bands: Band[], at: number, gutter: number, em: number): boo
   const step = (heights.at(-1)! - heights[0]!) / (heights.length - 1);
   const above = heights[0]! - (bands[at - 1]?.rows.at(-1)![0]!.y ?? -Infinity);
   const below = (bands[at + 1]?.rows[0]![0]!.y ?? Infinity) - heights.at(-1)!;
-  return gutter > 0.9 * em && Math.min(above, below) > 1.15 * step;
+  return gutter > GUTTER.wide * em && Math.min(above, below) > SET_OFF * step;
 }
 
 /** The regions of a page that is cut just before `x`, and how many characters lie in its columns. */
@@ -83,9 +112,8 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   const bands: Band[] = [];
   let lastY = Infinity;
   for (const row of rows) {
-    const crosses = row.some(({ left, right }) => left < x - 0.25 * em && right > x - 0.65 * em);
-    // A clear space across both columns ends them, as it does under the names of two authors.
-    if (bands.at(-1)?.crosses !== crosses || (row[0]!.y - lastY > 2.6 * em && bands.at(-1)!.rows.length < 5))
+    const crosses = row.some(({ left, right }) => left < x - GUTTER.to * em && right > x - GUTTER.from * em);
+    if (bands.at(-1)?.crosses !== crosses || (row[0]!.y - lastY > SHORT_BAND.step * em && bands.at(-1)!.rows.length < SHORT_BAND.rows))
       bands.push({ crosses, rows: [] });
     bands.at(-1)!.rows.push(row);
     lastY = row[0]!.y;
@@ -94,15 +122,15 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   let characters = 0;
   for (const [at, { crosses, rows: own }] of bands.entries()) {
     const fragments = own.flat();
-    const left = fragments.filter((fragment) => fragment.left < x - 0.5 * em);
-    const right = fragments.filter((fragment) => fragment.left >= x - 0.5 * em);
+    const left = fragments.filter((fragment) => fragment.left < x - GUTTER.overhang * em);
+    const right = fragments.filter((fragment) => fragment.left >= x - GUTTER.overhang * em);
     const isRiver =
       own.length < RIVER_ROWS && !standsAlone(bands, at, extent(right).left - extent(left).right, em);
     if (crosses || isRiver || !isTwoColumns(left, right, em))
       for (const fragment of fragments) regions.at(-1)!.push(fragment);
     else {
       regions.push(left, right, []);
-      characters += fragments.reduce((sum, { text }) => sum + text.length, 0);
+      characters += textLength(fragments);
     }
   }
   return { regions: regions.filter((region) => region.length > 0), characters };
@@ -123,16 +151,16 @@ function regionsOf(fragments: Fragment[], known: number[], cuts: number): Fragme
 }
 
 /** The margin that most lines keep, ignoring the odd one that sticks out. */
-function margin(edges: number[], outward: 1 | -1, within: number): number | undefined {
-  const sorted = edges.toSorted((a, b) => outward * (b - a));
-  const needed = Math.max(2, Math.ceil(edges.length / 8));
-  return sorted.find((edge, index) => Math.abs(edge - (sorted[index + needed - 1] ?? NaN)) <= within);
+function margin(lines: PdfLine[], side: "left" | "right", em: number): number | undefined {
+  const sorted = lines.map((line) => line[side]).sort((a, b) => (side === "left" ? a - b : b - a));
+  const needed = Math.max(2, Math.ceil(lines.length * MARGIN.lines));
+  return sorted.find((edge, index) => Math.abs(edge - (sorted[index + needed - 1] ?? NaN)) <= MARGIN[side] * em);
 }
 
-export function findColumns(sheets: SourcePage[]): Column[] {
+export function findColumns(pages: SourcePage[]): Column[] {
   let known: number[] = [];
-  const found = sheets.flatMap((sheet) => {
-    const regions = sheet.fragments.length > 0 ? regionsOf(sheet.fragments, known, 0) : [];
+  const found = pages.flatMap((page) => {
+    const regions = page.fragments.length > 0 ? regionsOf(page.fragments, known, 0) : [];
     known = [...new Set(regions.map((region) => Math.round(extent(region).left)))].slice(
       0,
       MOST_GUTTERS_TRIED,
@@ -140,22 +168,12 @@ export function findColumns(sheets: SourcePage[]): Column[] {
     return regions.map((region) => {
       const lines = makeLines(region);
       const em = mainSize(region);
-      const left =
-        margin(
-          lines.map((line) => line.left),
-          -1,
-          0.3 * em,
-        ) ?? extent(lines).left;
+      const left = margin(lines, "left", em) ?? extent(lines).left;
       // Only a line that was broken for want of room shows where the room ends.
       const broken = lines.filter(
         (line, at) => lines[at + 1] && (runsOn(line, lines[at + 1]!) || /[\u3040-\u9fff]$/.test(line.text)),
       );
-      const right = margin(
-        broken.map((line) => line.right),
-        1,
-        1.5 * em,
-      );
-      return { sheet, lines, left, right, alone: regions.length === 1 };
+      return { page, lines, left, right: margin(broken, "right", em), alone: regions.length === 1 };
     });
   });
   // A page of short lines does not show where its margin is, so the other pages have to.
@@ -164,9 +182,9 @@ export function findColumns(sheets: SourcePage[]): Column[] {
       alone && right && lines.length > 4 ? [[Math.round((right - left) / 4) * 4, lines.length]] : [],
     ),
   );
-  return found.map(({ sheet, lines, left, right, alone }) => {
+  return found.map(({ page, lines, left, right, alone }) => {
     const own = right ?? extent(lines).right;
-    const usual = left + (usualWidth ?? sheet.width - 2 * left);
-    return { sheet, lines, left, right: alone && own - left < 0.85 * (usual - left) ? usual : own };
+    const usual = left + (usualWidth ?? page.width - 2 * left);
+    return { page, lines, left, right: alone && own - left < SHORT_LINES * (usual - left) ? usual : own };
   });
 }

@@ -10,38 +10,52 @@ import {
   makeLine,
   scriptOf,
   type SourcePage,
+  textLength,
 } from "./lines.js";
+import { ACROSS, SIZE } from "./thresholds.js";
 
 const EDGE_ROWS = 3;
+/** Heights are compared in steps of this many points. */
+const BAND_POINTS = 4;
+/** A row is set off from the text by this many times the leading or, in double spacing, by these ems. */
+const SET_OFF = { leadings: 1.2, ems: 1.9 };
+/** Of the pages that have a row at a running head's height, at least this share have a running head there. */
+const RUNNING_SHARE = 0.6;
+/** As shares of the page's height: where any number is a page number, one that counts, and a Roman one at the foot. */
+const FROM_EDGE = { any: 0.08, counting: 0.09, roman: 0.2 };
+/** Where repeated rows are more than this share of the text, the pages are forms or slides, and keep them. */
+const MOST_FURNITURE = 0.7;
+/** Only so much of a row is compared, which bounds the work on an absurd one. */
+const COMPARED = { characters: 300, numbers: 8 };
 const ROMAN = /^(?=[ivxlc])c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})$/i;
 const BARE_NUMBER =
   /^(?:(?:page|p\.|seite|página|pagina|strona|стр\.) ?)?[-–—[( ]{0,3}(\d{1,4}|[ivxlc]{1,7})[-–—\]) ]{0,3}(?: ?(?:of|\/|von|de|sur|z|из) ?\d{1,4})?$/i;
 
-/** Where each takes one page, their numbers count with the pages too. */
+/** Headings such as "Sonnet 12". Where each takes one page, their numbers rise like page numbers but are none. */
 const DIVISION =
   /^(chapter|part|section|lecture|lesson|letter|poem|sonnet|week|day|table|figure|kapitel|chapitre|глава) \d+/;
 
 interface EdgeRow {
-  sheet: SourcePage;
+  page: SourcePage;
   fragments: Fragment[];
   line: PdfLine;
   top: boolean;
-  /** Its height on the page, to the nearest few points. */
+  /** Its distance from the nearer edge of the page, in steps of BAND_POINTS. */
   band: number;
-  /** What it would have in common with its like on other pages. */
+  /** Rows on other pages that share one of these are the same running head. */
   keys: string[];
-  /** No closer to the text than a new paragraph would be, nor is any row outside it. */
+  /** A gap lies somewhere between it and the page's text. */
   setOff: boolean;
   outermost: boolean;
 }
 
-/** A number is replaced by its distance from the page's own, which stays the same where it is a page number. */
-function keysOf(line: PdfLine, { page }: SourcePage, bodySize: number): string[] {
-  const text = line.text.slice(0, 300).toLowerCase();
+/** A row's text, and forms of it with a number less the PDF's page number, which are alike on every numbered page. */
+function keysOf(line: PdfLine, { number: pageNumber }: SourcePage, bodySize: number): string[] {
+  const text = line.text.slice(0, COMPARED.characters).toLowerCase();
   if (DIVISION.test(text) && text.match(/\d+/g)!.length === 1) return [text];
-  const numbers = [...text.matchAll(/\d+/g)].slice(0, 8);
+  const numbers = [...text.matchAll(/\d+/g)].slice(0, COMPARED.numbers);
   const counting = numbers.map(({ 0: digits, index }) => {
-    const offset = Number(digits) - page;
+    const offset = Number(digits) - pageNumber;
     return `${text.slice(0, index)}#${offset}#${text.slice(index + digits.length)}`;
   });
   // Beside a page number the words may change from page to page.
@@ -53,15 +67,15 @@ function keysOf(line: PdfLine, { page }: SourcePage, bodySize: number): string[]
         ? (fragments[1]?.left ?? 0) - fragments[0]!.right
         : fragments.at(-1)!.left - (fragments.at(-2)?.right ?? Infinity);
     // A section's number is close to its heading, which is large or bold.
-    const isPlain = line.size < 1.03 * bodySize && !isAll([line], "bold");
-    return digits && (kind === 2 || gap > 1.5 * line.size || isPlain) ? [`#${Number(digits) - page}`] : [];
+    const isPlain = line.size < (1 + SIZE.tolerance / 2) * bodySize && !isAll([line], "bold");
+    return digits && (kind === 2 || gap > ACROSS.pageNumberGap * line.size || isPlain) ? [`#${Number(digits) - pageNumber}`] : [];
   });
   return [text, ...counting, ...atEnds];
 }
 
-function edgeRows(sheet: SourcePage, leading: number, bodySize: number): EdgeRow[] {
-  const rows = groupRows(sheet.fragments);
-  const distance = Math.min(1.2 * leading, 1.9 * bodySize);
+function edgeRows(page: SourcePage, leading: number, bodySize: number): EdgeRow[] {
+  const rows = groupRows(page.fragments);
+  const distance = Math.min(SET_OFF.leadings * leading, SET_OFF.ems * bodySize);
   return [true, false].flatMap((top) => {
     const edge = (top ? rows : rows.toReversed()).slice(0, EDGE_ROWS + 1);
     const lines = edge.map(makeLine);
@@ -69,11 +83,11 @@ function edgeRows(sheet: SourcePage, leading: number, bodySize: number): EdgeRow
       (line, index) => index < EDGE_ROWS && !(Math.abs(line.y - (lines[index + 1]?.y ?? NaN)) < distance),
     );
     return lines.slice(0, EDGE_ROWS).flatMap((line, index) => {
-      if (top !== line.y < sheet.height / 2) return [];
-      const band = Math.round((top ? line.y : line.y - sheet.height) / 4);
-      const keys = keysOf(line, sheet, bodySize);
+      if (top !== line.y < page.height / 2) return [];
+      const band = Math.round((top ? line.y : line.y - page.height) / BAND_POINTS);
+      const keys = keysOf(line, page, bodySize);
       return {
-        sheet,
+        page,
         fragments: edge[index]!,
         line,
         top,
@@ -87,16 +101,16 @@ function edgeRows(sheet: SourcePage, leading: number, bodySize: number): EdgeRow
 }
 
 /** A footnote's number can count with the pages too, and "Ibid." repeats. */
-function isFootnote({ line, sheet, top }: EdgeRow): boolean {
+function isFootnote({ line, page, top }: EdgeRow): boolean {
   const mark = /^(\d+|[*†‡])(?=.*\p{L})/u.exec(line.text)?.[1];
   if (top || !mark) return false;
   const isMark = ({ text, y, size }: Fragment) =>
     text.trim() === mark && y < line.y - line.size && size <= line.size;
-  return scriptOf(line.fragments[0]!, line) === "super" || sheet.fragments.some(isMark);
+  return scriptOf(line.fragments[0]!, line) === "super" || page.fragments.some(isMark);
 }
 
-export function withoutFurniture(sheets: SourcePage[], leading: number, bodySize: number): SourcePage[] {
-  const rows = sheets.flatMap((sheet) => edgeRows(sheet, leading, bodySize));
+export function withoutFurniture(pages: SourcePage[], leading: number, bodySize: number): SourcePage[] {
+  const rows = pages.flatMap((page) => edgeRows(page, leading, bodySize));
   const tally = (counted: EdgeRow[], keys: (row: EdgeRow) => string[]) => {
     const counts = new Map<string, number>();
     for (const row of counted)
@@ -107,18 +121,17 @@ export function withoutFurniture(sheets: SourcePage[], leading: number, bodySize
   };
   const candidates = rows.filter((row) => row.setOff && !isFootnote(row));
   const alike = tally(candidates, ({ keys }) => keys);
-  // In large type, a row that counts with the pages is the heading of a short chapter.
-  const isLarge = ({ line }: EdgeRow) => line.size > 1.25 * bodySize;
+  const isLarge = ({ line }: EdgeRow) => line.size > SIZE.runningHead * bodySize;
   const repeated = rows
     .filter(({ setOff }) => setOff)
     .filter((row) =>
       isLarge(row)
-        ? alike(row, row.keys[0]!) > Math.max(2, sheets.length / 2)
+        ? alike(row, row.keys[0]!) > Math.max(2, pages.length / 2)
         : row.keys.some((key) => alike(row, key) > 1),
     );
   // Where most pages have text at that height, a refrain or a short answer merely happens to repeat.
   const [allInBand, repeatedInBand] = [tally(rows, () => [""]), tally(repeated, () => [""])];
-  const running = repeated.filter((row) => repeatedInBand(row, "") >= 0.6 * allInBand(row, ""));
+  const running = repeated.filter((row) => repeatedInBand(row, "") >= RUNNING_SHARE * allInBand(row, ""));
 
   const offsets = new Set(
     running.flatMap((row) => row.keys.filter((key) => /^#-?\d+$/.test(key) && alike(row, key) > 1)),
@@ -126,22 +139,21 @@ export function withoutFurniture(sheets: SourcePage[], leading: number, bodySize
   const numbers = candidates.filter((row) => {
     const number = BARE_NUMBER.exec(row.line.text)?.[1];
     if (!number || !row.outermost || isLarge(row)) return false;
-    const fromEdge = (row.top ? row.line.y : row.sheet.height - row.line.y) / row.sheet.height;
-    if (!/\d/.test(number)) return ROMAN.test(number) && (row.top ? fromEdge < 0.08 : fromEdge < 0.2);
-    const counts = Number(number) === row.sheet.page || offsets.has(`#${Number(number) - row.sheet.page}`);
-    return fromEdge < 0.08 || (counts && (!row.top || fromEdge < 0.09));
+    const fromEdge = (row.top ? row.line.y : row.page.height - row.line.y) / row.page.height;
+    if (!/\d/.test(number)) return ROMAN.test(number) && fromEdge < (row.top ? FROM_EDGE.any : FROM_EDGE.roman);
+    const counts = Number(number) === row.page.number || offsets.has(`#${Number(number) - row.page.number}`);
+    return fromEdge < FROM_EDGE.any || (counts && (!row.top || fromEdge < FROM_EDGE.counting));
   });
 
-  const length = (fragments: Fragment[]) => fragments.reduce((sum, { text }) => sum + text.length, 0);
   const fragmentsOf = (found: EdgeRow[]) => found.flatMap(({ fragments }) => fragments);
-  // Pages that hold little else, such as forms and slides, are not left empty. A stamp on a scan is no text.
+  // Scans do not count here: a stamp may well be all the text that they have.
   const drawn = ({ pictured }: SourcePage) => pictured < 0.5;
   const isMost =
-    length(fragmentsOf(running.filter(({ sheet }) => drawn(sheet)))) >
-    0.7 * length(sheets.filter(drawn).flatMap(({ fragments }) => fragments));
+    textLength(fragmentsOf(running.filter(({ page }) => drawn(page)))) >
+    MOST_FURNITURE * textLength(pages.filter(drawn).flatMap(({ fragments }) => fragments));
   const dropped = new Set(fragmentsOf(isMost ? numbers : [...running, ...numbers]));
-  return sheets.map((sheet) => ({
-    ...sheet,
-    fragments: sheet.fragments.filter((each) => !dropped.has(each)),
+  return pages.map((page) => ({
+    ...page,
+    fragments: page.fragments.filter((each) => !dropped.has(each)),
   }));
 }

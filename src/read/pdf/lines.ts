@@ -1,10 +1,11 @@
 /** Pieces of text, and the lines that they form. Lengths are points; an em is the size of the type. */
+import { ACROSS, DOWN, NEARLY_ALL, SIZE } from "./thresholds.js";
 
 export interface Fragment {
   text: string;
   left: number;
   right: number;
-  /** Of the baseline, downwards. */
+  /** The baseline's distance from the top of the page. */
   y: number;
   size: number;
   /** A space was drawn before it. */
@@ -17,7 +18,7 @@ export interface Fragment {
 }
 
 export interface SourcePage {
-  page: number;
+  number: number;
   width: number;
   height: number;
   /** The share of it that pictures cover. */
@@ -36,7 +37,7 @@ export interface PdfLine {
 }
 
 export interface Column {
-  sheet: SourcePage;
+  page: SourcePage;
   lines: PdfLine[];
   /** The margins of its text. */
   left: number;
@@ -60,33 +61,42 @@ export function extent(pieces: { left: number; right: number }[]): { left: numbe
   return { left, right };
 }
 
+export function textLength(pieces: { text: string }[]): number {
+  return pieces.reduce((sum, { text }) => sum + text.length, 0);
+}
+
+export function textOf(lines: PdfLine[]): string {
+  return lines.map(({ text }) => text).join(" ");
+}
+
 export function mainSize(fragments: Fragment[]): number {
   return commonest(fragments.map(({ size, text }) => [Math.round(size * 10) / 10, text.length])) ?? 10;
 }
 
 export function sameSize(a: number, b: number): boolean {
-  return Math.abs(a - b) <= 0.06 * Math.max(a, b);
+  return Math.abs(a - b) <= SIZE.tolerance * Math.max(a, b);
 }
 
 export function scriptOf(fragment: Fragment, line: PdfLine): "super" | "sub" | undefined {
   const rise = (line.y - fragment.y) / line.size;
-  if (fragment.size > 0.9 * line.size) return undefined;
-  return rise > 0.15 ? "super" : rise < -0.08 ? "sub" : undefined;
+  if (fragment.size > SIZE.script * line.size) return undefined;
+  return rise > DOWN.superscript ? "super" : rise < -DOWN.subscript ? "sub" : undefined;
 }
 
 export function makeLine(pieces: Fragment[]): PdfLine {
   const sorted = pieces.toSorted((a, b) => a.left - b.left);
-  // Small capitals are smaller than their line's type, and a short note may be shorter than its mark.
+  // The main piece gives the baseline. Size counts for more than length, so that a note's mark never does.
   const longest = sorted.reduce((a, b) =>
     b.text.length * b.size ** 3 > a.text.length * a.size ** 3 ? b : a,
   );
-  const level = sorted.filter(({ y }) => Math.abs(y - longest.y) < 0.1 * longest.size);
+  const level = sorted.filter(({ y }) => Math.abs(y - longest.y) < ACROSS.samePlace * longest.size);
+  // In a line of small capitals, the few full-size letters give the size.
   const isCapitals = level.every(({ text }) => text === text.toUpperCase());
   const size = isCapitals ? level.reduce((most, each) => Math.max(most, each.size), 0) : mainSize(level);
   const fragments = sorted.map((fragment, index) => {
     const gap = index > 0 ? (fragment.left - sorted[index - 1]!.right) / size : -1;
     const isTyped = index > 0 && (fragment.text.startsWith(" ") || sorted[index - 1]!.text.endsWith(" "));
-    const hasSpace = isTyped || gap > 0.15 || (fragment.spaced && gap > 0.03);
+    const hasSpace = isTyped || gap > ACROSS.wordSpace || (fragment.spaced && gap > ACROSS.drawnSpace);
     return { ...fragment, text: (hasSpace ? " " : "") + fragment.text.trim() };
   });
   return {
@@ -104,10 +114,11 @@ export function groupRows(fragments: Fragment[]): Fragment[][] {
   let anchor: Fragment | undefined;
   for (const fragment of fragments.toSorted((a, b) => a.y - b.y)) {
     const sizes = [fragment.size, anchor?.size ?? 0];
-    if (anchor && fragment.y - anchor.y < Math.min(0.55 * Math.max(...sizes), 0.9 * Math.min(...sizes))) {
+    const reach = Math.min(DOWN.sameRow * Math.max(...sizes), DOWN.sameRowSmall * Math.min(...sizes));
+    if (anchor && fragment.y - anchor.y < reach) {
       rows.at(-1)!.push(fragment);
       const isLonger = sameSize(fragment.size, anchor.size) && fragment.text.length > anchor.text.length;
-      if (isLonger || fragment.size > 1.1 * anchor.size) anchor = fragment;
+      if (isLonger || fragment.size > SIZE.larger * anchor.size) anchor = fragment;
     } else rows.push([(anchor = fragment)]);
   }
   return rows;
@@ -119,12 +130,8 @@ export function makeLines(fragments: Fragment[]): PdfLine[] {
 
 /** Whether nearly all of the lines' text is in one face. */
 export function isAll(lines: PdfLine[], face: "bold" | "italic" | "mono"): boolean {
-  let [within, all] = [0, 0];
-  for (const fragment of lines.flatMap(({ fragments }) => fragments)) {
-    all += fragment.text.length;
-    if (fragment[face]) within += fragment.text.length;
-  }
-  return within > 0.85 * all;
+  const all = lines.flatMap(({ fragments }) => fragments);
+  return textLength(all.filter((fragment) => fragment[face])) > NEARLY_ALL * textLength(all);
 }
 
 export function endsSentence(line: PdfLine): boolean {

@@ -8,6 +8,7 @@ import {
   sameSize,
   scriptOf,
 } from "./lines.js";
+import { DOWN, SIZE } from "./thresholds.js";
 
 const MARK = /^(\d{1,4}|[*∗†‡§¶]{1,3}|[a-z])$/;
 const OPENING_MARK = /^(\d{1,4}|[*∗†‡§¶]{1,3})[.)]?(?!\d) ?/;
@@ -50,12 +51,12 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
   let marks: Marks = new Map();
   let last: Column[] = [];
   columns.forEach((column, at) => {
-    const { lines, sheet } = column;
-    if (columns[at - 1]?.sheet !== sheet) marks = new Map();
-    const isSmall = ({ size }: PdfLine) => size < 0.95 * bodySize;
+    const { lines, page } = column;
+    if (columns[at - 1]?.page !== page) marks = new Map();
+    const isSmall = ({ size }: PdfLine) => size < SIZE.smallPrint * bodySize;
     const lastBody = lines.findLastIndex((line) => !isSmall(line));
     const isSetOff = (index: number) =>
-      index === 0 || lines[index]!.y - lines[index - 1]!.y > 1.35 * lines[index]!.size;
+      index === 0 || lines[index]!.y - lines[index - 1]!.y > DOWN.noteGap * lines[index]!.size;
 
     let start = lines.findIndex((line, index) => {
       const found = opening(line);
@@ -66,12 +67,13 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
     });
     if (start < 0) start = lines.length;
 
+    // The last note may run on here, in small print above this column's own notes.
     const broken = last.at(-1);
     const end = broken?.lines.at(-1);
     if (
       broken &&
       end &&
-      sheet.page - broken.sheet.page <= 1 &&
+      page.number - broken.page.number <= 1 &&
       (!endsSentence(end) || end.right > broken.right - end.size)
     ) {
       const from =

@@ -11,6 +11,7 @@ import {
   share,
 } from "./lines.js";
 import { findGrids, type Grid } from "./tables.js";
+import { ACROSS, DOWN, HEADING, SIZE, WIDTH } from "./thresholds.js";
 
 /** What is usual in the document. */
 export interface Norms {
@@ -43,7 +44,12 @@ interface Measure {
 
 export const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·] ?|[*∗] )/;
 export const ITEM_NUMBER = /^(\d{1,3})[.)] /;
-const INDENT_EMS = 0.6;
+/** A word's width is estimated, so it must fit this many times over, with ems to spare: more in mid-sentence. */
+const WORD_FIT = { times: 1.15, afterSentence: 0.5, inSentence: 3 };
+/** Shares of its lines. Verse stops short or opens with capitals; it is not flush right, nor a sentence a line. */
+const VERSE = { short: 0.8, capitals: 0.9, flush: 0.7, sentences: 0.6 };
+/** Lines whose words run on are one paragraph if their sizes differ by less than this share, as OCR's do. */
+const SIZE_DRIFT = 0.15;
 
 export function findLeading(columns: PdfLine[][]): Norms["leading"] {
   const steps = new Map<number, [number, number][]>();
@@ -53,9 +59,9 @@ export function findLeading(columns: PdfLine[][]): Norms["leading"] {
       if (!next || !sameSize(line.size, next.size) || endsSentence(line)) return;
       const [size, step] = [Math.round(line.size), Math.round((next.y - line.y) * 2) / 2];
       if (
-        step < 0.8 * size ||
-        step > 2.8 * size ||
-        !(runsOn(line, next) || line.right - line.left > 15 * size)
+        step < DOWN.leastLeading * size ||
+        step > DOWN.mostLeading * size ||
+        !(runsOn(line, next) || line.right - line.left > ACROSS.proseLine * size)
       )
         return;
       if (!steps.has(size)) steps.set(size, []);
@@ -63,24 +69,24 @@ export function findLeading(columns: PdfLine[][]): Norms["leading"] {
     });
   }
   const bySize = new Map([...steps].map(([size, seen]) => [size, commonest(seen)!]));
-  return (size) => bySize.get(Math.round(size)) ?? 1.3 * size;
+  return (size) => bySize.get(Math.round(size)) ?? DOWN.usualLeading * size;
 }
 
 /** Whether a line stops although the next one's first word would have fitted on it. */
 export function stopsShort(line: PdfLine, next: PdfLine, right: number): boolean {
   const word = /^[\u2e80-\uffef]|^\S+/.exec(next.text)?.[0] ?? "";
   const wordWidth = ((next.right - next.left) * (word.length + 1)) / next.text.length;
-  // The word's width is an estimate, and a line that ends in mid-sentence is given more benefit of the doubt.
-  return right - line.right > wordWidth * 1.15 + (endsSentence(line) ? 0.5 : 3) * line.size;
+  const spare = endsSentence(line) ? WORD_FIT.afterSentence : WORD_FIT.inSentence;
+  return right - line.right > wordWidth * WORD_FIT.times + spare * line.size;
 }
 
 /** Long enough to be taken for a full line where its words run on. */
 export function isLong(line: PdfLine, right: number): boolean {
-  return line.right - line.left > 0.45 * (right - line.left);
+  return line.right - line.left > WIDTH.longLine * (right - line.left);
 }
 
 function isFlush(line: PdfLine, right: number): boolean {
-  return Math.abs(right - line.right) < 0.25 * line.size;
+  return Math.abs(right - line.right) < ACROSS.flush * line.size;
 }
 
 /** A quotation or an abstract has a narrower measure than its column. */
@@ -92,7 +98,7 @@ function rightMargin(lines: PdfLine[], column: Column): number {
   return Math.max(right, column.right - Math.max(left - column.left, 0));
 }
 
-/** Prose in a typewriter's face is no code. */
+/** Whether monospaced lines are typewritten prose rather than code. */
 function isTypescript(lines: PdfLine[], right: number): boolean {
   const isProse = (line: PdfLine, index: number) =>
     runsOn(line, lines[index + 1]!) && isLong(line, right) && !/[{}=<>_/]/.test(line.text);
@@ -111,8 +117,8 @@ function isVerse(lines: PdfLine[], right: number): boolean {
   });
   const capitals = share(lines, ({ text }) => /^["“‘'(]?\p{Lu}/u.test(text));
   const edge = extent(lines).right;
-  if (inner.length > 2 && share(inner, (line) => isFlush(line, edge)) > 0.7) return false;
-  return share(inner, endsSentence) < 0.6 && (short > 0.8 || (lines.length > 3 && capitals > 0.9));
+  if (inner.length > 2 && share(inner, (line) => isFlush(line, edge)) > VERSE.flush) return false;
+  return share(inner, endsSentence) < VERSE.sentences && (short > VERSE.short || (lines.length > 3 && capitals > VERSE.capitals));
 }
 
 function startsParagraph(lines: PdfLine[], index: number, first: number, measure: Measure): boolean {
@@ -126,11 +132,11 @@ function startsParagraph(lines: PdfLine[], index: number, first: number, measure
   if (stopsShort(above, line, right)) return true;
   if (justified && endsSentence(above) && right - above.right > em) return true;
   const step = (line.left - above.left) / em;
-  const returns = below !== undefined && (line.left - below.left) / em > INDENT_EMS;
-  if (index - first > 1) return Math.abs(step) > INDENT_EMS && (step < 0 || endsSentence(above) || returns);
-  // After a first line, an indent may be the hanging kind. Two first lines are a short speech and its answer.
+  const returns = below !== undefined && (line.left - below.left) / em > ACROSS.indent;
+  if (index - first > 1) return Math.abs(step) > ACROSS.indent && (step < 0 || endsSentence(above) || returns);
+  // This is a paragraph's second line. An indent here may be a hanging one, and two indented lines are two speeches.
   if (inItem || !(endsSentence(above) || /—\W?$/.test(above.text.slice(-2)))) return false;
-  if (Math.abs(step) < INDENT_EMS) return line.left - measure.left > INDENT_EMS * em;
+  if (Math.abs(step) < ACROSS.indent) return line.left - measure.left > ACROSS.indent * em;
   return step > 0 && returns && !stopsShort(line, below, right);
 }
 
@@ -139,19 +145,19 @@ function runs(lines: PdfLine[], column: Column, norms: Norms): PdfLine[][] {
   const result: PdfLine[][] = [];
   lines.forEach((line, index) => {
     const above = lines[index - 1];
-    // A heading that runs in to its paragraph ends with a full stop, and may fill a line.
+    // A change of face divides two lines, except after a run-in heading: one that fills its line and ends with a stop.
     const changes = (face: "bold" | "mono") =>
       isAll([above!], face) !== isAll([line], face) &&
       !runsOn(above!, line) &&
       (isAll([line], face) ||
         stopsShort(above!, line, column.right) ||
         (above!.fragments.at(-1)![face] && !endsSentence(above!)));
-    const slack = above && runsOn(above, line) ? 0.6 : 0.2;
+    const slack = above && runsOn(above, line) ? DOWN.gapInSentence : DOWN.paragraphGap;
     const isApart =
       !above ||
       line.y - above.y > norms.leading(line.size) + slack * line.size ||
       (!sameSize(line.size, above.size) &&
-        !(runsOn(above, line) && Math.abs(line.size / above.size - 1) < 0.15)) ||
+        !(runsOn(above, line) && Math.abs(line.size / above.size - 1) < SIZE_DRIFT)) ||
       changes("bold") ||
       changes("mono");
     if (isApart) result.push([]);
@@ -167,8 +173,8 @@ function runPassages(lines: PdfLine[], column: Column, norms: Norms): Passage[] 
     return { kind, lines: own, column, right, inset };
   };
   if (!norms.mono && isAll(lines, "mono") && !isTypescript(lines, right)) return [passage("code", lines)];
-  const isDisplay = lines[0]!.size > 1.12 * norms.size || (!norms.bold && isAll(lines, "bold"));
-  if (isDisplay && lines.length <= 4 && !lines.slice(1).some(({ text }) => /^\d+\.\d/.test(text)))
+  const isDisplay = lines[0]!.size > SIZE.display * norms.size || (!norms.bold && isAll(lines, "bold"));
+  if (isDisplay && lines.length <= HEADING.lines && !lines.slice(1).some(({ text }) => /^\d+\.\d/.test(text)))
     return [passage("prose", lines)];
   if (isVerse(lines, right)) return [passage("verse", lines)];
 
@@ -188,7 +194,7 @@ export function columnPassages(column: Column, norms: Norms): Passage[] {
   const { lines, right } = column;
   const between = (from: number, to?: number) =>
     runs(lines.slice(from, to), column, norms).flatMap((run) => runPassages(run, column, norms));
-  // The spaces of code are no table's.
+  // Aligned spaces in code make no table.
   const grids = findGrids(lines).filter(
     ({ from, to }) => norms.mono || !isAll(lines.slice(from, to), "mono"),
   );

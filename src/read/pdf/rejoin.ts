@@ -1,10 +1,11 @@
 /** Rejoins the paragraphs that a column's or page's end has broken. Small print and figures in between follow them. */
 import { endsSentence, isAll, runsOn, sameSize } from "./lines.js";
 import { BULLET, isLong, ITEM_NUMBER, type Norms, type Passage, stopsShort } from "./paragraphs.js";
+import { ACROSS, SIZE } from "./thresholds.js";
 
 const CAPTION =
   /^(fig(ure|\.)|table|plate|listing|algorithm|abb(ildung|\.)|tabelle|tableau|рис\.) ?[\dIVX][\d.IVX]*[.:]/i;
-/** A figure can have this many labels. */
+/** The most passages between the halves of a paragraph. Each label of a figure is one. */
 const MOST_BETWEEN = 300;
 
 function continues(open: Passage, next: Passage, norms: Norms): boolean {
@@ -12,16 +13,16 @@ function continues(open: Passage, next: Passage, norms: Norms): boolean {
   if (next.kind !== "prose" || !sameSize(last.size, first.size)) return false;
   if (BULLET.test(first.text) || CAPTION.test(first.text)) return false;
   if (runsOn(last, first)) return isLong(last, open.right);
-  if (isAll([last], "bold") !== isAll([first], "bold") || last.size > 1.12 * norms.size) return false;
+  if (isAll([last], "bold") !== isAll([first], "bold") || last.size > SIZE.display * norms.size) return false;
   if (stopsShort(last, first, open.right) || ITEM_NUMBER.test(first.text)) return false;
   const indent = first.left - next.column.left;
   const inset = open.lines.length > 1 ? open.inset : next.lines.length > 1 ? next.inset : 0;
-  if (Math.abs(indent - inset) > 0.6 * first.size && Math.abs(first.left - last.left) > 0.6 * first.size)
+  if (Math.abs(indent - inset) > ACROSS.indent * first.size && Math.abs(first.left - last.left) > ACROSS.indent * first.size)
     return false;
   if (!endsSentence(last)) return true;
   const above = open.lines.at(-2);
-  const isJustified = above !== undefined && Math.abs(above.right - open.right) < 0.1 * last.size;
-  const isIndented = next.lines.length > 1 && indent - next.inset > 0.6 * first.size;
+  const isJustified = above !== undefined && Math.abs(above.right - open.right) < ACROSS.samePlace * last.size;
+  const isIndented = next.lines.length > 1 && indent - next.inset > ACROSS.indent * first.size;
   return !isIndented && open.lines.length > 1 && !(isJustified && open.right - last.right > last.size);
 }
 
@@ -29,8 +30,8 @@ function continues(open: Passage, next: Passage, norms: Norms): boolean {
 function isFloating(passage: Passage, size: number): boolean {
   const { kind, lines, column } = passage;
   const first = lines[0]!;
-  if (CAPTION.test(first.text) || first.size < 0.94 * size || kind !== "prose") return true;
-  const isHeading = first.size > 1.06 * size || (isAll(lines, "bold") && first.left < column.left + size);
+  if (CAPTION.test(first.text) || first.size < (1 - SIZE.tolerance) * size || kind !== "prose") return true;
+  const isHeading = first.size > (1 + SIZE.tolerance) * size || (isAll(lines, "bold") && first.left < column.left + size);
   const isLabel =
     lines.length === 1 &&
     (first.left > column.left + 2 * size || first.right < (column.left + column.right) / 2);

@@ -5,24 +5,29 @@ import { plainText } from "../inlines.js";
 import { isHeading, lineInlines, passageBlocks } from "./blocks.js";
 import { findColumns } from "./columns.js";
 import { learnHyphens } from "./hyphens.js";
-import { type Column, isAll, mainSize, type SourcePage } from "./lines.js";
+import { type Column, isAll, mainSize, type SourcePage, textOf } from "./lines.js";
 import { liftNotes } from "./notes.js";
 import { columnPassages, findLeading, type Norms, type Passage } from "./paragraphs.js";
 import { rejoin } from "./rejoin.js";
 import { closeRivers, dropUnderlines, liftTypedNotes, takeTitleBlock } from "./typewritten.js";
+import { SIZE, WIDTH } from "./thresholds.js";
 
 /** What programs write as the title where nobody gave one. */
 const NO_TITLE = /^(untitled|unknown|microsoft |document\d*$|title$)|\.\w{2,4}$|^[\w-]*[\d_][\w-]*$/i;
 const TITLE_WITHIN_PASSAGES = 8;
+/** The author is named within this many lines of the start. */
+const OPENING_LINES = 20;
+/** A byline has at most these lines, and being centred it begins beyond this share of the page's width. */
+const BYLINE = { lines: 3, left: 0.2 };
 
 /** The passage near the start that is in larger type than any other. */
 function displayedTitle(passages: Passage[], norms: Norms): Passage | undefined {
   const size = ({ lines }: Passage) => lines[0]!.size;
   const headings = passages.filter(
-    (passage) => isHeading(passage, norms) && size(passage) > 1.12 * norms.size,
+    (passage) => isHeading(passage, norms) && size(passage) > SIZE.display * norms.size,
   );
   const [largest, second] = headings.toSorted((a, b) => size(b) - size(a));
-  if (!largest || (second && size(second) > 0.97 * size(largest))) return undefined;
+  if (!largest || (second && size(second) > (1 - SIZE.tolerance / 2) * size(largest))) return undefined;
   const before = passages.slice(0, passages.indexOf(largest));
   return before.length < TITLE_WITHIN_PASSAGES && before.every(({ lines }) => lines.length < 3)
     ? largest
@@ -36,8 +41,8 @@ function markBylines(passages: Passage[], title: Passage): void {
     const next = passages[at + 1]!;
     const leadsText =
       next.lines.length > 1 &&
-      next.lines[0]!.right - next.lines[0]!.left > 0.7 * (next.column.right - next.column.left);
-    if (column.sheet !== title.column.sheet || lines.length > 3 || lines[0]!.left < column.sheet.width / 5)
+      next.lines[0]!.right - next.lines[0]!.left > WIDTH.fullLine * (next.column.right - next.column.left);
+    if (column.page !== title.column.page || lines.length > BYLINE.lines || lines[0]!.left < column.page.width * BYLINE.left)
       return;
     if (leadsText && isAll(lines, "bold")) return;
     if (kind === "prose") passages[at]!.kind = "byline";
@@ -45,9 +50,9 @@ function markBylines(passages: Passage[], title: Passage): void {
   }
 }
 
-export function structure(sheets: SourcePage[], stated: Metadata): Document {
-  const columns = findColumns(sheets.map(closeRivers));
-  const size = mainSize(sheets.flatMap(({ fragments }) => fragments));
+export function structure(pages: SourcePage[], stated: Metadata): Document {
+  const columns = findColumns(pages.map(closeRivers));
+  const size = mainSize(pages.flatMap(({ fragments }) => fragments));
   const leading = findLeading(columns.map((column) => column.lines))(size);
   const typedTitle = columns[0] && takeTitleBlock(columns[0], stated, size, leading);
   for (const column of columns) dropUnderlines(column, leading);
@@ -79,12 +84,7 @@ export function structure(sheets: SourcePage[], stated: Metadata): Document {
   );
 
   const statedTitle = stated.title && !NO_TITLE.test(stated.title) ? stated.title : undefined;
-  const opening = bare(
-    all
-      .slice(0, 20)
-      .map(({ text }) => text)
-      .join(""),
-  );
+  const opening = bare(textOf(all.slice(0, OPENING_LINES)));
   // The stated author is often just the owner of the computer.
   const isAuthor = statedTitle !== undefined || opening.includes(bare(stated.author ?? ""));
   const metadata = {

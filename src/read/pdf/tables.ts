@@ -1,7 +1,7 @@
 /** Finds tables by their gaps: rows whose wide spaces lie under one another. */
 import { extent, type Fragment, type PdfLine, makeLine, runsOn } from "./lines.js";
+import { ACROSS, DOWN } from "./thresholds.js";
 
-const CELL_GAP_EMS = 1.1;
 const MOST_COLUMNS = 30;
 
 export interface Grid {
@@ -16,7 +16,7 @@ type Span = { left: number; right: number };
 function cellsOf(line: PdfLine): Fragment[][] {
   const cells: Fragment[][] = [];
   line.fragments.forEach((fragment, index) => {
-    if (index === 0 || fragment.left - line.fragments[index - 1]!.right > CELL_GAP_EMS * line.size)
+    if (index === 0 || fragment.left - line.fragments[index - 1]!.right > ACROSS.cellGap * line.size)
       cells.push([]);
     cells.at(-1)!.push(fragment);
   });
@@ -51,7 +51,7 @@ export function findGrids(lines: PdfLine[]): Grid[] {
       const { y, size } = lines[to]!;
       const next = merged([...columns, ...cells[to]!.map(extent)], size / 2);
       const fits = next.length >= Math.max(columns.length, cells[to]!.length) && next.length <= MOST_COLUMNS;
-      if (!fits || (to > from && y - lines[to - 1]!.y > 3.5 * size)) break;
+      if (!fits || (to > from && y - lines[to - 1]!.y > DOWN.tableRow * size)) break;
       columns = next;
     }
     // Two loose lines of justified text can line up by chance.

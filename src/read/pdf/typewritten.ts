@@ -11,15 +11,24 @@ import {
   type PdfLine,
   share,
   type SourcePage,
+  textOf,
 } from "./lines.js";
+import { SIZE } from "./thresholds.js";
 
 const UNDERLINE = /^(?:=+|-+(?: +-+)*)$/;
 const NOTE_RULE = /^(?:-{8,}|_{8,})$/;
 const NOTE_MARK = /\[(\d{1,4})\]/g;
 const NOTE_LABEL = /^\[(\d{1,4})\] (?=\S)/;
 const TITLE_BLOCK_LINES = 12;
+/** A step of fewer leadings than this has no empty row in it. */
+const NEXT_ROW = 1.3;
+/** A page is typescript if this share of its pieces is monospaced. */
+const TYPED_SHARE = 0.9;
+/** A gutter, or the gap between a table's columns, is in at least this share of the rows. */
+const GUTTER_SHARE = 0.8;
+const WORD_SPACE_EMS = 0.3;
 
-const isNextRow = (above: PdfLine, line: PdfLine, leading: number) => line.y - above.y < 1.3 * leading;
+const isNextRow = (above: PdfLine, line: PdfLine, leading: number) => line.y - above.y < NEXT_ROW * leading;
 
 /** Whether a row's spaces are spread as evenly as whole cells allow. */
 function isPadded(row: Fragment[]): boolean {
@@ -32,23 +41,22 @@ function isPadded(row: Fragment[]): boolean {
 }
 
 /** Narrows the spaces of justified typescript, which lie under one another so often that they pass for gutters. */
-export function closeRivers(sheet: SourcePage): SourcePage {
-  if (share(sheet.fragments, ({ mono }) => mono) < 0.9) return sheet;
-  const rows = groupRows(sheet.fragments).map((row) => row.toSorted((a, b) => a.left - b.left));
+export function closeRivers(page: SourcePage): SourcePage {
+  if (share(page.fragments, ({ mono }) => mono) < TYPED_SHARE) return page;
+  const rows = groupRows(page.fragments).map((row) => row.toSorted((a, b) => a.left - b.left));
   const end = (row: Fragment[]) => Math.round(row.at(-1)!.right);
   const margin = commonest(rows.map((row) => [end(row), 1]))!;
   const flush = rows.filter((row) => Math.abs(end(row) - margin) <= 1);
   const starts = flush.map((row) => row.slice(1).map(({ left }) => Math.round(left)));
   const likeliest = commonest(starts.flat().map((x) => [x, 1]))!;
-  // A gutter, or the gap between a table's columns, is in nearly every row.
-  if (share(starts, (own) => own.includes(likeliest)) > 0.8) return sheet;
+  if (share(starts, (own) => own.includes(likeliest)) > GUTTER_SHARE) return page;
   const padded = new Set(flush.filter(isPadded));
   const narrowed = (fragment: Fragment, next: Fragment | undefined) =>
-    next ? { ...fragment, right: Math.max(fragment.right, next.left - 0.3 * fragment.size) } : fragment;
+    next ? { ...fragment, right: Math.max(fragment.right, next.left - WORD_SPACE_EMS * fragment.size) } : fragment;
   const fragments = rows.flatMap((row) =>
     padded.has(row) ? row.map((fragment, at) => narrowed(fragment, row[at + 1])) : row,
   );
-  return { ...sheet, fragments };
+  return { ...page, fragments };
 }
 
 /** Takes out the rows of dashes under headings and under a table's head. The rows below close up. */
@@ -74,12 +82,8 @@ export function takeTitleBlock(
 ): Metadata {
   const end = lines.findIndex((line, at) => at > 0 && !isNextRow(lines[at - 1]!, line, leading));
   const block = lines.slice(0, Math.max(end, 0));
-  if (!title || block.length > TITLE_BLOCK_LINES || block.some((line) => line.size > 1.12 * size)) return {};
-  const text = (from: number, to?: number) =>
-    block
-      .slice(from, to)
-      .map((line) => line.text)
-      .join(" ");
+  if (!title || block.length > TITLE_BLOCK_LINES || block.some((line) => line.size > SIZE.display * size)) return {};
+  const text = (from: number, to?: number) => textOf(block.slice(from, to));
   /** The index after the lines that say this, or 0. */
   const endOf = (wanted: string, from: number) =>
     block.findIndex((_, at) => at >= from && bare(text(from, at + 1)) === bare(wanted)) + 1;

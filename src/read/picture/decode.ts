@@ -54,7 +54,7 @@ function jpegHeader(file: Buffer): Header {
     }
     const body = file.subarray(at + 4, at + 2 + file.readUInt16BE(at + 2));
     if (marker === APP1 && body.toString("latin1", 0, 4) === "Exif") exif ??= body.subarray(6);
-    // The start-of-frame markers, among which C4, C8 and CC are not.
+    // C0 to CF start a frame, except for C4, C8 and CC.
     if (marker >> 4 === 0xc && (marker === 0xc0 || marker % 4 !== 0))
       size ??= { height: body.readUInt16BE(1), width: body.readUInt16BE(3) };
     at += 4 + body.length;

@@ -1,16 +1,10 @@
-/**
- * Pictures: PNG and JPEG, as a file beside the reading, a `data:` address, or bytes from an EPUB or DOCX.
- *
- * - They become grey. What is transparent is white, and a photograph is turned as its EXIF orientation says.
- * - Nothing is fetched. A remote, missing or undecodable image gives a warning, and its alt text prints.
- *
- * Limits: 50 million pixels, which is checked before decoding, and 256 MB.
- */
+/** Loads a reading's pictures from files beside it, `data:` addresses or its own bytes. Nothing is fetched. */
 import { readFile, stat } from "node:fs/promises";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { oneLine } from "../../text/controls.js";
-import { errorCode, errorMessage, type Warn } from "../../model/errors.js";
+import type { Warn } from "../../model/errors.js";
+import { fileCause } from "../../model/file-errors.js";
 import type { Picture } from "../../model/page.js";
 import { LIMITS } from "../limits.js";
 import { decodePicture } from "./decode.js";
@@ -63,8 +57,7 @@ export async function loadPicture(
   } catch (error) {
     const isNamed = typeof source === "string" && !/^data:/i.test(source);
     const name = isNamed ? `the image ${oneLine(source.slice(0, 200))}` : "an embedded image";
-    const cause = errorCode(error) === "EACCES" ? "there is no permission to read it" : errorMessage(error);
-    options.warn(`${name} is left out: ${oneLine(cause)}.`);
+    options.warn(`${name} is left out: ${oneLine(fileCause(error))}.`);
     return undefined;
   }
 }

@@ -21,7 +21,7 @@ test("no arrangement of text on pages loses or repeats a word", () => {
           const text = form.replace("#", `word${count++}x`);
           return { ...place, right: place.left + width, text, spaced: true, italic: false };
         });
-        return { page: page + 1, width: 612, height: 792, pictured: 0, fragments };
+        return { number: page + 1, width: 612, height: 792, pictured: 0, fragments };
       });
       const words = (value) =>
         JSON.stringify(value)
@@ -50,7 +50,7 @@ function fragment(text, left, right, row) {
 }
 
 function paragraphs(fragments) {
-  const { blocks } = structure([{ page: 1, width: 612, height: 792, pictured: 0, fragments }], {});
+  const { blocks } = structure([{ number: 1, width: 612, height: 792, pictured: 0, fragments }], {});
   return blocks.map(outline);
 }
 

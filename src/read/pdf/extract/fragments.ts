@@ -1,9 +1,9 @@
 /** Takes the pieces of text off a page. Lengths are points, from the top left of the page as its text is read. */
-import type { Fragment, SourcePage } from "../lines.js";
+import { type Fragment, type SourcePage, textLength } from "../lines.js";
+import { ACROSS, SIZE } from "../thresholds.js";
 import { loadPdfJs, type Matrix, type Page } from "./pdfjs.js";
-type Face = Pick<Fragment, "bold" | "italic" | "mono">;
 
-// With the names of TeX's and URW's fonts.
+// A font's face shows only in its name. TeX's and URW's fonts abbreviate it, as in cmbx10 and NimbusRomNo9L-Medi.
 const BOLD = /bold|black|heavy|demi|-medi(?!um)|-bd|(cm|sf|ec)(ss)?bx|cmb\d|(libertine|biolinum)[ot][bz]/i;
 const ITALIC =
   /ital|obli|slant|-(bold|semibold|bd)?it\b|(cm|sf|ec)(bx)?(ti|sl|bi)\d|(libertine|biolinum)[ot][bz]?i/i;
@@ -16,7 +16,14 @@ const CORK_LIGATURES = ["ff", "fi", "fl", "ffi", "ffl"];
 /** Bullets in Symbol and Wingdings, as Word writes them. */
 const PRIVATE_BULLET = /^[\uf0b7\uf0a7\uf0d8\uf076\uf0fc]/;
 const DINGBATS = /wingding|dingbat/i;
+/** A soft hyphen's place in the text is found again by this many letters before it. */
 const HYPHEN_CONTEXT = 10;
+/** In square points. An image is a unit square scaled to its size, and nothing else is magnified so much. */
+const IMAGE_AREA = 1000;
+/** A page with more paths than this may have had its letters turned into outlines, which is as good as a scan. */
+const OUTLINE_PATHS = 300;
+/** Text that is further from a right angle than this share of one is slanted, like a watermark. */
+const SLANT = 0.1;
 /** Less text than this in another direction is a stamp, a watermark or the label of an axis. */
 const SIDEWAYS_CHARACTERS = 300;
 
@@ -46,8 +53,7 @@ async function drawing(page: Page): Promise<Drawing> {
     else if (operator === OPS.transform) {
       const [a, b, c, d] = operands as Matrix;
       scale *= Math.abs(a * d - b * c);
-      // Images are not loaded, but an image is one unit square, and nothing else is magnified so much.
-      if (scale > 1000) area += scale;
+      if (scale > IMAGE_AREA) area += scale;
     } else if (operator === OPS.showText) {
       // The numbers among the glyphs are kerns.
       const [glyphs] = operands as [{ unicode?: string }[]];
@@ -58,8 +64,7 @@ async function drawing(page: Page): Promise<Drawing> {
     }
   });
   const fonts = new Map(await Promise.all([...fontIds].map((id) => fontName(page, id))));
-  // Letters that were turned into outlines are as good as a scan.
-  return { pictured: paths > 300 ? 1 : area / (width * height), beforeHyphens, fonts };
+  return { pictured: paths > OUTLINE_PATHS ? 1 : area / (width * height), beforeHyphens, fonts };
 }
 
 function hyphenContext(text: string): string {
@@ -72,33 +77,29 @@ function fontName(page: Page, id: string): Promise<[string, string]> {
   );
 }
 
-function faceOf(name: string): Face {
-  return { bold: BOLD.test(name), italic: ITALIC.test(name), mono: MONO.test(name) };
-}
-
-/** Mends a fragment by the one that was drawn before it. Says whether that one is still needed. */
-function mend(before: Fragment, next: Fragment): boolean {
-  const near = (a: number, b: number, ems: number) => Math.abs(a - b) < ems * next.size;
+/** Merges doubled letters, loose accents and drop capitals with the next piece. Says whether `before` is still needed. */
+function mergeWithNext(before: Fragment, next: Fragment): boolean {
+  const near = (a: number, b: number, ems = ACROSS.samePlace) => Math.abs(a - b) < ems * next.size;
   // Bold that is made by printing twice.
-  if (before.text === next.text && near(before.left, next.left, 0.1) && near(before.y, next.y, 0.1))
+  if (before.text === next.text && near(before.left, next.left) && near(before.y, next.y))
     return false;
   const accent = ACCENTS.indexOf(before.text.at(-1)!);
-  if (accent >= 0 && next.left < before.right - 0.1 * next.size && near(before.right, next.left, 1)) {
+  if (accent >= 0 && next.left < before.right - ACROSS.samePlace * next.size && near(before.right, next.left, 1)) {
     next.text = next.text.replace(/^\p{L}/u, (letter) => letter.replace("ı", "i") + COMBINING[accent]);
     before.text = before.text.slice(0, -1);
     return before.text !== "";
   }
   const isDropCapital =
     /^["“‘«]?\p{Lu}$/u.test(before.text) &&
-    before.size > 1.8 * next.size &&
+    before.size > SIZE.dropCapital * next.size &&
     near(before.right, next.left, 1.5);
   if (isDropCapital && next.y <= before.y + 1 && next.y > before.y - before.size)
     Object.assign(before, { y: next.y, size: next.size, right: next.left, bold: next.bold });
   return true;
 }
 
-/** A page gives a second sheet for a table or passage that is set sideways. */
-export async function readSheets(page: Page): Promise<SourcePage[]> {
+/** The page's text, and then, as pages of their own, any tables or passages on it that are set sideways. */
+export async function readPage(page: Page): Promise<SourcePage[]> {
   const [{ items, styles }, { pictured, beforeHyphens, fonts }] = await Promise.all([
     page.getTextContent(),
     drawing(page),
@@ -118,7 +119,7 @@ export async function readSheets(page: Page): Promise<SourcePage[]> {
     const [a, b, c, d] = item.transform;
     const vertical = styles[item.fontName]?.vertical;
     const turns = Math.atan2(b, a) / (Math.PI / 2) - (vertical ? 1 : 0);
-    const direction = Math.abs(turns - Math.round(turns)) > 0.1 ? 4 : (Math.round(turns) + 4) % 4;
+    const direction = Math.abs(turns - Math.round(turns)) > SLANT ? 4 : (Math.round(turns) + 4) % 4;
     const [, , , , left, y] = Util.transform(viewports[direction % 4]!.transform, item.transform);
     const size = Math.abs(a * d - b * c) / Math.hypot(a, b);
     if (!(size > 0 && Number.isFinite(size + left + y))) continue;
@@ -132,21 +133,22 @@ export async function readSheets(page: Page): Promise<SourcePage[]> {
     let right = left + (vertical ? item.height : item.width);
     if (beforeHyphens.size > 0 && beforeHyphens.has((recent = hyphenContext(recent + text))))
       [text, right] = [`${text}\xad`, right + size / 3];
-    const fragment = { text, left, right, y, size, spaced, ...faceOf(font) };
+    const face = { bold: BOLD.test(font), italic: ITALIC.test(font), mono: MONO.test(font) };
+    const fragment = { text, left, right, y, size, spaced, ...face };
     const fragments = byDirection[direction]!;
-    if (fragments.length > 0 && !mend(fragments.at(-1)!, fragment)) fragments.pop();
+    if (fragments.length > 0 && !mergeWithNext(fragments.at(-1)!, fragment)) fragments.pop();
     fragments.push(fragment);
     spaced = false;
   }
   page.cleanup();
   return byDirection
     .map((fragments, direction) => ({
-      page: page.pageNumber,
+      number: page.pageNumber,
       width: viewports[direction % 4]!.width,
       height: viewports[direction % 4]!.height,
       pictured,
       fragments,
-      characters: fragments.reduce((sum, { text }) => sum + text.length, 0),
+      characters: textLength(fragments),
     }))
     .sort((a, b) => b.characters - a.characters)
     .filter(({ characters }, rank) => rank === 0 || characters > SIDEWAYS_CHARACTERS);

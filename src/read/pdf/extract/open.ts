@@ -84,7 +84,7 @@ export async function withPdf<T>(
       maxImageSize: 0,
       useWasm: false,
       useSystemFonts: false,
-      // Or it would trace the outline of every glyph.
+      // With font faces disabled, pdf.js would trace the outline of every glyph.
       disableFontFace: false,
     });
     return await Promise.race([loading.promise.then((pdf) => read(pdf, () => lacksCharacterMap)), stopped]);
