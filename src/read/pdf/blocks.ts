@@ -1,15 +1,17 @@
 /** Turns passages into blocks: their text, and whether they are headings, items or quotations. */
 import type { Block, Inline, List } from "../../model/document.js";
 import { scripted } from "../html/assemble.js";
-import { lineJoint, tidy } from "../inlines.js";
+import { wrapJoint } from "../../text/joining.js";
+import { hasUnspaced } from "../../text/scripts.js";
+import { tidy } from "../inlines.js";
 import type { Hyphens } from "./hyphens.js";
 import { endsSentence, extent, type Fragment, isAll, type PdfLine, scriptOf, textOf } from "./lines.js";
 import { BULLET, ITEM_NUMBER, type Norms, type Passage } from "./paragraphs.js";
 import { ACROSS, HEADING, SIZE, WIDTH } from "./thresholds.js";
 
 const SECTION_NUMBER = /^(\d{1,2}(?:\.\d{1,2})*)\.? /;
-/** A word, a number or some Chinese or Japanese: not the lone symbols of a formula. */
-const HEADING_WORDS = /\p{L}{2}|^[\dIVX]+\.?$|[\u3040-\u9fff]/u;
+/** A word or a number, and not the lone symbols of a formula. */
+const HEADING_WORDS = /\p{L}{2}|^[\dIVX]+\.?$/u;
 const DEEPEST_LIST = 6;
 /** In cells. A piece that stands far off the page must not make an endless row of spaces. */
 const MOST_SPACES = { verse: 40, code: 80 };
@@ -19,8 +21,8 @@ function joint(line: string, next: string): string {
   const end = line.slice(-200);
   const inAddress = /(https?:|www\.)\S*$/.test(end) && /([/_=?&#:-]$)/.test(end);
   const afterDot = /(https?:|www)\S*\.$/.test(end) && /^[a-z\d]/.test(next);
-  if (/\S[-‐–—]$|\w\/$|\xad$/.test(end) || /^—(\S|$)/.test(next) || inAddress || afterDot) return "";
-  return lineJoint(line, next);
+  if (/\w\/$/.test(end) || /^—(\S|$)/.test(next) || inAddress || afterDot) return "";
+  return wrapJoint(line, next);
 }
 
 /** A text in the style that the fragments share. */
@@ -62,7 +64,7 @@ export function lineInlines(lines: PdfLine[], hyphens: Hyphens, norms: Norms): I
 export function isHeading({ kind, lines }: Passage, norms: Norms): boolean {
   if (kind !== "prose" || lines.length > HEADING.lines) return false;
   const [text, { size }] = [textOf(lines), lines[0]!];
-  if (text.length > HEADING.characters || !HEADING_WORDS.test(text)) return false;
+  if (text.length > HEADING.characters || !(HEADING_WORDS.test(text) || hasUnspaced(text))) return false;
   if (size > SIZE.display * norms.size) return true;
   const isBold = !norms.bold && isAll(lines, "bold") && size > SIZE.boldHeading * norms.size;
   const isSentence = endsSentence(lines.at(-1)!) && text.length >= HEADING.sentenceCharacters;

@@ -2,6 +2,7 @@
  * Puts a page into reading order. A gutter is an empty strip before a place where many lines begin. What crosses it,
  * such as a title, divides the page into bands, and a band is read column by column if it holds prose and not a table.
  */
+import { endsUnspaced } from "../../text/scripts.js";
 import {
   type Column,
   type PdfLine,
@@ -89,13 +90,22 @@ function isTwoColumns(left: Fragment[], right: Fragment[], em: number): boolean 
   const [a, b] = [proseRows(left, em), proseRows(right, em)];
   const isProse = ({ full, all }: typeof a) => full >= FULL_ROWS.prose || (full >= 2 && full >= all / 2);
   const both = [...left, ...right];
-  if (share(both, ({ mono }) => mono) > CODE.mono && share(both, ({ text }) => /[{}=_]|\/\//.test(text)) > CODE.signs)
+  if (
+    share(both, ({ mono }) => mono) > CODE.mono &&
+    share(both, ({ text }) => /[{}=_]|\/\//.test(text)) > CODE.signs
+  )
     return false;
   const isWide = (side: Fragment[]) => extent(side).right - extent(side).left > NARROWEST_COLUMN_EMS * em;
   // The second column may hold only the last words of the text.
   if (a.full >= FULL_ROWS.firstColumn && b.all > 0 && b.all < LAST_WORDS.rows)
-    return right.every(({ y }) => y < left[0]!.y + LAST_WORDS.ems * em) && right.some(({ text }) => /\p{L}/u.test(text));
-  return (isProse(a) && isProse(b)) || ((a.full >= FULL_ROWS.prose || b.full >= FULL_ROWS.prose) && isWide(left) && isWide(right));
+    return (
+      right.every(({ y }) => y < left[0]!.y + LAST_WORDS.ems * em) &&
+      right.some(({ text }) => /\p{L}/u.test(text))
+    );
+  return (
+    (isProse(a) && isProse(b)) ||
+    ((a.full >= FULL_ROWS.prose || b.full >= FULL_ROWS.prose) && isWide(left) && isWide(right))
+  );
 }
 
 /** Whether a band has a wide gutter, and more space above and below it than between its own rows. */
@@ -113,7 +123,10 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   let lastY = Infinity;
   for (const row of rows) {
     const crosses = row.some(({ left, right }) => left < x - GUTTER.to * em && right > x - GUTTER.from * em);
-    if (bands.at(-1)?.crosses !== crosses || (row[0]!.y - lastY > SHORT_BAND.step * em && bands.at(-1)!.rows.length < SHORT_BAND.rows))
+    if (
+      bands.at(-1)?.crosses !== crosses ||
+      (row[0]!.y - lastY > SHORT_BAND.step * em && bands.at(-1)!.rows.length < SHORT_BAND.rows)
+    )
       bands.push({ crosses, rows: [] });
     bands.at(-1)!.rows.push(row);
     lastY = row[0]!.y;
@@ -154,7 +167,9 @@ function regionsOf(fragments: Fragment[], known: number[], cuts: number): Fragme
 function margin(lines: PdfLine[], side: "left" | "right", em: number): number | undefined {
   const sorted = lines.map((line) => line[side]).sort((a, b) => (side === "left" ? a - b : b - a));
   const needed = Math.max(2, Math.ceil(lines.length * MARGIN.lines));
-  return sorted.find((edge, index) => Math.abs(edge - (sorted[index + needed - 1] ?? NaN)) <= MARGIN[side] * em);
+  return sorted.find(
+    (edge, index) => Math.abs(edge - (sorted[index + needed - 1] ?? NaN)) <= MARGIN[side] * em,
+  );
 }
 
 export function findColumns(pages: SourcePage[]): Column[] {
@@ -171,7 +186,7 @@ export function findColumns(pages: SourcePage[]): Column[] {
       const left = margin(lines, "left", em) ?? extent(lines).left;
       // Only a line that was broken for want of room shows where the room ends.
       const broken = lines.filter(
-        (line, at) => lines[at + 1] && (runsOn(line, lines[at + 1]!) || /[\u3040-\u9fff]$/.test(line.text)),
+        (line, at) => lines[at + 1] && (runsOn(line, lines[at + 1]!) || endsUnspaced(line.text)),
       );
       return { page, lines, left, right: margin(broken, "right", em), alone: regions.length === 1 };
     });

@@ -68,7 +68,9 @@ function keysOf(line: PdfLine, { number: pageNumber }: SourcePage, bodySize: num
         : fragments.at(-1)!.left - (fragments.at(-2)?.right ?? Infinity);
     // A section's number is close to its heading, which is large or bold.
     const isPlain = line.size < (1 + SIZE.tolerance / 2) * bodySize && !isAll([line], "bold");
-    return digits && (kind === 2 || gap > ACROSS.pageNumberGap * line.size || isPlain) ? [`#${Number(digits) - pageNumber}`] : [];
+    return digits && (kind === 2 || gap > ACROSS.pageNumberGap * line.size || isPlain)
+      ? [`#${Number(digits) - pageNumber}`]
+      : [];
   });
   return [text, ...counting, ...atEnds];
 }
@@ -140,7 +142,8 @@ export function withoutFurniture(pages: SourcePage[], leading: number, bodySize:
     const number = BARE_NUMBER.exec(row.line.text)?.[1];
     if (!number || !row.outermost || isLarge(row)) return false;
     const fromEdge = (row.top ? row.line.y : row.page.height - row.line.y) / row.page.height;
-    if (!/\d/.test(number)) return ROMAN.test(number) && fromEdge < (row.top ? FROM_EDGE.any : FROM_EDGE.roman);
+    if (!/\d/.test(number))
+      return ROMAN.test(number) && fromEdge < (row.top ? FROM_EDGE.any : FROM_EDGE.roman);
     const counts = Number(number) === row.page.number || offsets.has(`#${Number(number) - row.page.number}`);
     return fromEdge < FROM_EDGE.any || (counts && (!row.top || fromEdge < FROM_EDGE.counting));
   });

@@ -1,11 +1,7 @@
-/** Decides whether a hyphen at the end of a line belongs to the word, by how the rest of the document spells it. */
-import type { PdfLine } from "./lines.js";
+/** Guesses whether a hyphen at the end of a line belongs to a word that the document has nowhere else. */
+import { type BrokenWord, brokenWord, countSpellings, hyphenJoint } from "../../text/hyphens.js";
+import { type PdfLine, share } from "./lines.js";
 
-const WORD = /[\p{L}\p{M}]+(?:[-‐][\p{L}\p{M}]+)*/gu;
-const BROKEN = /([\p{L}\p{M}‐-]{1,40})[-‐]$/u;
-const OPENING = /^[\p{L}\p{M}‐-]{1,40}/u;
-/** As in "pre- and post-war". */
-const CONJUNCTION = /^(and|or|und|oder|bzw|sowie) /;
 /** English words that keep a hyphen before another word, and endings that are no second word. */
 const FIRST_PARTS =
   /^(self|well|half|ill|quasi|cross|twenty|thirty|forty|fifty|sixty|seventy|eighty|ninety|so(?=-call))-/;
@@ -17,68 +13,47 @@ const CLOSED =
 const LAST_PARTS = /-(based|known|called|century|driven|specific|oriented|related|level|scale|term|class)$/;
 const ENDINGS =
   /^(ish|ness|less|ing|ings|ed|er|ers|es|ly|way|hood|able|ful|ment|ship|ward|age|word|road|roads)/;
-/** A word may be known only with another ending. */
-const STEM_LETTERS = 3;
+/** A word may be known only with another ending, by a stem that goes `pastBreak` letters beyond the break. */
+const STEM = { shortest: 5, longest: 24, pastBreak: 3 };
+/** Word processors and browsers break lines only at real hyphens. Fewer lines than this do not show whether it is so. */
+const TELLING_LINES = 100;
+/** A document is hyphenated if it has more than this share of its broken words elsewhere with no hyphen. */
+const JOINED_SHARE = 1 / 8;
+/** With a hyphen in fewer of its lines than this, a language writes its compounds as one word, as German does. */
+const COMPOUND_SHARE = 0.01;
 
 /** What stands between two lines in place of the first one's hyphen. Undefined where it ends in none. */
-export type Hyphens = (line: string, next: string) => "" | "-" | "- " | undefined;
-
-function brokenWord(line: string, next: string): { head: string; tail: string } | undefined {
-  // Two hyphens are a dash.
-  const head = /(?<!-)[-‐]$/.test(line) && BROKEN.exec(line.slice(-41))?.[1];
-  const tail = OPENING.exec(next)?.[0];
-  return head && tail ? { head, tail } : undefined;
-}
+export type Hyphens = (line: string, next: string) => ReturnType<typeof hyphenJoint>;
 
 export function learnHyphens(lines: PdfLine[]): Hyphens {
-  const counts = new Map<string, number>();
+  const texts = lines.map(({ text }) => text);
+  const spellings = countSpellings(texts);
+  const count = (word: string) => spellings.get(word) ?? 0;
   const stems = new Set<string>();
-  const breaks = lines.map(({ text }, index) => brokenWord(text, lines[index + 1]?.text ?? ""));
-  lines.forEach(({ text }, index) => {
-    const words = text.toLowerCase().replaceAll("‐", "-").match(WORD) ?? [];
-    for (const word of words.slice(breaks[index - 1] ? 1 : 0, /[-‐\xad]$/.test(text) ? -1 : undefined)) {
-      const parts = word.split("-");
-      const pairs = parts.slice(1).map((part, at) => `${parts[at]}-${part}`);
-      for (const key of [...parts, ...pairs]) {
-        if (!counts.has(key))
-          for (let end = 5; end <= Math.min(key.length, 24); end++) stems.add(key.slice(0, end));
-        counts.set(key, (counts.get(key) ?? 0) + 1);
-      }
-    }
-  });
+  for (const word of spellings.keys())
+    for (let end = STEM.shortest; end <= Math.min(word.length, STEM.longest); end++)
+      stems.add(word.slice(0, end));
 
-  const count = (word: string) => counts.get(word) ?? 0;
-  const nearest = ({ head, tail }: { head: string; tail: string }) =>
-    [head.toLowerCase().split(/[-‐]/).at(-1)!, tail.toLowerCase().split(/[-‐]/)[0]!] as const;
-  const broken = breaks.flatMap((found) => (found ? [nearest(found)] : []));
-  // Word processors and browsers break lines only at hyphens that are there already.
-  const hyphenates =
-    lines.length < 100 ||
-    broken.filter(([a, b]) => count(a + b) > count(`${a}-${b}`)).length > broken.length / 8;
+  const broken = texts.flatMap((text, index) => brokenWord(text, texts[index + 1] ?? "") ?? []);
+  const isJoined = ({ before, after }: BrokenWord) => count(before + after) > count(`${before}-${after}`);
+  const hyphenates = lines.length < TELLING_LINES || share(broken, isJoined) > JOINED_SHARE;
+  const hasCompounds = share(texts, (text) => /\p{Ll}-\p{Ll}/u.test(text)) > COMPOUND_SHARE;
+  const isWord = (part: string) => count(part) + count(`${part}s`) + count(part.replace(/s$/, "")) > 0;
 
-  // German and its like write their compounds as one word.
-  const compounds = lines.filter(({ text }) => /\p{Ll}-\p{Ll}/u.test(text)).length;
-  const hasCompounds = compounds > lines.length / 100;
-
-  return (line, next) => {
-    const found = brokenWord(line, next);
-    if (!found) return undefined;
-    const [a, b] = nearest(found);
-    const [joined, hyphenated] = [count(a + b), count(`${a}-${b}`)];
-    const changesCase = /\p{Ll}$/u.test(found.head) !== /^\p{Ll}/u.test(found.tail) && a.length > 1;
-    if (joined + hyphenated > 0 && !(changesCase && hyphenated > 0)) return joined >= hyphenated ? "" : "-";
-    if (CONJUNCTION.test(next)) return "- ";
-    if (!changesCase && CLOSED.test(`${a}-${b}`)) return "";
-    if (changesCase || !hyphenates || a.length < 2 || b.length < 2) return "-";
-    if (stems.has(`${a}-${b.slice(0, STEM_LETTERS)}`)) return "-";
-    if (stems.has(a + b.slice(0, STEM_LETTERS)) || ENDINGS.test(b)) return "";
-    const word = `${a}-${b}`;
-    if (FIRST_PARTS.test(word) || NUMBER_FIRST.test(word) || (a.length > 2 && LAST_PARTS.test(word)))
+  function guess({ head, tail, before, after, changesCase }: BrokenWord): "" | "-" {
+    const [word, stem] = [`${before}-${after}`, after.slice(0, STEM.pastBreak)];
+    if (!changesCase && CLOSED.test(word)) return "";
+    if (changesCase || !hyphenates || before.length < 2 || after.length < 2) return "-";
+    if (stems.has(`${before}-${stem}`)) return "-";
+    if (stems.has(before + stem) || ENDINGS.test(after)) return "";
+    if (FIRST_PARTS.test(word) || NUMBER_FIRST.test(word) || (before.length > 2 && LAST_PARTS.test(word)))
       return "-";
-    const isWord = (part: string) => count(part) + count(`${part}s`) + count(part.replace(/s$/, "")) > 0;
-    if (!hasCompounds) return "";
     // Short words are syllables too, unless the word is a compound anyway.
-    const areLong = a.length > 2 && b.length > 2 && a.length + b.length > 6;
-    return (areLong || /[-‐]/.test(found.head + found.tail)) && isWord(a) && isWord(b) ? "-" : "";
-  };
+    const areLong = before.length > 2 && after.length > 2 && before.length + after.length > 6;
+    return hasCompounds && (areLong || /[-‐]/.test(head + tail)) && isWord(before) && isWord(after)
+      ? "-"
+      : "";
+  }
+
+  return (line, next) => hyphenJoint(line, next, () => spellings, guess);
 }

@@ -64,9 +64,13 @@ function pageRanges(pages: number[]): string {
 }
 
 function checkScans(pages: SourcePage[], warn: Warn): void {
-  const allStamped = pages.every((page) => page.pictured > PICTURED.stamped && characters(page) < STAMP_CHARACTERS);
+  const allStamped = pages.every(
+    (page) => page.pictured > PICTURED.stamped && characters(page) < STAMP_CHARACTERS,
+  );
   const isScan = (page: SourcePage) =>
-    allStamped || (characters(page) < SCAN_CHARACTERS && page.pictured > (characters(page) ? PICTURED.lettered : PICTURED.blank));
+    allStamped ||
+    (characters(page) < SCAN_CHARACTERS &&
+      page.pictured > (characters(page) ? PICTURED.lettered : PICTURED.blank));
   const scans = pages.filter(isScan).map(({ number }) => number);
   const written = pages.filter((page) => !isScan(page) && characters(page) > 0).length;
   if (written === 0)

@@ -1,4 +1,5 @@
 /** Divides a column's lines into passages, by their gaps, their indents and where they stop short. */
+import { firstWord } from "../../text/scripts.js";
 import {
   type Column,
   commonest,
@@ -74,8 +75,7 @@ export function findLeading(columns: PdfLine[][]): Norms["leading"] {
 
 /** Whether a line stops although the next one's first word would have fitted on it. */
 export function stopsShort(line: PdfLine, next: PdfLine, right: number): boolean {
-  const word = /^[\u2e80-\uffef]|^\S+/.exec(next.text)?.[0] ?? "";
-  const wordWidth = ((next.right - next.left) * (word.length + 1)) / next.text.length;
+  const wordWidth = ((next.right - next.left) * (firstWord(next.text).length + 1)) / next.text.length;
   const spare = endsSentence(line) ? WORD_FIT.afterSentence : WORD_FIT.inSentence;
   return right - line.right > wordWidth * WORD_FIT.times + spare * line.size;
 }
@@ -118,7 +118,10 @@ function isVerse(lines: PdfLine[], right: number): boolean {
   const capitals = share(lines, ({ text }) => /^["“‘'(]?\p{Lu}/u.test(text));
   const edge = extent(lines).right;
   if (inner.length > 2 && share(inner, (line) => isFlush(line, edge)) > VERSE.flush) return false;
-  return share(inner, endsSentence) < VERSE.sentences && (short > VERSE.short || (lines.length > 3 && capitals > VERSE.capitals));
+  return (
+    share(inner, endsSentence) < VERSE.sentences &&
+    (short > VERSE.short || (lines.length > 3 && capitals > VERSE.capitals))
+  );
 }
 
 function startsParagraph(lines: PdfLine[], index: number, first: number, measure: Measure): boolean {
@@ -133,7 +136,8 @@ function startsParagraph(lines: PdfLine[], index: number, first: number, measure
   if (justified && endsSentence(above) && right - above.right > em) return true;
   const step = (line.left - above.left) / em;
   const returns = below !== undefined && (line.left - below.left) / em > ACROSS.indent;
-  if (index - first > 1) return Math.abs(step) > ACROSS.indent && (step < 0 || endsSentence(above) || returns);
+  if (index - first > 1)
+    return Math.abs(step) > ACROSS.indent && (step < 0 || endsSentence(above) || returns);
   // This is a paragraph's second line. An indent here may be a hanging one, and two indented lines are two speeches.
   if (inItem || !(endsSentence(above) || /—\W?$/.test(above.text.slice(-2)))) return false;
   if (Math.abs(step) < ACROSS.indent) return line.left - measure.left > ACROSS.indent * em;

@@ -17,11 +17,15 @@ function continues(open: Passage, next: Passage, norms: Norms): boolean {
   if (stopsShort(last, first, open.right) || ITEM_NUMBER.test(first.text)) return false;
   const indent = first.left - next.column.left;
   const inset = open.lines.length > 1 ? open.inset : next.lines.length > 1 ? next.inset : 0;
-  if (Math.abs(indent - inset) > ACROSS.indent * first.size && Math.abs(first.left - last.left) > ACROSS.indent * first.size)
+  if (
+    Math.abs(indent - inset) > ACROSS.indent * first.size &&
+    Math.abs(first.left - last.left) > ACROSS.indent * first.size
+  )
     return false;
   if (!endsSentence(last)) return true;
   const above = open.lines.at(-2);
-  const isJustified = above !== undefined && Math.abs(above.right - open.right) < ACROSS.samePlace * last.size;
+  const isJustified =
+    above !== undefined && Math.abs(above.right - open.right) < ACROSS.samePlace * last.size;
   const isIndented = next.lines.length > 1 && indent - next.inset > ACROSS.indent * first.size;
   return !isIndented && open.lines.length > 1 && !(isJustified && open.right - last.right > last.size);
 }
@@ -31,7 +35,8 @@ function isFloating(passage: Passage, size: number): boolean {
   const { kind, lines, column } = passage;
   const first = lines[0]!;
   if (CAPTION.test(first.text) || first.size < (1 - SIZE.tolerance) * size || kind !== "prose") return true;
-  const isHeading = first.size > (1 + SIZE.tolerance) * size || (isAll(lines, "bold") && first.left < column.left + size);
+  const isHeading =
+    first.size > (1 + SIZE.tolerance) * size || (isAll(lines, "bold") && first.left < column.left + size);
   const isLabel =
     lines.length === 1 &&
     (first.left > column.left + 2 * size || first.right < (column.left + column.right) / 2);

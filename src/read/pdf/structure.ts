@@ -42,7 +42,11 @@ function markBylines(passages: Passage[], title: Passage): void {
     const leadsText =
       next.lines.length > 1 &&
       next.lines[0]!.right - next.lines[0]!.left > WIDTH.fullLine * (next.column.right - next.column.left);
-    if (column.page !== title.column.page || lines.length > BYLINE.lines || lines[0]!.left < column.page.width * BYLINE.left)
+    if (
+      column.page !== title.column.page ||
+      lines.length > BYLINE.lines ||
+      lines[0]!.left < column.page.width * BYLINE.left
+    )
       return;
     if (leadsText && isAll(lines, "bold")) return;
     if (kind === "prose") passages[at]!.kind = "byline";

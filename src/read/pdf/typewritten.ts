@@ -52,7 +52,9 @@ export function closeRivers(page: SourcePage): SourcePage {
   if (share(starts, (own) => own.includes(likeliest)) > GUTTER_SHARE) return page;
   const padded = new Set(flush.filter(isPadded));
   const narrowed = (fragment: Fragment, next: Fragment | undefined) =>
-    next ? { ...fragment, right: Math.max(fragment.right, next.left - WORD_SPACE_EMS * fragment.size) } : fragment;
+    next
+      ? { ...fragment, right: Math.max(fragment.right, next.left - WORD_SPACE_EMS * fragment.size) }
+      : fragment;
   const fragments = rows.flatMap((row) =>
     padded.has(row) ? row.map((fragment, at) => narrowed(fragment, row[at + 1])) : row,
   );
@@ -82,7 +84,8 @@ export function takeTitleBlock(
 ): Metadata {
   const end = lines.findIndex((line, at) => at > 0 && !isNextRow(lines[at - 1]!, line, leading));
   const block = lines.slice(0, Math.max(end, 0));
-  if (!title || block.length > TITLE_BLOCK_LINES || block.some((line) => line.size > SIZE.display * size)) return {};
+  if (!title || block.length > TITLE_BLOCK_LINES || block.some((line) => line.size > SIZE.display * size))
+    return {};
   const text = (from: number, to?: number) => textOf(block.slice(from, to));
   /** The index after the lines that say this, or 0. */
   const endOf = (wanted: string, from: number) =>

@@ -81,10 +81,13 @@ function fontName(page: Page, id: string): Promise<[string, string]> {
 function mergeWithNext(before: Fragment, next: Fragment): boolean {
   const near = (a: number, b: number, ems = ACROSS.samePlace) => Math.abs(a - b) < ems * next.size;
   // Bold that is made by printing twice.
-  if (before.text === next.text && near(before.left, next.left) && near(before.y, next.y))
-    return false;
+  if (before.text === next.text && near(before.left, next.left) && near(before.y, next.y)) return false;
   const accent = ACCENTS.indexOf(before.text.at(-1)!);
-  if (accent >= 0 && next.left < before.right - ACROSS.samePlace * next.size && near(before.right, next.left, 1)) {
+  if (
+    accent >= 0 &&
+    next.left < before.right - ACROSS.samePlace * next.size &&
+    near(before.right, next.left, 1)
+  ) {
     next.text = next.text.replace(/^\p{L}/u, (letter) => letter.replace("ı", "i") + COMBINING[accent]);
     before.text = before.text.slice(0, -1);
     return before.text !== "";
