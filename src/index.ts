@@ -6,8 +6,11 @@ export { PrintError, type Progress, type Resume, type Wait } from "./deliver/eve
 export { fill, type FillOptions } from "./api/fill.js";
 export type { Input } from "./typeset/inputs.js";
 export type { PrinterOptions, Report, TypesetOptions } from "./typeset/options.js";
-export { preview, previewPdf, previewPng } from "./api/preview.js";
-export { encode, type EncodeOptions, print, type PrintOptions } from "./api/print.js";
+export { preview } from "./api/preview.js";
+export { previewPdf } from "./api/preview-pdf.js";
+export { previewPng } from "./api/preview-png.js";
+export { encode, type EncodeOptions } from "./api/encode.js";
+export { print, type PrintOptions } from "./api/print.js";
 export { profiles, type ProfileSummary } from "./api/profiles.js";
 export { status, type StatusResult } from "./api/status.js";
 export { PlatenError } from "./model/errors.js";

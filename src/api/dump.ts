@@ -1,8 +1,10 @@
 import { paperPages } from "../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
 import type { Printer } from "../model/printer.js";
+import { pagesText } from "../preview/text.js";
 import type { PrinterOptions } from "../typeset/options.js";
-import { pagesText } from "./preview.js";
+import { checkOptions } from "../typeset/options/check.js";
+import { optionsOf } from "../typeset/options/table.js";
 import { choosePrinter } from "../typeset/printer.js";
 
 export interface Dump {
@@ -19,5 +21,5 @@ export async function dumpOn(bytes: Uint8Array, printer: Printer): Promise<Dump>
 
 /** What the virtual printer makes of a byte stream. */
 export async function dump(bytes: Uint8Array, options: PrinterOptions = {}): Promise<Dump> {
-  return dumpOn(bytes, await choosePrinter(options));
+  return dumpOn(bytes, await choosePrinter(checkOptions(options, optionsOf("Printer"))));
 }

@@ -1,8 +1,20 @@
 import { fill as fillText } from "../layout/index.js";
+import { PlatenError } from "../model/errors.js";
 import { chooseHyphenator } from "../typeset/hyphenation.js";
-import { checkOptions, type LineOptions } from "../typeset/options.js";
+import type { LineOptions } from "../typeset/options.js";
+import { checkOptions } from "../typeset/options/check.js";
 
 const DEFAULT_WIDTH = 72;
+
+export const LINE_OPTIONS = [
+  "prefix",
+  "margin",
+  "marginLeft",
+  "marginRight",
+  "justify",
+  "hyphenate",
+  "lang",
+] as const;
 
 export interface FillOptions extends LineOptions {
   /** Columns, margins and prefix included. The default is 72. */
@@ -13,7 +25,7 @@ export interface FillOptions extends LineOptions {
 
 /** Refills paragraphs, without pages. It hyphenates only where `lang` or `hyphenate` asks for it. */
 export async function fill(text: string, options: FillOptions = {}): Promise<string> {
-  checkOptions(options);
+  options = checkOptions(options, ["width", ...LINE_OPTIONS, "onWarning"]);
   const {
     width = DEFAULT_WIDTH,
     margin = 0,
@@ -22,6 +34,7 @@ export async function fill(text: string, options: FillOptions = {}): Promise<str
     justify,
     prefix,
   } = options;
+  if (typeof width !== "number") throw new PlatenError("input", "fill takes one `width`, not a range.");
   const hyphenator = await chooseHyphenator(undefined, options);
   return fillText(text, { width, marginLeft, marginRight, justify, prefix, hyphenator });
 }

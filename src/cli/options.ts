@@ -1,4 +1,5 @@
 import type { Report, TypesetOptions } from "../typeset/options.js";
+import { onlyOptions } from "../typeset/options/check.js";
 import { listReplacements } from "../typeset/spelling.js";
 import { PlatenError } from "../model/errors.js";
 import type { Flags } from "./flags.js";
@@ -25,7 +26,12 @@ function showReport({ pages, width, paperInches, faults, replacements }: Report)
 /** The library's options for a command's flags. */
 export function toOptions<Given extends Flags>(flags: Given): Given & TypesetOptions {
   const lines = flags.lpi === undefined ? {} : { linesPerInch: flags.lpi };
-  return { ...flags, ...lines, onWarning: warn, onReport: flags.report ? showReport : undefined };
+  return onlyOptions({
+    ...flags,
+    ...lines,
+    onWarning: warn,
+    onReport: flags.report ? showReport : undefined,
+  });
 }
 
 /**
@@ -40,7 +46,8 @@ export function withSavedPrinter<Given extends Flags>(flags: Given): Given & Typ
     Object.values(saved.printers).find(({ to }) => to === flags.to);
   if (!printer) return options;
   const profile = flags.profile ?? printer.profile;
-  return { ...(profile === printer.profile ? printer.settings : {}), ...options, profile, to: printer.to };
+  const settings = profile === printer.profile ? onlyOptions(printer.settings ?? {}) : {};
+  return { ...settings, ...options, profile, to: printer.to };
 }
 
 export function needDestination<Given extends Flags>(options: Given): Given & { to: string } {

@@ -1,7 +1,7 @@
 import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { fileError } from "../typeset/inputs.js";
+import { fileError } from "../model/file-errors.js";
 import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
 import type { PrinterSettings } from "../model/printer.js";
 

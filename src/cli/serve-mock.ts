@@ -1,8 +1,8 @@
 import { type Fault, MockPrinter } from "../../hardware-mocks/mock-printer.js";
 import { serveLpd } from "../../hardware-mocks/ports/lpd.js";
 import { serveTcp } from "../../hardware-mocks/ports/tcp.js";
-import { Alarm } from "../deliver/alarm.js";
-import { pagesText } from "../api/preview.js";
+import { sleep } from "../model/sleep.js";
+import { pagesText } from "../preview/text.js";
 import { choosePrinter } from "../typeset/printer.js";
 import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
 import { cancellable } from "./printing/delivery.js";
@@ -80,7 +80,7 @@ export async function serveMock(flags: MockFlags): Promise<void> {
     say(`A virtual printer is listening at ${server.address}. Ctrl-C stops it.`);
     try {
       while (!signal.aborted) {
-        await new Alarm().sleep(SHOW_MS, signal);
+        await sleep(SHOW_MS, signal);
         if (!changed) continue;
         changed = false;
         await showNew();

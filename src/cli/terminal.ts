@@ -1,5 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import { fileError } from "../typeset/inputs.js";
+import { fileError } from "../model/file-errors.js";
 import { oneLine } from "../text/controls.js";
 import { errorCode, type ErrorKind } from "../model/errors.js";
 import { withFlags } from "./flag-names.js";

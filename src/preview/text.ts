@@ -7,3 +7,8 @@ export function pageText(page: Page): string {
   for (const row of page.rows) text += oneLine(rowText(row)) + "\n";
   return text;
 }
+
+/** Pages as plain text, with FF between them. */
+export function pagesText(pages: Iterable<Page>): string {
+  return Array.from(pages, pageText).join("\f");
+}

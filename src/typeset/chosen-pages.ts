@@ -3,6 +3,9 @@ import { PlatenError } from "../model/errors.js";
 import type { Page } from "../model/page.js";
 import { formatRanges, type PageRange } from "./page-ranges.js";
 
+export const nothingToDraw = (): PlatenError =>
+  new PlatenError("input", "the reading is empty, so there is no page to draw.");
+
 /** The chosen pages of a layout. Each is set when it is first asked for, and kept for further copies. */
 export class ChosenPages implements Iterable<Page> {
   readonly ranges: PageRange[];
@@ -42,7 +45,7 @@ export class ChosenPages implements Iterable<Page> {
     if (this.#chosen.length === 0 && this.#numbers) {
       this.report();
       const [wanted, had] = [formatRanges(this.ranges), formatRanges([this.#numbers])];
-      throw new PlatenError("input", `--pages ${wanted} chooses no page. Choose from ${had}.`);
+      throw new PlatenError("input", `\`pages: "${wanted}"\` chooses no page. Choose from ${had}.`);
     }
     return this.#chosen[index];
   }

@@ -33,18 +33,18 @@ export function geometries(printer: Printer, options: TypesetOptions): Geometry[
 
 export function checkFit({ width, pageLength }: Geometry, { columns, formRows, profile }: Printer): void {
   if (width > columns) {
-    const smaller = profile.feed === "roll" ? "a smaller --font" : "a closer --pitch";
+    const smaller = profile.feed === "roll" ? "a smaller `font`" : "a closer `pitch`";
     throw new PlatenError(
       "input",
       `a width of ${width} exceeds the ${columns} columns of ${profile.id}. ` +
-        `Give --width ${columns} or less, ${smaller} if it has one, or a wider printer's --profile.`,
+        `Give \`width: ${columns}\` or less, ${smaller} if it has one, or a wider printer's \`profile\`.`,
     );
   }
   if (formRows > 0 && pageLength > formRows) {
     throw new PlatenError(
       "input",
       `a page length of ${pageLength} exceeds the ${formRows} rows of a form on ${profile.id}. ` +
-        `Give --page-length ${formRows} or less, a longer --paper, or --lpi 8.`,
+        `Give \`pageLength: ${formRows}\` or less, a longer \`paper\`, or \`linesPerInch: 8\`.`,
     );
   }
 }

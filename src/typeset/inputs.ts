@@ -1,6 +1,7 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
+import { PlatenError } from "../model/errors.js";
+import { fileError } from "../model/file-errors.js";
 import { LIMITS } from "../read/limits.js";
 
 /** A reading: a file, or its contents. */
@@ -20,20 +21,6 @@ export interface LoadedInput {
   folder?: string;
   /** Known where the content came as a string. */
   encoding?: string;
-}
-
-const FILE_TROUBLES: Record<string, string> = {
-  ENOENT: "there is no such file or folder. Check the name",
-  ENOTDIR: "a part of its path is not a folder. Check the name",
-  EISDIR: "it is a folder. Name a file",
-  EACCES: "permission is denied. Check the permissions of the file and its folder",
-  ENOSPC: "the disk is full. Make room, or choose another folder",
-};
-
-export function fileError(verb: "read" | "write", path: string, cause: unknown): PlatenError {
-  if (cause instanceof PlatenError) return cause;
-  const trouble = FILE_TROUBLES[errorCode(cause) ?? ""] ?? errorMessage(cause);
-  return new PlatenError("input", `cannot ${verb} ${path}: ${trouble}.`, { cause });
 }
 
 function checkSize(name: string, bytes: number): void {
@@ -68,7 +55,7 @@ export async function readPath(path: string): Promise<Uint8Array> {
 }
 
 export async function loadInput(input: Input): Promise<LoadedInput> {
-  if (typeof input !== "object" || !("path" in input || "content" in input)) {
+  if (typeof input !== "object" || input === null || !("path" in input || "content" in input)) {
     throw new PlatenError("input", "a reading must be given as { path } or as { content }.");
   }
   if ("path" in input)

@@ -1,9 +1,11 @@
 import type { Replacement } from "../../profiles/contract.js";
 import type { LayoutOptions } from "../layout/pages/frame.js";
 import type { Justify } from "../layout/lines/justify.js";
-import { PlatenError } from "../model/errors.js";
 import type { PrinterSettings } from "../model/printer.js";
-import type { FORMATS } from "../read/index.js";
+import type { Format } from "../read/index.js";
+import type { LINK_STYLES } from "./options/table.js";
+
+export { checkOptions } from "./options/check.js";
 
 export interface PrinterOptions extends PrinterSettings {
   /** A built-in profile's id, or the path of a profile. The default is `ascii`. */
@@ -32,7 +34,7 @@ export interface TypesetOptions extends PrinterOptions, LineOptions, LayoutOptio
   marginTop?: number;
   marginBottom?: number;
   links?: (typeof LINK_STYLES)[number];
-  from?: (typeof FORMATS)[number];
+  from?: Format;
   encoding?: string;
   /** Refuses a reading in which a character would be transliterated. */
   strict?: boolean;
@@ -50,37 +52,4 @@ export interface Report {
   /** Where a rule of layout had to give way. */
   faults: { kind: string; page: number; row: number }[];
   replacements: Replacement[];
-}
-
-export const LINK_STYLES = ["notes", "inline", "qr", "none"] as const;
-
-const WHOLE_NUMBERS: Record<string, [least: number, most: number]> = {
-  width: [1, 1000],
-  margin: [0, 1000],
-  copies: [1, 999],
-  fromRow: [1, 1_000_000_000],
-};
-
-function refuse(name: string, value: unknown, wanted: string): never {
-  const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
-  throw new PlatenError("input", `--${flag} cannot be ${String(value)}. Give ${wanted}.`);
-}
-
-/** Checks each option by itself. Layout checks its own, and the geometry what depends on the printer. */
-export function checkOptions(options: TypesetOptions): void {
-  for (const [name, value] of Object.entries(options) as [string, unknown][]) {
-    if (value === undefined) continue;
-    const bounds = WHOLE_NUMBERS[name];
-    if (name === "links" && !LINK_STYLES.some((style) => style === value))
-      refuse(name, value, `one of ${LINK_STYLES.join(", ")}`);
-    if (name === "timeout" && !(typeof value === "number" && value >= 0))
-      refuse(name, value, "a number of seconds");
-    if (!bounds) continue;
-    const range = name === "width" && typeof options.width === "object" ? options.width : undefined;
-    for (const number of range ? [range.min, range.max] : [value as number]) {
-      if (Number.isInteger(number) && number >= bounds[0] && number <= bounds[1]) continue;
-      refuse(name, number, `a whole number from ${bounds[0]} to ${bounds[1]}`);
-    }
-    if (range && range.min > range.max) refuse(name, `${range.min}-${range.max}`, "the narrower width first");
-  }
 }

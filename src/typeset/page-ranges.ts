@@ -15,7 +15,7 @@ export function parseRanges(text: string): PageRange[] {
     if ((from || to) && range.first <= range.last) return range;
     throw new PlatenError(
       "input",
-      `--pages cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`,
+      `\`pages\` cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`,
     );
   });
 }

@@ -8,7 +8,8 @@ import type { Printer } from "../model/printer.js";
 import { checkFit, geometries } from "./geometry.js";
 import { chooseHyphenator } from "./hyphenation.js";
 import type { Input } from "./inputs.js";
-import { checkOptions, type TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options.js";
+import { checkOptions } from "./options/check.js";
 import { ChosenPages } from "./chosen-pages.js";
 import { ALL_PAGES, parseRanges } from "./page-ranges.js";
 import { prepare } from "./prepare.js";
@@ -50,28 +51,24 @@ function titleOf(document: Document | undefined, input: Input | undefined): stri
 }
 
 /** Does all that can fail because of the input. The pages are then set as they are taken. */
-export async function typeset(
-  inputs: Input[],
-  options: TypesetOptions,
-  medium: Medium,
-): Promise<TypesetPages> {
-  checkOptions(options);
+export async function typeset(inputs: Input[], given: TypesetOptions, medium: Medium): Promise<TypesetPages> {
+  const options = checkOptions(given);
   const warn = warnOnce(options.onWarning);
   const ranges = options.pages === undefined ? ALL_PAGES : parseRanges(options.pages);
   const printer = await choosePrinter(options);
-  const bound = medium === "printer" || options.profile !== undefined;
+  const forPrinter = medium === "printer" || options.profile !== undefined;
   const candidates = geometries(printer, options);
-  if (bound) checkFit(candidates[0]!, printer);
+  if (forPrinter) checkFit(candidates[0]!, printer);
 
-  const graphics = bound ? printer.profile.graphics : medium === "picture";
+  const graphics = forPrinter ? printer.profile.graphics : medium === "picture";
   if (options.links === "qr" && !graphics)
-    warn("links print as notes: QR codes need a --profile with graphics");
+    warn("links print as notes: QR codes need a `profile` with graphics");
   const documents: Document[] = [];
   for (const input of inputs) documents.push(await prepare(input, options, graphics, warn));
   const [title, author] = [titleOf(documents[0], inputs[0]), documents[0]?.metadata.author];
   const { replacements, beyondAscii, ...templates } = await spell(
     documents,
-    bound ? printer : undefined,
+    forPrinter ? printer : undefined,
     options,
     warn,
   );

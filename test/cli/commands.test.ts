@@ -133,7 +133,7 @@ describe("print", () => {
     ["essay.md --pages 3-1", /--pages cannot be "3-1"/],
     ["essay.md --copies 0", /--copies cannot be 0/],
     ["essay.md --spacing two", /--spacing.*whole number/],
-    ["essay.md --justify both", /left, full, right, center/],
+    ["essay.md --justify both", /--justify cannot be "both".*left, full, right, center/],
     ["essay.md --from-row 500", /--from-row 500 is past/],
     ["essay.md --header {pages}", /\{pages\}/],
     ["essay.md --widht 3", /--widht.*--width/],

@@ -25,7 +25,7 @@ test("a job's options set the layout and nothing else", () => {
 
 // Installed filter scripts call the entry point in this form, so it must keep working.
 const VERSION_1 = `import("${ROOT}/dist/cups-filter.js").then((platen) =>
-  platen.runFilter({"version":1,"options":{"profile":"escp","pitch":12,"firstPage":11}}));`;
+  platen.runFilter({"version":1,"options":{"profile":"escp","pitch":12,"firstPage":11,"lpi":6,"linesPerInch":6}}));`;
 
 const filter = ({ folder }, copies, options, input) =>
   start(process.execPath, ["filter.cjs", "1", "user", "a.md", copies, options], { cwd: folder, input }).done;

@@ -9,18 +9,18 @@ export async function typesetPdf(
   inputs: Input[],
   options: TypesetOptions,
   copies = 1,
-): Promise<{ setting: TypesetPages; pdf: Uint8Array; pages: number }> {
+): Promise<{ typesetPages: TypesetPages; pdf: Uint8Array; pages: number }> {
   // A roll has no paper setting, but its pages can be shown on a sheet.
   const { paper } = options;
   const onRoll = (await choosePrinter({ profile: options.profile })).formRows === 0;
-  const setting = await typeset(inputs, onRoll ? { ...options, paper: undefined } : options, "picture");
-  const { paperInches } = onRoll && paper ? await choosePrinter({ paper }) : setting.printer;
+  const typesetPages = await typeset(inputs, onRoll ? { ...options, paper: undefined } : options, "picture");
+  const { paperInches } = onRoll && paper ? await choosePrinter({ paper }) : typesetPages.printer;
 
-  const { geometry, title, author, warn } = setting;
-  const pages = Array.from({ length: copies }, () => [...setting.pages]).flat();
+  const { geometry, title, author, warn } = typesetPages;
+  const pages = Array.from({ length: copies }, () => [...typesetPages.pages]).flat();
   const pdf =
     pages.length > 0
       ? await renderPdf(pages, { geometry, paperInches, title, author, warn })
       : new Uint8Array();
-  return { setting, pdf, pages: pages.length };
+  return { typesetPages, pdf, pages: pages.length };
 }

@@ -5,7 +5,7 @@ import type { Sheet, TextMark } from "../../model/paper.js";
 import type { Printer } from "../../model/printer.js";
 import { renderPng } from "../../preview/png/index.js";
 import { pagesJob } from "./job.js";
-import { joinSteps } from "./steps.js";
+import { joinSteps } from "../../deliver/job.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 
 // Of the distance between rows.
@@ -32,10 +32,14 @@ function idealSheet(page: Page, { cellInches, paperInches }: Printer): Sheet {
 }
 
 /** With `throughPrinter`, what is drawn is what the virtual printer makes of the job's bytes. */
-export async function drawSetting(setting: TypesetPages, throughPrinter: boolean): Promise<Uint8Array> {
-  const { printer, pages, geometry, warn } = setting;
+export async function drawPages(typesetPages: TypesetPages, throughPrinter: boolean): Promise<Uint8Array> {
+  const { printer, pages, geometry, warn } = typesetPages;
   if (throughPrinter)
-    return renderPng(interpret(joinSteps((await pagesJob(setting, {})).steps), printer).paper, printer, warn);
+    return renderPng(
+      interpret(joinSteps((await pagesJob(typesetPages, {})).steps), printer).paper,
+      printer,
+      warn,
+    );
   const extraInches = Math.max(0, geometry.width - printer.columns) * printer.cellInches.width;
   const paperInches = { ...printer.paperInches, width: printer.paperInches.width + extraInches };
   const wideEnough = { ...printer, columns: Math.max(geometry.width, printer.columns), paperInches };

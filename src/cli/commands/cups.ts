@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import type { QueueFlags } from "../cups/install.js";
-import { addExamples, addGroup, layoutFlags, profileFlag, settingFlags } from "../flags.js";
+import { addExamples, addGroup, addOptions } from "../flags.js";
+import { optionsOf } from "../../typeset/options/table.js";
 
 const queueFlags = () => [
   new Option("--dry-run", "show what would be done, and do nothing"),
@@ -26,8 +27,7 @@ export function register(program: Command): void {
     new Option("--share", "let other machines print to it"),
     ...queueFlags(),
   ]);
-  addGroup(install, "Printer", [profileFlag(), ...settingFlags()]);
-  addGroup(install, "Pages", layoutFlags());
+  addOptions(install, optionsOf("Printer", "Pages"));
   addExamples(
     install,
     "platen cups install hall -p epson-lx-350 -d usb://EPSON/LX-350 --dry-run",

@@ -1,11 +1,11 @@
 import { type Command, Option } from "commander";
 import { checkNotAnInput } from "../../typeset/inputs.js";
-import { pagesText } from "../../api/preview.js";
+import { pagesText } from "../../preview/text.js";
 import { choosePrinter } from "../../typeset/printer.js";
 import { oneLine } from "../../text/controls.js";
 import { PlatenError } from "../../model/errors.js";
 import { outputKind, readFileOrInput, writeOutput } from "../files.js";
-import { addExamples, addGroup, type Flags, profileFlag, settingFlags } from "../flags.js";
+import { addExamples, addGroup, addPrinterOptions, type Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
 import { showPaper } from "../show-pages.js";
 import { output, warn, warnOfProblems } from "../terminal.js";
@@ -67,7 +67,7 @@ export function register(program: Command): void {
     new Option("--commands", "list each command with its offset, bytes and meaning"),
     new Option("-o, --output <file>", "write a .txt or .png file"),
   ]);
-  addGroup(command, "Printer", [profileFlag(), ...settingFlags()]);
+  addPrinterOptions(command);
   addExamples(
     command,
     "platen print essay.md -p escp -d - | platen dump -p escp",

@@ -1,8 +1,8 @@
-import { type Command, Option } from "commander";
-import { fill, type FillOptions } from "../../api/fill.js";
+import type { Command } from "commander";
+import { fill, type FillOptions, LINE_OPTIONS } from "../../api/fill.js";
 import { decodeText } from "../../read/encoding/decode.js";
 import { readFileOrInput } from "../files.js";
-import { addExamples, addGroup, encodingFlag, lineFlags, numberFlag } from "../flags.js";
+import { addExamples, addGroup, addOptions, flagsFor, numberFlag } from "../flags.js";
 import { output, warn } from "../terminal.js";
 
 async function run(file: string | undefined, flags: FillOptions & { encoding?: string }): Promise<void> {
@@ -19,10 +19,9 @@ export function register(program: Command): void {
     .action(run);
   addGroup(command, "Rows", [
     numberFlag("-w, --width <n>", "columns, margins and prefix included (default: 72)"),
-    new Option("--prefix <text>", "taken off the start of each line before filling, and put back after"),
-    ...lineFlags(),
+    ...flagsFor(...LINE_OPTIONS),
   ]);
-  addGroup(command, "Input", [encodingFlag()]);
+  addOptions(command, ["encoding"]);
   addExamples(
     command,
     "platen fill essay.md --width 60 --justify full",

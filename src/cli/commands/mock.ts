@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { addExamples, addGroup, numberFlag, profileFlag, settingFlags } from "../flags.js";
+import { addExamples, addGroup, addPrinterOptions, numberFlag } from "../flags.js";
 import type { MockFlags } from "../serve-mock.js";
 
 const FAULTS = ["paper-out", "cover-open", "offline", "unplugged", "silent"];
@@ -23,7 +23,7 @@ export function register(program: Command): void {
     numberFlag("--fault-after <bytes>", "when the fault comes (default: 0)"),
     numberFlag("--fault-for <seconds>", "how long it lasts (default: for good)"),
   ]);
-  addGroup(command, "Printer", [profileFlag(), ...settingFlags()]);
+  addPrinterOptions(command);
   addExamples(
     command,
     "platen mock -p escpos-80",

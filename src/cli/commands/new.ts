@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { parse } from "node:path";
 import type { Command } from "commander";
-import { fileError } from "../../typeset/inputs.js";
+import { fileError } from "../../model/file-errors.js";
 import { oneLine } from "../../text/controls.js";
 import { errorCode, PlatenError } from "../../model/errors.js";
 import { addExamples } from "../flags.js";

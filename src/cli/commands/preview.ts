@@ -1,20 +1,23 @@
 import { type Command, Option } from "commander";
 import { checkNotAnInput, type Input } from "../../typeset/inputs.js";
 import type { TypesetOptions } from "../../typeset/options.js";
-import { preview, previewPdf, previewPng } from "../../api/preview.js";
+import { preview } from "../../api/preview.js";
+import { previewPdf } from "../../api/preview-pdf.js";
+import { previewPng } from "../../api/preview-png.js";
 import { typeset } from "../../typeset/typeset.js";
 import { PlatenError } from "../../model/errors.js";
 import { openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
-import { addExamples, addGroup, addTypesetFlags, type Flags } from "../flags.js";
+import { addCommonFirst, addExamples, addGroup, type Flags } from "../flags.js";
+import { optionsOf } from "../../typeset/options/table.js";
 import { withSavedPrinter } from "../options.js";
 import { showPages } from "../show-pages.js";
 
 const WRITERS = { txt: preview, pdf: previewPdf, png: previewPng };
 
 async function show(inputs: Input[], options: TypesetOptions): Promise<void> {
-  const setting = await typeset(inputs, options, "text");
-  await showPages(setting.pages.drain(), setting.geometry);
-  setting.report();
+  const typesetPages = await typeset(inputs, options, "text");
+  await showPages(typesetPages.pages.drain(), typesetPages.geometry);
+  typesetPages.report();
 }
 
 async function run(files: string[], flags: Flags & { output?: string; watch?: boolean }): Promise<void> {
@@ -40,12 +43,12 @@ export function register(program: Command): void {
     )
     .argument("[file...]", "readings; none, or -, is standard input")
     .action(run);
+  addGroup(command, "Common", [new Option("-o, --output <file>", "write a .txt, .pdf or .png file")]);
+  addCommonFirst(command, optionsOf("Printer", "Part", "Pages", "Input", "Output"));
   addGroup(command, "Output", [
-    new Option("-o, --output <file>", "write a .txt, .pdf or .png file"),
     new Option("--watch", "draw again whenever a file changes"),
     new Option("-d, --to <name>", "as this saved printer would print it"),
   ]);
-  addTypesetFlags(command);
   addExamples(
     command,
     "platen preview essay.md",

@@ -1,8 +1,9 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
 import { PrintError } from "../../deliver/events.js";
 import type { Report } from "../../typeset/options.js";
 import { openInputs, orStandardInput, STANDARD_INPUT } from "../files.js";
-import { addExamples, addGroup, addTypesetFlags, deliveryFlags, type Flags, numberFlag } from "../flags.js";
+import { addCommonFirst, addExamples, type Flags } from "../flags.js";
+import { optionsOf } from "../../typeset/options/table.js";
 import { needDestination, withSavedPrinter } from "../options.js";
 import { EXIT_STATUS, warn } from "../terminal.js";
 
@@ -39,15 +40,7 @@ export function register(program: Command): void {
     .description("Prints readings as one job, and ends with a line that says sent, queued or printed.")
     .argument("[file...]", "readings; none, or -, is standard input")
     .action(run);
-  addGroup(command, "Job", [
-    ...deliveryFlags(),
-    numberFlag("--copies <n>", "print it this many times"),
-    numberFlag("--from-row <n>", "start at this row of the first page, to resume a roll"),
-    new Option("--pause", "wait for Enter between pages, for hand-fed sheets"),
-    new Option("--pdf", "send a PDF, for an office printer"),
-    new Option("--title <text>", "the job's name in a spooler"),
-  ]);
-  addTypesetFlags(command);
+  addCommonFirst(command, optionsOf("Job", "Printer", "Part", "Pages", "Input", "Output"));
   addExamples(
     command,
     "platen print essay.md -p escpos-58 -d mock:",

@@ -1,9 +1,9 @@
-import { resolve } from "node:path";
 import { type Command, Option } from "commander";
+import { lastingDestination } from "../../../drivers/address.js";
 import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { PlatenError } from "../../model/errors.js";
-import { addExamples, addGroup, destinationFlag, type Flags, profileFlag, settingFlags } from "../flags.js";
+import { addExamples, addGroup, addPrinterOptions, type Flags, flagsOf } from "../flags.js";
 import { toOptions } from "../options.js";
 import { findSaved, readSavedPrinters, savedPrintersPath, writeSavedPrinters } from "../saved-printers.js";
 import { columns, say, warn } from "../terminal.js";
@@ -63,7 +63,7 @@ async function run(
   await choosePrinter({ ...settings, profile });
   await (await import("../../deliver/deliver.js")).findDestination(chosen);
   // A saved printer is used from any folder.
-  const to = chosen.to === "-" || /^[a-z][a-z\d+.-]+:/i.test(chosen.to) ? chosen.to : resolve(chosen.to);
+  const to = lastingDestination(chosen.to);
 
   const saved = readSavedPrinters();
   const isDefault = flags.default || (saved.default ?? name) === name;
@@ -83,11 +83,11 @@ export function register(program: Command): void {
     .argument("[name]", `what to call it (default: ${FIRST_NAME})`)
     .action(run);
   addGroup(command, "Saving", [
-    destinationFlag(),
+    ...flagsOf("to"),
     new Option("--default", "make it the default"),
     new Option("--remove", "forget it"),
   ]);
-  addGroup(command, "Printer", [profileFlag(), ...settingFlags()]);
+  addPrinterOptions(command);
   addExamples(
     command,
     "platen setup",

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import { TROUBLE_WORDS } from "../../deliver/events.js";
-import { addExamples, addGroup, destinationFlag, type Flags, profileFlag } from "../flags.js";
+import { addExamples, addGroup, type Flags, flagsFor } from "../flags.js";
 import { needDestination, withSavedPrinter } from "../options.js";
 import { columns, EXIT_STATUS, output } from "../terminal.js";
 
@@ -32,6 +32,6 @@ export function register(program: Command): void {
       "Asks a printer or a queue how it is, without using paper. The exit status is 1 if it cannot print.",
     )
     .action(run);
-  addGroup(command, "Printer", [destinationFlag(), profileFlag(), new Option("--json", "as a JSON object")]);
+  addGroup(command, "Printer", [...flagsFor("to", "profile"), new Option("--json", "as a JSON object")]);
   addExamples(command, "platen status -p epson-tm-t88v -d usb://04b8:0202", "platen status -d cups:hall");
 }

@@ -1,5 +1,5 @@
-import { type Command, Option } from "commander";
-import { addExamples, addGroup, deliveryFlags, type Flags, profileFlag, settingFlags } from "../flags.js";
+import type { Command } from "commander";
+import { addExamples, addGroup, addPrinterOptions, type Flags, flagsFor } from "../flags.js";
 import { needDestination, withSavedPrinter } from "../options.js";
 
 async function run(flags: Flags): Promise<void> {
@@ -19,10 +19,7 @@ export function register(program: Command): void {
       "Prints a column ruler, form-length marks, styles and code pages, which show a printer's true settings.",
     )
     .action(run);
-  addGroup(command, "Job", [
-    ...deliveryFlags(),
-    new Option("--scan-code-pages", "try every code page number, to find a clone's own"),
-  ]);
-  addGroup(command, "Printer", [profileFlag(), ...settingFlags()]);
+  addGroup(command, "Job", flagsFor("to", "wait", "timeout", "status", "scanCodePages"));
+  addPrinterOptions(command);
   addExamples(command, "platen test-page -p escpos-58 -d /dev/usb/lp0", "platen test-page -p escp -d mock:");
 }

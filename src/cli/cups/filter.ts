@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { pagesJob } from "../../api/job/job.js";
-import { checkOptions, type TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options.js";
+import { checkOptions, onlyOptions } from "../../typeset/options/check.js";
 import { formatRanges, parseRanges } from "../../typeset/page-ranges.js";
-import { joinSteps } from "../../api/job/steps.js";
+import { joinSteps } from "../../deliver/job.js";
 import { typeset } from "../../typeset/typeset.js";
 import { errorMessage, PlatenError } from "../../model/errors.js";
 import { readFileOrInput } from "../files.js";
@@ -12,7 +13,7 @@ import { output, say } from "../terminal.js";
 import { jobFlags, splitOptions } from "./job-options.js";
 import { ppdDefaults } from "./ppd.js";
 
-/** What an installed filter script holds. Scripts outlive upgrades, so this form stays readable. */
+/** What an installed filter script holds. Scripts outlive upgrades, and their options may hold other keys too. */
 export interface QueueConfig {
   version: 1;
   options: TypesetOptions;
@@ -44,18 +45,21 @@ async function filter(
   const given = splitOptions(optionText);
   const flags = toOptions(jobFlags([...(PPD ? ppdDefaults(readFileSync(PPD, "latin1")) : []), ...given]));
   const options = {
-    ...config.options,
+    ...onlyOptions(config.options),
     ...flags,
     onWarning: (message: string) => say(`WARNING: ${withFlags(message)}`),
   };
   const ranges = given.findLast(([name]) => name === "page-ranges")?.[1];
   if (ranges) options.pages = printedNumbers(ranges, options.firstPage);
-  const run = { copies: Number(copiesText) };
-  checkOptions({ ...options, ...run });
+  const run = checkOptions({ copies: Number(copiesText) });
 
   // The title is the file's name as a rule, and so a hint of its format. With no folder, no image is read.
-  const setting = await typeset([{ content: await readFileOrInput(file), name: title }], options, "printer");
-  const job = await pagesJob(setting, run);
+  const typesetPages = await typeset(
+    [{ content: await readFileOrInput(file), name: title }],
+    options,
+    "printer",
+  );
+  const job = await pagesJob(typesetPages, run);
   await output(joinSteps(job.steps));
   say(`PAGE: total ${(await job.measure()).pages}`);
 }

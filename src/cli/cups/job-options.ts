@@ -1,6 +1,7 @@
-import { Command, CommanderError, Option } from "commander";
+import { Command, CommanderError } from "commander";
 import { PlatenError } from "../../model/errors.js";
-import { type Flags, inputFlags, layoutFlags, settingFlags } from "../flags.js";
+import { type OptionName, optionsOf } from "../../typeset/options/table.js";
+import { type Flags, flagsFor } from "../flags.js";
 
 // One option: quoted texts, escapes and {collections} may hold spaces.
 const OPTION = /(?:\\.|'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|\{[^}]*\}|\S)+/gs;
@@ -28,13 +29,10 @@ export function splitOptions(text: string): [name: string, value: string][] {
  * count: none names a file, a profile or a destination, or changes what the printer is loaded with.
  */
 export function jobFlags(options: [name: string, value: string][]): Flags {
-  const hardware = ["paper", "line-ending"];
-  const allowed = [
-    ...layoutFlags(),
-    ...inputFlags(),
-    ...settingFlags(),
-    new Option("--pages <ranges>"),
-  ].filter((option) => !hardware.includes(option.name()));
+  const hardware: OptionName[] = ["profile", "paper", "lineEnding"];
+  const allowed = flagsFor(
+    ...optionsOf("Pages", "Part", "Input", "Printer").filter((name) => !hardware.includes(name)),
+  );
   const parser = new Command().exitOverride().configureOutput({ outputError: () => undefined });
   for (const option of allowed) parser.addOption(option);
 

@@ -35,7 +35,7 @@ export async function renderPng(paper: Paper, printer: Printer, warn?: Warn): Pr
   if (!size)
     throw new PlatenError(
       "input",
-      "this is too much paper for one picture. Choose fewer pages with --pages, or write a PDF instead.",
+      "this is too much paper for one picture. Choose fewer pages with `pages`, or write a PDF instead.",
     );
   const canvas: Canvas = { ...size, grey: new Uint8Array(size.width * size.height) };
   drawStock(canvas, stock, pieces);

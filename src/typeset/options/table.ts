@@ -18,14 +18,16 @@ export type OptionType =
   | { kind: "callback" }
   | { kind: "signal" };
 
-/** `Program` holds what only a program can give. `Fill` holds what only `fill` takes. */
-export type OptionGroup = "Job" | "Part" | "Pages" | "Printer" | "Input" | "Fill" | "Program";
+/** `Fill` and `Test page` hold what only those take, and `Program` what has no flag. */
+export type OptionGroup =
+  "Job" | "Part" | "Output" | "Pages" | "Printer" | "Input" | "Fill" | "Test page" | "Program";
 
 export interface OptionSpec {
   group: OptionGroup;
   type: OptionType;
   /** A word or two, for a form. */
   label: string;
+  /** Empty for a switch that can only be turned off. */
   help: string;
   /** What turning a switch off does, where that can be asked for. */
   helpOff?: string;
@@ -85,6 +87,8 @@ export const OPTIONS = {
   }),
   ...group("Part", {
     pages: ["Pages", RANGES, "only these page numbers, such as 3-7,12-", { common }],
+  }),
+  ...group("Output", {
     onReport: ["Report", CALLBACK, "pages, paper, faults and replaced characters, on standard error"],
   }),
   ...group("Pages", {
@@ -130,6 +134,9 @@ export const OPTIONS = {
   ...group("Fill", {
     prefix: ["Prefix", text("text"), "taken off the start of each line before filling, and put back after"],
   }),
+  ...group("Test page", {
+    scanCodePages: ["Scan code pages", SWITCH, "try every code page number, to find a clone's own"],
+  }),
   ...group("Program", {
     onWarning: ["Warnings", CALLBACK, "takes each warning"],
     onProgress: ["Progress", CALLBACK, "takes the job's progress"],
@@ -142,5 +149,7 @@ export type OptionName = keyof typeof OPTIONS;
 
 export const isOption = (name: string): name is OptionName => Object.hasOwn(OPTIONS, name);
 
+const NAMES = Object.keys(OPTIONS) as OptionName[];
+
 export const optionsOf = (...groups: OptionGroup[]): OptionName[] =>
-  (Object.keys(OPTIONS) as OptionName[]).filter((name) => groups.includes(OPTIONS[name].group));
+  groups.flatMap((group) => NAMES.filter((name) => OPTIONS[name].group === group));

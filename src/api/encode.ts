@@ -1,0 +1,18 @@
+import { joinSteps } from "../deliver/job.js";
+import type { Input } from "../typeset/inputs.js";
+import type { TypesetOptions } from "../typeset/options.js";
+import { checkOptions } from "../typeset/options/check.js";
+import { typeset } from "../typeset/typeset.js";
+import { pagesJob } from "./job/job.js";
+import type { CopyOptions } from "./job/steps.js";
+
+export interface EncodeOptions extends TypesetOptions, CopyOptions {}
+
+/** The bytes of a whole job. */
+export async function encode(inputs: Input[], options: EncodeOptions = {}): Promise<Uint8Array> {
+  options = checkOptions(options);
+  const typesetPages = await typeset(inputs, options, "printer");
+  const bytes = joinSteps((await pagesJob(typesetPages, options)).steps);
+  typesetPages.report();
+  return bytes;
+}
