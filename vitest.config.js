@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { leftOut } from "./test/real/needs.js";
 
 export default defineConfig({
   test: {
@@ -15,6 +16,8 @@ export default defineConfig({
         test: {
           name: "real",
           include: ["test/real/**/*.test.ts"],
+          exclude: leftOut().map(({ file }) => file),
+          globalSetup: "test/real/needs.js",
           testTimeout: 600_000,
           hookTimeout: 600_000,
           fileParallelism: false,

@@ -1,17 +1,20 @@
 import { chmodSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { desk, ROOT, start } from "../support/cli.js";
+import { desk, numberedProse, ROOT, start } from "../support/cli.js";
+import { has, SHARED } from "./needs.js";
 import { startCups, startSink } from "./rigs/cups.js";
 
-const ESSAY = readFileSync(join(ROOT, "../shared/corpus/as-found/md-haynes-mapping.md"));
+const ESSAY = has("../shared")
+  ? readFileSync(join(SHARED, "corpus/as-found/md-haynes-mapping.md"))
+  : numberedProse(200);
 let cups, sink;
 
 beforeAll(async () => {
   [cups, sink] = [await startCups(), await startSink()];
   // The checkout, and Node, may lie where the user lp cannot go.
-  for (const name of ["package.json", "dist", "profiles/models", "node_modules"]) {
-    cpSync(join(ROOT, name), join(cups.folder, "platen", name), { recursive: true });
+  for (const name of ["package.json", "dist", "node_modules"]) {
+    cpSync(join(ROOT, name), join(cups.folder, "platen", name), { recursive: true, dereference: true });
   }
   cpSync(process.execPath, join(cups.folder, "node"));
 });

@@ -8,6 +8,7 @@ import { renderPdf } from "../../src/preview/pdf/index.js";
 import { pageText } from "../../src/preview/text.js";
 import { readDocument } from "../../src/read/index.js";
 import { figureRows, geometry, LETTER, numberedRows, page, picture } from "../preview/pages.js";
+import { has } from "./needs.js";
 
 const folder = mkdtempSync(join(tmpdir(), "platen-pdf-"));
 const file = join(folder, "preview.pdf");
@@ -152,12 +153,14 @@ describe("a PDF read by Poppler", () => {
     expect(pages.flatMap(rowsOf)).toEqual(rows.map((row) => row.trim()));
   });
 
-  it.each([
-    "books/walden.md",
-    "as-found/md-haynes-mapping.md",
-    "as-found/ru-v-ovrage.txt",
-    "as-found/ja-botchan.txt",
-  ])("has the pages of %s row for row", async (name) => {
+  it
+    .runIf(has("../shared"))
+    .each([
+      "books/walden.md",
+      "as-found/md-haynes-mapping.md",
+      "as-found/ru-v-ovrage.txt",
+      "as-found/ja-botchan.txt",
+    ])("has the pages of %s row for row", async (name) => {
     const bytes = readFileSync(new URL(`../../../shared/corpus/${name}`, import.meta.url));
     const document = await readDocument(bytes, { name, warn: () => {} });
     const pages = [...layout([{ document }], geometry(), {})];

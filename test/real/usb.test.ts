@@ -1,4 +1,4 @@
-import { mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
+import { copyFile, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -22,9 +22,10 @@ async function wholePackets(path) {
 beforeAll(async () => {
   out = await mkdtemp(join(tmpdir(), "platen-guest-"));
   walden = await printedToFile(WALDEN);
+  await copyFile(WALDEN[0], join(out, "walden.md"));
   packets = await wholePackets(join(out, "packets.txt"));
   const rig = ["test/real/rigs/usb-guest.sh", "test/real/rigs/usb-jobs.sh"];
-  const guest = await run("bash", [...rig, out, ROOT, join(ROOT, "../shared")]);
+  const guest = await run("bash", [...rig, out, ROOT]);
   expect(guest.status, guest.stdout + guest.stderr).toBe(0);
 }, 1_800_000);
 

@@ -1,7 +1,7 @@
 # What usb.test.ts runs in the guest. Each step leaves NAME.status, .stdout and .stderr in /out, and NAME.prn
 # if the printer was on.
 export CUPS_SERVER=/tmp/no-cups.sock
-walden="../shared/corpus/books/walden.md -p escp"
+walden="/out/walden.md -p escp"
 
 start() {
   name=$1
