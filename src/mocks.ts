@@ -5,7 +5,7 @@ import { mockDestination, type MockDestination } from "../hardware-mocks/ports/i
 import type { Port } from "./deliver/deliver.js";
 import type { Dump } from "./api/dump.js";
 import type { PrinterOptions } from "./typeset/options.js";
-import { pagesText } from "./api/preview.js";
+import { pagesText } from "./preview/text.js";
 import { choosePrinter } from "./typeset/printer.js";
 
 export type { Fault };

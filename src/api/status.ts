@@ -6,8 +6,10 @@ import { PlatenError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
 import { Alarm } from "../model/sleep.js";
 import type { DeliveryOptions } from "../deliver/deliver.js";
-import { findDestination, MOCK } from "../deliver/deliver.js";
+import { findDestination, MOCK } from "./job/delivery.js";
 import type { PrinterOptions } from "../typeset/options.js";
+import { checkOptions } from "../typeset/options/check.js";
+import { optionsOf } from "../typeset/options/table.js";
 import { choosePrinter } from "../typeset/printer.js";
 
 const ANSWER_MS = 2000;
@@ -41,7 +43,7 @@ export async function status(
 ): Promise<StatusResult> {
   const signal = options.signal ?? new AbortController().signal;
   const destination = await findDestination(options);
-  const printer = await choosePrinter(options);
+  const printer = await choosePrinter(checkOptions(options, optionsOf("Printer")));
   if (destination === MOCK) return { answered: true };
   if (destination.kind === "spooler") {
     const { message, ...state } = await destination.status(signal);

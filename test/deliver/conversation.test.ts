@@ -1,7 +1,7 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { MockPrinter } from "../../hardware-mocks/mock-printer.js";
 import { encode, preview, print } from "../../src/index.js";
-import { pagesText } from "../../src/api/preview.js";
+import { pagesText } from "../../src/preview/text.js";
 import { choosePrinter } from "../../src/typeset/printer.js";
 import { numberedProse } from "../support/cli.js";
 

@@ -1,17 +1,18 @@
 import { createEncoder } from "../../../profiles/encode/encoder.js";
 import { testPage } from "../../../profiles/encode/test-page.js";
 import type { DeliveryOptions, PrintResult } from "../../deliver/deliver.js";
-import { deliver, findDestination } from "../../deliver/deliver.js";
+import { findDestination, printJob } from "./delivery.js";
 import { piecesJob } from "./job.js";
-import { checkOptions, type PrinterOptions } from "../../typeset/options.js";
+import type { PrinterOptions } from "../../typeset/options.js";
+import { checkOptions } from "../../typeset/options/check.js";
 import { choosePrinter } from "../../typeset/printer.js";
 
 export async function printTestPage(
   options: PrinterOptions & DeliveryOptions & { scanCodePages?: boolean },
 ): Promise<PrintResult> {
-  checkOptions(options);
+  options = checkOptions(options);
   const destination = await findDestination(options);
   const printer = await choosePrinter(options);
   const job = piecesJob(printer, "platen test page", await testPage(printer, options), 1);
-  return deliver({ ...job, encoder: await createEncoder(printer, []) }, destination, options);
+  return printJob({ ...job, encoder: await createEncoder(printer, []) }, destination, options);
 }
