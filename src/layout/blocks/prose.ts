@@ -65,8 +65,6 @@ export function* textVariants(
   }
 }
 
-export const setRun = textVariants;
-
 /** The rows of the best variant, for text that the page breaker has no say in. */
 export function proseRows(texts: Iterable<StyledText>, style: ProseStyle): Span[][] {
   const rows: Span[][] = [];

@@ -3,8 +3,9 @@
 // For every break it keeps the cheapest way to get there in 3n, 3n + 1 and 3n + 2 rows. That gives the best
 // variant and its two nearest rivals of other lengths, from which the page breaker chooses, without counting rows.
 import { cellWidth } from "../../text/cells.js";
+import { isUnspaced } from "../../text/scripts.js";
 import { CUT, DASH, END, findBreaks, TYPED_HYPHEN, type Breaks, type Measure } from "./breaks.js";
-import { isBlank, isLetterOrDigit, isUnspaced } from "./characters.js";
+import { isBlank, isLetterOrDigit } from "./characters.js";
 import type { StyledText } from "./styled-text.js";
 import { FAULT_COST, LINE_COST } from "../weights.js";
 

@@ -83,8 +83,6 @@ export function styleString(text: string, style?: Style): StyledText {
   return styleInlines([{ kind: "text", text }], { style })[0]!;
 }
 
-export const textRun = styleString;
-
 function emptyText(): StyledText {
   return { text: "", from: 0, to: 0, stretches: [], hasVerbatim: false, hasHints: false, marks: [] };
 }

@@ -1,6 +1,6 @@
 import { PlatenError } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
-import { JUSTIFICATIONS, type Justify } from "../lines/justify.js";
+import type { Justify } from "../lines/justify.js";
 import { parseTemplate, type Template } from "./template.js";
 
 export interface LayoutOptions {
@@ -18,7 +18,7 @@ export interface LayoutOptions {
   toc?: boolean;
 }
 
-/** The geometry and the options, checked, with every default decided. */
+/** The geometry and the options, with every default decided. */
 export interface Frame extends Geometry {
   /** The cells between the margins. */
   measure: number;
@@ -37,20 +37,11 @@ export interface Frame extends Geometry {
 const DEFAULT_HEADER = "||[{page}]";
 /** A header or footer, and the empty row that parts it from the text. */
 const TEMPLATE_ROWS = 2;
-const MOST_CELLS = 10_000;
-const WIDEST_SPACING = 10;
 
 export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
   const { width, pageLength, margins } = geometry;
   const { spacing = 1, firstPage = 1, numberOffset, newPageLevel = 1 } = options;
   const measure = checkMeasure(width, margins.left, margins.right);
-  checkWhole("pageLength", pageLength, 0, MOST_CELLS);
-  checkWhole("marginTop", margins.top, 0, MOST_CELLS);
-  checkWhole("marginBottom", margins.bottom, 0, MOST_CELLS);
-  checkWhole("spacing", spacing, 1, WIDEST_SPACING);
-  checkWhole("firstPage", firstPage, 0, 1e9);
-  checkWhole("newPageLevel", newPageLevel, 0, 6);
-  if (numberOffset !== undefined) checkWhole("numberOffset", numberOffset, 0, MOST_CELLS);
 
   const isEndless = pageLength === 0;
   const isNumbered = !isEndless || options.firstPage !== undefined;
@@ -70,7 +61,7 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
     measure,
     bodyRows,
     lines: Math.ceil(bodyRows / spacing),
-    justify: checkJustify(options.justify),
+    justify: options.justify ?? "left",
     spacing,
     firstPage,
     numberOffset,
@@ -82,26 +73,10 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
 
 /** Gives the cells between the margins. */
 export function checkMeasure(width: number, left: number, right: number): number {
-  checkWhole("width", width, 1, MOST_CELLS);
-  checkWhole("marginLeft", left, 0, MOST_CELLS);
-  checkWhole("marginRight", right, 0, MOST_CELLS);
   if (width > left + right) return width - left - right;
   throw new PlatenError(
     "input",
     `a width of ${width} leaves no column for text between margins of ${left} and ${right}. ` +
       "Raise `width`, or lower `margin`, `marginLeft` or `marginRight`.",
-  );
-}
-
-export function checkJustify(justify: Justify = "left"): Justify {
-  if (JUSTIFICATIONS.includes(justify)) return justify;
-  throw new PlatenError("input", `\`justify\` must be one of ${JUSTIFICATIONS.join(", ")}.`);
-}
-
-function checkWhole(option: string, value: number, least: number, most: number): void {
-  if (Number.isInteger(value) && value >= least && value <= most) return;
-  throw new PlatenError(
-    "input",
-    `\`${option}\` must be a whole number from ${least} to ${most}, not ${value}.`,
   );
 }

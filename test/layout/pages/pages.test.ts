@@ -276,10 +276,6 @@ test("the cost tells a width that suits the text from one that does not", () => 
 test.each([
   [geometry(8, 20, { left: 4, right: 4 }), {}, /`width`.*`margin`/],
   [geometry(40, 4, { top: 2 }), {}, /`pageLength`.*`marginTop`/],
-  [geometry(40.5, 20), {}, /`width` must be a whole number/],
-  [geometry(40, -1), {}, /`pageLength` must be a whole number/],
-  [geometry(40, 20), { spacing: 0 }, /`spacing`/],
-  [geometry(40, 20), { justify: "both" }, /`justify`/],
   [geometry(40, 20), { header: "{pages}" }, /`header` has the unknown field \{pages\}/],
   [geometry(40, 20), { footer: "a|b|c|d" }, /`footer` has 4 parts/],
 ])("bad input is refused at the call: %#", (shape, options, message) => {
