@@ -43,7 +43,7 @@ export class Interpreter {
   /** The offset and the name of what is being run. */
   private offset = 0;
   private running = "";
-  /** The start of a command whose end has not come, and the length below which it is not worth another look. */
+  /** The first bytes of an incomplete command. It is parsed again once `neededBytes` have come. */
   private waiting: Uint8Array[] = [];
   private waitingBytes = 0;
   private neededBytes = 0;
@@ -99,7 +99,7 @@ export class Interpreter {
     this.waiting = at < bytes.length ? [bytes.slice(at)] : [];
   }
 
-  /** Watches bytes arrive, up to the end of the first real-time command among them, which it returns to be run. */
+  /** Looks for a real-time command in arriving bytes. Gives the length up to its end, and a way to run it. */
   watch(bytes: Uint8Array): { length: number; run?: (trouble: Trouble | undefined) => void } {
     for (let at = 0; at < bytes.length && this.realTime.length > 0; at++) {
       const last = bytes[at]!;
@@ -143,7 +143,7 @@ export class Interpreter {
       this.found.push({ ...problem, message: "further problems are not listed" });
   }
 
-  /** Runs the command at `start` and gives its length. Where it is incomplete, that is too great or NaN. */
+  /** Runs the command at `start` and gives its length. For an incomplete one, that passes the end of `bytes` or is NaN. */
   private command(bytes: Uint8Array, start: number): number {
     const first = bytes[start]!;
     let node = this.tree.next!.get(first & 0x7f);

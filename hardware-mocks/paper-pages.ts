@@ -6,8 +6,8 @@ import { CHARACTER_HEIGHT } from "./languages/impact.js";
 import type { GridSheet } from "./machine/paper-path.js";
 import { type GlyphReader, glyphReader } from "./read-back/glyph-images.js";
 import { lookAlikeSettler } from "./read-back/look-alikes.js";
-import { type Print, sheetRows } from "./read-back/rows.js";
-import type { ReadText } from "./read-back/read-text.js";
+import { type SheetInk, sheetRows } from "./read-back/rows.js";
+import type { PlacedText } from "./read-back/placed-text.js";
 
 /**
  * Reads paper back as pages, on the grid that it was printed on. Overstrike becomes styles and accents, drawn
@@ -16,18 +16,13 @@ import type { ReadText } from "./read-back/read-text.js";
 export async function paperPages(paper: Paper, printer: Printer): Promise<Page[]> {
   const { profile } = printer;
   const readGlyphs = glyphReader(profile);
-  const prints: Print[] = [];
-  for (const sheet of paper.sheets) prints.push(await readSheet(sheet, printer, readGlyphs));
-  const hasLookAlikes = prints.some(({ runs }) => runs.some((run) => run.lookAlikes));
-  const settle = hasLookAlikes
-    ? lookAlikeSettler(
-        profile,
-        prints.flatMap(({ runs }) => runs),
-      )
-    : () => {};
+  const inks: SheetInk[] = [];
+  for (const sheet of paper.sheets) inks.push(await readSheet(sheet, printer, readGlyphs));
+  const texts = inks.flatMap((ink) => ink.texts);
+  const settle = texts.some((text) => text.lookAlikes) ? lookAlikeSettler(profile, texts) : () => {};
 
-  const pages = prints.flatMap((print, index) => {
-    const rows = sheetRows(print, settle);
+  const pages = inks.flatMap((sheetInk, index) => {
+    const rows = sheetRows(sheetInk, settle);
     const parts = profile.feed === "roll" ? splitAtTearRules(rows, profile) : [rows];
     return paper.sheets[index]!.end === "open" && parts.at(-1)!.length === 0 ? parts.slice(0, -1) : parts;
   });
@@ -38,7 +33,7 @@ async function readSheet(
   sheet: GridSheet,
   { profile, cellInches }: Printer,
   readGlyphs: GlyphReader,
-): Promise<Print> {
+): Promise<SheetInk> {
   const grid = sheet.grid ?? cellInches;
   const drawn = await readGlyphs(
     sheet.marks.filter((mark) => mark.kind === "dots"),
@@ -47,22 +42,14 @@ async function readSheet(
   // An impact printer does not feed further for tall characters, so they may reach over the next row.
   const tallest = profile.feed === "roll" ? Infinity : CHARACTER_HEIGHT;
   const typed = sheet.marks.filter((mark) => mark.kind === "text" && mark.text !== "") as TextMark[];
-  const runs = typed.map(({ text, x, y, bold, italic, underline, ...cell }): ReadText => {
-    return {
-      text,
-      x,
-      y,
-      bold,
-      italic,
-      underline,
-      width: cellWidth(text) * cell.cellWidth,
-      height: Math.min(cell.cellHeight, tallest),
-    };
+  const texts = typed.map(({ text, x, y, bold, italic, underline, ...cell }): PlacedText => {
+    const [width, height] = [cellWidth(text) * cell.cellWidth, Math.min(cell.cellHeight, tallest)];
+    return { text, x, y, width, height, bold, italic, underline };
   });
-  // A strip begins with the paper that lay between the head and the blade. Only a bare cut leaves print there.
+  // A strip begins with the paper that lay between the head and the blade. It is blank unless the cut had no feed.
   const head = profile.feed === "roll" ? profile.cutterDistanceDots / profile.dotsPerInch : 0;
   const top = sheet.marks.reduce((least, mark) => Math.min(least, mark.y), head);
-  return { runs: runs.concat(drawn.runs), pictures: drawn.rest, grid, top };
+  return { texts: texts.concat(drawn.texts), pictures: drawn.rest, grid, top };
 }
 
 function splitAtTearRules(rows: Row[], profile: RollProfile): Row[][] {

@@ -2,7 +2,7 @@
 import { fromRows } from "../machine/bitmaps.js";
 import { byte, type Commands, counted, signedWord, word } from "../machine/command.js";
 import { hasGraphics, type Machine, notShown } from "../machine/machine.js";
-import { type Impact, proportionalSpacing } from "./impact.js";
+import { type Impact, LONGEST_FORM, proportionalSpacing } from "./impact.js";
 
 const RASTER_HEADER = 6;
 
@@ -23,7 +23,7 @@ export function escp2Commands(machine: Machine, base: Impact, state: { unit: num
 
   function pageLength(args: Uint8Array): void {
     const length = inches(word(args, 2));
-    if (length > 0 && length <= 22) paper.setFormLength(length);
+    if (length > 0 && length <= LONGEST_FORM) paper.setFormLength(length);
     else machine.flag("the form length is out of range");
   }
 

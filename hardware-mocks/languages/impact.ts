@@ -1,12 +1,24 @@
 import type { SheetProfile } from "../../src/model/printer.js";
 import { dropAdjacentDots, fromColumns } from "../machine/bitmaps.js";
 import type { Face } from "../machine/carriage.js";
-import { byte, closedBy, type Command, type Commands, counted, toggle } from "../machine/command.js";
+import {
+  byte,
+  closedBy,
+  type Command,
+  type Commands,
+  counted,
+  formLengthSize,
+  modeSetter,
+  toggle,
+} from "../machine/command.js";
 import { hasGraphics, losingLine, type Machine } from "../machine/machine.js";
 import { HAIR } from "../machine/paper-path.js";
 
 /** Nine pins at 72 to the inch. */
 export const CHARACTER_HEIGHT = 1 / 8;
+
+/** Inches. The most that the commands for the form's length accept. */
+export const LONGEST_FORM = 22;
 
 /** Cell widths in inches. Condensed 10 is 17.14 to the inch, and 15 does not condense. */
 const CONDENSED: Record<number, number> = { 10: 7 / 120, 12: 1 / 20, 15: 1 / 15 };
@@ -64,11 +76,7 @@ export type Impact = ReturnType<typeof impact>;
 export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTraits) {
   const { carriage, paper, characters } = machine;
   const modes = powerOnModes(machine);
-  const set = (does: string, change: Partial<typeof modes>): Command => [
-    0,
-    does,
-    () => Object.assign(modes, change),
-  ];
+  const set = modeSetter(modes);
 
   function reset(): void {
     Object.assign(modes, powerOnModes(machine));
@@ -121,7 +129,7 @@ export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTr
 
   function formLength(args: Uint8Array): void {
     const inches = byte(args) === 0 ? byte(args, 1) : byte(args) * paper.spacing;
-    if (inches > 0 && inches <= 22) paper.setFormLength(inches);
+    if (inches > 0 && inches <= LONGEST_FORM) paper.setFormLength(inches);
     else machine.flag("the form length is out of range");
   }
 
@@ -184,7 +192,7 @@ export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTr
       (args) => (modes.verticalTabs = [...args.subarray(0, -1)].map((line) => line * paper.spacing)),
     ],
     "ESC C": [
-      (args) => (args.length === 0 ? NaN : byte(args) === 0 ? 2 : 1),
+      formLengthSize,
       (args) => `form length in ${byte(args) === 0 ? "inches" : "lines"}, from here`,
       formLength,
     ],

@@ -4,10 +4,11 @@ import { fromColumns, fromRows } from "../machine/bitmaps.js";
 import {
   byte,
   closedBy,
-  type Command,
   type Commands,
   counted,
   digit,
+  formLengthSize,
+  modeSetter,
   signedWord,
   toggle,
   word,
@@ -27,11 +28,7 @@ export function star(machine: Machine, profile: RollProfile): Firmware {
   const { modes, dot, face } = base;
   const status = starStatus(machine);
   const millimetre = DOTS_PER_MILLIMETRE * dot;
-  const set = (does: string, change: Partial<typeof modes>): Command => [
-    0,
-    does,
-    () => Object.assign(modes, change),
-  ];
+  const set = modeSetter(modes);
 
   function initialize(): void {
     base.reset();
@@ -143,7 +140,7 @@ export function star(machine: Machine, profile: RollProfile): Firmware {
     "ESC J": [1, "print and feed in 1/4 mm", (args) => feedExactly((byte(args) * millimetre) / 4)],
     "ESC I": [1, "print and feed in 1/8 mm", (args) => feedExactly((byte(args) * millimetre) / 8)],
     FF: [0, "feed to the next page", formFeed],
-    "ESC C": [(args) => (args.length === 0 ? NaN : byte(args) === 0 ? 2 : 1), "page length", pageLength],
+    "ESC C": [formLengthSize, "page length", pageLength],
     "ESC d": [
       1,
       (args) => (digit(args) >= 2 ? "feed to the blade and cut" : "cut where the paper stands"),

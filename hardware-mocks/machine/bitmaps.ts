@@ -1,6 +1,6 @@
-import type { Bitmap } from "./carriage.js";
+import type { DotImage } from "./carriage.js";
 
-export type Dots = Pick<Bitmap, "columns" | "rows" | "dots">;
+export type Dots = Pick<DotImage, "columns" | "rows" | "dots">;
 
 /** A bit image: column after column, each of `columnBytes` bytes with the top dot in the highest bit. */
 export function fromColumns(data: Uint8Array, columnBytes: number): Dots {

@@ -11,7 +11,7 @@ export interface Face extends Style {
   reverse?: boolean;
 }
 
-export type Bitmap = Omit<DotsMark, "kind" | "x" | "y">;
+export type DotImage = Omit<DotsMark, "kind" | "x" | "y">;
 
 /** The head's place in the line, and the line buffer: what has been set but not yet printed. Lengths are inches. */
 export class Carriage {
@@ -59,7 +59,7 @@ export class Carriage {
     this.x = this.left;
   }
 
-  /** Ignored where they leave no room. */
+  /** Margins that leave no room between them are ignored. */
   setMargins(left: number, right: number): void {
     if (left >= Math.min(right, this.width)) return;
     if (this.isEmpty || this.x < left) this.x = left;
@@ -81,7 +81,7 @@ export class Carriage {
     if (stop !== undefined) this.moveTo(this.left + stop);
   }
 
-  /** Ignored beyond the margins. */
+  /** A move to a place beyond the margins is ignored. */
   moveTo(x: number): void {
     if (x < this.left - HAIR || x > this.right + HAIR) return;
     this.x = Math.max(x, this.left);
@@ -114,10 +114,10 @@ export class Carriage {
   }
 
   /** Graphics do not wrap: dots beyond the right margin are lost. */
-  setDots(bitmap: Bitmap, pitch: number): void {
-    const fit = Math.max(0, Math.floor((this.right - this.x + HAIR) / bitmap.dotWidth));
-    const shown = fit < bitmap.columns ? crop(bitmap, fit) : bitmap;
-    if (shown !== bitmap && inkCount(shown) < inkCount(bitmap))
+  setDots(image: DotImage, pitch: number): void {
+    const fit = Math.max(0, Math.floor((this.right - this.x + HAIR) / image.dotWidth));
+    const shown = fit < image.columns ? crop(image, fit) : image;
+    if (shown !== image && inkCount(shown) < inkCount(image))
       this.flag("the image runs past the right margin, and that part is lost");
     if (shown.dots.length === 0) return;
     this.line.push({ kind: "dots", x: this.x, y: 0, ...shown });
@@ -183,13 +183,13 @@ function continues(mark: TextMark, face: Omit<Face, "pitch">): boolean {
   );
 }
 
-function crop(bitmap: Bitmap, columns: number): Bitmap {
-  const dots = new Uint8Array(columns * bitmap.rows);
-  for (let y = 0; y < bitmap.rows; y++)
-    dots.set(bitmap.dots.subarray(y * bitmap.columns, y * bitmap.columns + columns), y * columns);
-  return { ...bitmap, columns, dots };
+function crop(image: DotImage, columns: number): DotImage {
+  const dots = new Uint8Array(columns * image.rows);
+  for (let y = 0; y < image.rows; y++)
+    dots.set(image.dots.subarray(y * image.columns, y * image.columns + columns), y * columns);
+  return { ...image, columns, dots };
 }
 
-function inkCount({ dots }: Bitmap): number {
+function inkCount({ dots }: DotImage): number {
   return dots.reduce((sum, dot) => sum + dot, 0);
 }

@@ -91,3 +91,13 @@ export function toggle(what: string, set?: (on: boolean) => unknown): Command {
   const on = (args: Uint8Array) => (byte(args) & 1) === 1;
   return [1, (args) => `${what} ${on(args) ? "on" : "off"}`, (args) => set?.(on(args))];
 }
+
+/** Gives a maker of commands that take no argument and only change some of `modes`. */
+export function modeSetter<Modes extends object>(modes: Modes) {
+  return (does: string, change: Partial<Modes>): Command => [0, does, () => Object.assign(modes, change)];
+}
+
+/** The size of the arguments of `ESC C`: a number of lines, or NUL and a length. */
+export function formLengthSize(args: Uint8Array): number {
+  return args.length === 0 ? NaN : byte(args) === 0 ? 2 : 1;
+}

@@ -11,14 +11,14 @@ const MOST_MARKS = 2_000_000;
 const MOST_DOTS = 2 ** 29;
 
 /** A cell's size in inches. */
-export interface Grid {
+export interface CellSize {
   width: number;
   height: number;
 }
 
 /** A sheet that knows the pitch and line spacing of most of its print, which its marks alone leave open. */
 export interface GridSheet extends Sheet {
-  grid?: Grid;
+  grid?: CellSize;
 }
 
 export function hasInk(mark: Mark): boolean {
@@ -55,7 +55,7 @@ export class PaperPath {
   private dots = 0;
   /** Marks made, and marks moved by a cut. */
   private handled = 0;
-  private spent = false;
+  private exhausted = false;
 
   constructor(
     private readonly printer: Printer,
@@ -80,8 +80,8 @@ export class PaperPath {
     if (this.hasSupplies()) this.marks.push(mark);
   }
 
-  /** Counts print toward the sheet's grid. */
-  tally(dimension: keyof Grid, inches: number, weight: number): void {
+  /** Votes for a cell width or a row height. The sheet's grid is the one with the most votes. */
+  tally(dimension: keyof CellSize, inches: number, weight: number): void {
     const counts = dimension === "width" ? this.widths : this.heights;
     counts.set(inches, (counts.get(inches) ?? 0) + weight);
   }
@@ -93,7 +93,7 @@ export class PaperPath {
     this.move(skips ? toNextForm : Math.max(distance, this.bladeDistance - this.y));
   }
 
-  /** Goes a whole form where it already stands at the top of one. */
+  /** Goes to the next top of form, which is a whole form away if the paper stands at one. */
   formFeed(): void {
     this.move(this.formLength - this.formY);
   }
@@ -187,7 +187,7 @@ export class PaperPath {
     this.heights.clear();
   }
 
-  private grid(): Grid {
+  private grid(): CellSize {
     const commonest = (counts: Map<number, number>) => [...counts].sort((a, b) => b[1] - a[1])[0]?.[0];
     const { width, height } = this.printer.cellInches;
     return {
@@ -198,11 +198,11 @@ export class PaperPath {
 
   private hasSupplies(): boolean {
     const paperIsOut = this.inches > MOST_INCHES || this.done.length >= MOST_SHEETS;
-    if (!this.spent && (paperIsOut || this.handled > MOST_MARKS || this.dots > MOST_DOTS)) {
-      this.spent = true;
+    if (!this.exhausted && (paperIsOut || this.handled > MOST_MARKS || this.dots > MOST_DOTS)) {
+      this.exhausted = true;
       this.flag("uses more paper or ink than the virtual printer holds; the rest is not shown");
     }
-    return !this.spent;
+    return !this.exhausted;
   }
 }
 

@@ -1,13 +1,14 @@
-// Reads back the characters that profiles/glyph-graphics.ts says how to draw.
+// Reads back the characters that profiles/encode/glyph-graphics.ts says how to draw.
 import type { DotsMark } from "../../src/model/paper.js";
 import type { Profile } from "../../src/model/printer.js";
 import { HAIR, markHeight } from "../machine/paper-path.js";
 import { GLYPH_ROWS, loadGlyphIndex, type Shape } from "./glyph-index.js";
-import type { Reading, ReadText } from "./read-text.js";
+import type { Candidate, PlacedText } from "./placed-text.js";
 
 const BAND_ROWS = 24;
 /** The second pass of nine pins is less than a dot below the first. */
 const NINE_PIN_DOT = 1 / 72;
+/** Each byte that may have gained a dot doubles the versions to try, so only this many are considered. */
 const MOST_DEFUSED_BYTES = 8;
 
 /** Each real-time command as its first byte, and the bytes that may follow that. */
@@ -18,7 +19,7 @@ const REAL_TIME: Partial<Record<Profile["language"], [number, number[]]>> = {
 };
 
 /** The passes of a bit image that is one or two cells wide. */
-interface Image {
+interface GlyphImage {
   passes: DotsMark[];
   cells: number;
   /** Whether another begins just where it ends, or ends where it begins. */
@@ -29,21 +30,21 @@ interface Image {
 export type GlyphReader = (
   marks: DotsMark[],
   cellWidth: number,
-) => Promise<{ runs: ReadText[]; rest: DotsMark[] }>;
+) => Promise<{ texts: PlacedText[]; rest: DotsMark[] }>;
 
 export function glyphReader(profile: Profile): GlyphReader {
   const hasItalic = profile.language === "escp" || profile.language === "escp2";
   const heights =
     profile.feed === "roll" ? Object.values(profile.fonts).map((font) => font.heightDots) : [BAND_ROWS];
-  const known = new Map<string, Reading[]>();
+  const known = new Map<string, Candidate[]>();
 
-  async function identify(columns: number[], { passes, cells }: Image): Promise<Reading[]> {
+  async function identify(columns: number[], { passes, cells }: GlyphImage): Promise<Candidate[]> {
     const isBand = passes[0]!.rows === BAND_ROWS;
     for (const version of isBand ? beforeDefusing(columns, profile) : [columns]) {
       for (const height of isBand ? heights : [GLYPH_ROWS]) {
         const shape = unscale(version, 8 * cells, height);
-        const readings = shape ? (await loadGlyphIndex())(shape, hasItalic) : [];
-        if (readings.length > 0) return readings;
+        const candidates = shape ? (await loadGlyphIndex())(shape, hasItalic) : [];
+        if (candidates.length > 0) return candidates;
       }
     }
     return [];
@@ -51,26 +52,27 @@ export function glyphReader(profile: Profile): GlyphReader {
 
   return async (marks, cellWidth) => {
     const { images, rest } = gather(marks, cellWidth);
-    const runs: ReadText[] = [];
+    const texts: PlacedText[] = [];
     for (const image of images) {
       const columns = columnsOf(image);
       const { x, y, rows, dotHeight } = image.passes[0]!;
       const key = `${image.cells} ${rows} ${columns.join()}`;
       if (!known.has(key)) known.set(key, await identify(columns, image));
-      // No line spacing of an impact printer is the height of a band, so those that adjoin are a narrow picture.
-      const readings = image.adjoins && profile.feed === "sheet" ? [] : known.get(key)!;
+      // Rows of text on an impact printer never touch, so images that do are the bands of a narrow picture.
+      const candidates = image.adjoins && profile.feed === "sheet" ? [] : known.get(key)!;
       const box = { x, y, width: image.cells * cellWidth, height: rows * dotHeight };
-      if (readings.length === 0) for (const pass of image.passes) rest.push(pass);
-      else runs.push({ ...readings[0]!, ...box, lookAlikes: readings.length > 1 ? readings : undefined });
+      if (candidates.length === 0) for (const pass of image.passes) rest.push(pass);
+      else
+        texts.push({ ...candidates[0]!, ...box, lookAlikes: candidates.length > 1 ? candidates : undefined });
     }
-    return { runs, rest };
+    return { texts, rest };
   };
 }
 
-function gather(marks: DotsMark[], cellWidth: number): { images: Image[]; rest: DotsMark[] } {
-  const images: Image[] = [];
+function gather(marks: DotsMark[], cellWidth: number): { images: GlyphImage[]; rest: DotsMark[] } {
+  const images: GlyphImage[] = [];
   const rest: DotsMark[] = [];
-  const latest = new Map<number, Image>();
+  const latest = new Map<number, GlyphImage>();
   for (const mark of marks) {
     const cells = [1, 2].find((count) => Math.abs(mark.columns * mark.dotWidth - count * cellWidth) < HAIR);
     if (!cells || (mark.rows !== 8 && mark.rows !== BAND_ROWS)) {
@@ -96,7 +98,7 @@ function gather(marks: DotsMark[], cellWidth: number): { images: Image[]; rest: 
 }
 
 /** All passes together, with the top dot of each column in its highest bit, as the printer was sent them. */
-function columnsOf({ passes }: Image): number[] {
+function columnsOf({ passes }: GlyphImage): number[] {
   const columns = new Array<number>(passes[0]!.columns).fill(0);
   for (const { y, rows, dots } of passes) {
     const lower = y > passes[0]!.y + HAIR ? 1 : 0;

@@ -1,7 +1,8 @@
 import type { GlyphFont } from "../../src/font/glyphs.js";
 import { codePointWidth } from "../../src/text/cells.js";
+import { memoize } from "../../src/model/memoize.js";
 import type { Style } from "../../src/model/page.js";
-import { type Reading, styleOf } from "./read-text.js";
+import { type Candidate, styleOf } from "./placed-text.js";
 
 /** A glyph's 8 or 16 columns, each with row 0 in its lowest bit. */
 export type Shape = number[];
@@ -11,7 +12,7 @@ const UPPER_HALF = 0x00ff;
 const LAST_ROW = 0x8000;
 const IDEOGRAPHIC_SPACE = "\u3000";
 
-/** The styles that profiles/glyph-graphics.ts describes, in its order. */
+/** The styles that profiles/encode/glyph-graphics.ts describes, in its order. */
 function styled(shape: Shape, { italic, bold, underline }: Style): Shape {
   const last = shape.length - 1;
   if (italic)
@@ -52,23 +53,19 @@ function shapeFinder(font: GlyphFont, clusters: string[]): (shape: Shape, style:
     // Of the many blank characters, only this one is ever drawn.
     if (cluster === IDEOGRAPHIC_SPACE || shape.some(Boolean)) shapes.set(cluster, shape);
   }
-  const indexes = new Map<string, Map<string, string[]>>();
-  return (shape, style) => {
-    const name = Object.keys(style).join();
-    if (!indexes.has(name)) {
-      const index = new Map<string, string[]>();
-      for (const [cluster, plain] of shapes) {
-        const key = String.fromCharCode(...styled(plain, style));
-        index.set(key, [...(index.get(key) ?? []), cluster]);
-      }
-      indexes.set(name, index);
+  const indexOf = memoize((styleJson: string) => {
+    const [index, style] = [new Map<string, string[]>(), JSON.parse(styleJson) as Style];
+    for (const [cluster, plain] of shapes) {
+      const key = String.fromCharCode(...styled(plain, style));
+      index.set(key, [...(index.get(key) ?? []), cluster]);
     }
-    return indexes.get(name)!.get(String.fromCharCode(...shape)) ?? [];
-  };
+    return index;
+  });
+  return (shape, style) => indexOf(JSON.stringify(style)).get(String.fromCharCode(...shape)) ?? [];
 }
 
 /** Gives every character, in every style, that has a shape. */
-export type GlyphIndex = (shape: Shape, hasItalic: boolean) => Reading[];
+export type GlyphIndex = (shape: Shape, hasItalic: boolean) => Candidate[];
 
 function glyphIndex(font: GlyphFont): GlyphIndex {
   const ofWidth = (cells: number) =>
@@ -76,16 +73,15 @@ function glyphIndex(font: GlyphFont): GlyphIndex {
       .codePoints()
       .flatMap((point) => (codePointWidth(point) === cells ? [String.fromCodePoint(point)] : []));
   const sets = { narrow: () => ofWidth(1), wide: () => ofWidth(2), marked: markedLetters };
-  const finders: Partial<Record<keyof typeof sets, ReturnType<typeof shapeFinder>>> = {};
+  const finderOf = memoize((set: keyof typeof sets) => shapeFinder(font, sets[set]()));
 
-  function readings(set: keyof typeof sets, shape: Shape, hasItalic: boolean): Reading[] {
-    const find = (finders[set] ??= shapeFinder(font, sets[set]()));
-    const found: Reading[] = [];
+  function candidates(set: keyof typeof sets, shape: Shape, hasItalic: boolean): Candidate[] {
+    const found: Candidate[] = [];
     for (const underline of shape.every((column) => column & LAST_ROW) ? [false, true] : [false]) {
       for (const italic of hasItalic ? [false, true] : [false]) {
         for (const bold of [false, true]) {
           const style = styleOf({ bold, italic, underline });
-          for (const text of find(shape, style)) found.push({ text, ...style });
+          for (const text of finderOf(set)(shape, style)) found.push({ text, ...style });
         }
       }
     }
@@ -93,9 +89,9 @@ function glyphIndex(font: GlyphFont): GlyphIndex {
   }
 
   return (shape, hasItalic) => {
-    if (shape.length > 8) return readings("wide", shape, hasItalic);
-    const found = readings("narrow", shape, hasItalic);
-    return found.length > 0 ? found : readings("marked", shape, hasItalic);
+    if (shape.length > 8) return candidates("wide", shape, hasItalic);
+    const found = candidates("narrow", shape, hasItalic);
+    return found.length > 0 ? found : candidates("marked", shape, hasItalic);
   };
 }
 

@@ -1,8 +1,9 @@
 import iconv from "iconv-lite";
+import { memoize } from "../../src/model/memoize.js";
 import { sameStyle } from "../../src/model/page.js";
 import type { Profile } from "../../src/model/printer.js";
 import { characterTable } from "../machine/characters.js";
-import { type Reading, type ReadText, styleOf } from "./read-text.js";
+import { type Candidate, type PlacedText, styleOf } from "./placed-text.js";
 
 const SCRIPTS =
   "Latin Cyrillic Greek Han Hiragana Katakana Hangul Armenian Georgian Thai Lao Devanagari".split(" ");
@@ -24,30 +25,33 @@ const EVERYDAY_SETS = [
 const SCHOLARLY =
   /[\u0180-\u018e\u0190-\u019f\u01dd\u0250-\u0258\u025a-\u02af\u1d00-\u1dbf\u1e9f\u2c60-\u2cff\ua640-\uab6f]/;
 
-/** What counts against a reading. */
+/** What counts against a candidate, where several characters have the same shape. The cheapest is taken. */
 const COSTS = {
-  /** No stream draws it. */
+  /** It is ASCII, which every printer has type for. */
   ascii: 10_000,
   /** The printer has type for it, so only a test page would draw it. */
   native: 1000,
   /** A rare twin of an ordinary character, such as a mathematical letter or a Kangxi radical. */
   rare: 1000,
-  /** For each step down the scripts nearest to it. */
+  /** For each place that its script stands down the list of scripts around it, nearest first. */
   script: 100,
   /** Its style is not that of its neighbour. */
   style: 20,
-  /** For each step down the everyday sets. */
+  /** For each place that the first set to hold it stands down EVERYDAY_SETS. */
   unusual: 1,
 };
+
+/** Steps of COSTS.script. Punctuation has no script and suits any; a script that the paper lacks comes last. */
+const SCRIPT_STEPS = { punctuation: 0.5, absent: 8 };
 
 /** How many characters on each side are asked. */
 const NEIGHBOURS = 4;
 
 /** Settles, in place, which character each drawn glyph of a row is. Rows are given in order, left to right. */
-export function lookAlikeSettler(profile: Profile, allRuns: ReadText[]): (row: ReadText[]) => void {
+export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row: PlacedText[]) => void {
   const scriptPattern = new RegExp(SCRIPT, "u");
   const scriptOf = memoize(
-    (text) => scriptPattern.exec(text)?.findIndex((group, at) => at > 0 && group) ?? 0,
+    (text: string) => scriptPattern.exec(text)?.findIndex((group, at) => at > 0 && group) ?? 0,
   );
   const native = new Set(
     [undefined, ...Object.keys(profile.codePages)].flatMap((name) => characterTable(name)),
@@ -55,7 +59,7 @@ export function lookAlikeSettler(profile: Profile, allRuns: ReadText[]): (row: R
   const holds = (encoding: string, text: string) =>
     iconv.decode(iconv.encode(text, encoding), encoding) === text;
 
-  const ownCost = memoize((text) => {
+  const ownCost = memoize((text: string) => {
     const isNative =
       native.has(text) || (profile.twoByte && /[^\0-\u2e7f]/.test(text) && holds(profile.twoByte, text));
     const set = EVERYDAY_SETS.findIndex((encoding) => holds(encoding, text));
@@ -69,31 +73,37 @@ export function lookAlikeSettler(profile: Profile, allRuns: ReadText[]): (row: R
 
   // Where a row gives no hint, the scripts of the whole paper do, the commonest first.
   const counts = new Map<number, number>();
-  for (const run of allRuns) {
-    const script = run.lookAlikes ? 0 : scriptOf(run.text.trimStart().slice(0, 1));
+  for (const placed of allTexts) {
+    const script = placed.lookAlikes ? 0 : scriptOf(placed.text.trimStart().slice(0, 1));
     if (script) counts.set(script, (counts.get(script) ?? 0) + 1);
   }
   const paperScripts = [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!);
 
-  function settle(row: ReadText[], at: number): void {
+  function settle(row: PlacedText[], at: number): void {
     const { x, y, width, height, lookAlikes } = row[at]!;
     const near = neighbours(row, at);
     const scripts = [...new Set([...near.map(({ text }) => scriptOf(text)), ...paperScripts])].filter(
       Boolean,
     );
-    const cost = (reading: Reading) => {
-      const place = scripts.indexOf(scriptOf(reading.text));
-      // Punctuation belongs to no script, and is at home in any.
-      const steps = !scriptOf(reading.text) ? 0.5 : place < 0 ? 8 : Math.min(place, 7);
+    const { punctuation, absent } = SCRIPT_STEPS;
+    const cost = (candidate: Candidate) => {
+      const place = scripts.indexOf(scriptOf(candidate.text));
+      const steps = !scriptOf(candidate.text)
+        ? punctuation
+        : place < 0
+          ? absent
+          : Math.min(place, absent - 1);
       return (
-        ownCost(reading.text) + COSTS.script * steps + (sameStyle(reading, near[0] ?? {}) ? 0 : COSTS.style)
+        ownCost(candidate.text) +
+        COSTS.script * steps +
+        (sameStyle(candidate, near[0] ?? {}) ? 0 : COSTS.style)
       );
     };
     row[at] = { x, y, width, height, ...lookAlikes!.reduce((a, b) => (cost(b) < cost(a) ? b : a)) };
   }
 
-  const isClear = (readings: Reading[]) =>
-    readings.filter(({ text }) => ownCost(text) < COSTS.rare).length === 1;
+  const isClear = (candidates: Candidate[]) =>
+    candidates.filter(({ text }) => ownCost(text) < COSTS.rare).length === 1;
 
   return (row) => {
     // The clear cases go first, to guide the others.
@@ -103,26 +113,18 @@ export function lookAlikeSettler(profile: Profile, allRuns: ReadText[]): (row: R
 }
 
 /** The settled characters around a place, nearest first, with those of its own word before the others. */
-function neighbours(row: ReadText[], at: number): Reading[] {
-  const found: { reading: Reading; distance: number }[] = [];
+function neighbours(row: PlacedText[], at: number): Candidate[] {
+  const found: { candidate: Candidate; distance: number }[] = [];
   for (const step of [-1, 1]) {
     let gaps = 0;
     const enough = found.length + NEIGHBOURS;
     for (let count = 1; found.length < enough && row[at + step * count]; count++) {
-      const run = row[at + step * count]!;
-      if ((step < 0 ? run.text.at(-1) : run.text[0]) === " ") gaps++;
-      const text = step < 0 ? run.text.trimEnd().at(-1) : run.text.trimStart()[0];
-      if (text && !run.lookAlikes)
-        found.push({ reading: { text, ...styleOf(run) }, distance: count + row.length * gaps });
+      const placed = row[at + step * count]!;
+      if ((step < 0 ? placed.text.at(-1) : placed.text[0]) === " ") gaps++;
+      const text = step < 0 ? placed.text.trimEnd().at(-1) : placed.text.trimStart()[0];
+      if (text && !placed.lookAlikes)
+        found.push({ candidate: { text, ...styleOf(placed) }, distance: count + row.length * gaps });
     }
   }
-  return found.sort((a, b) => a.distance - b.distance).map(({ reading }) => reading);
-}
-
-function memoize<T>(compute: (text: string) => T): (text: string) => T {
-  const known = new Map<string, T>();
-  return (text) => {
-    if (!known.has(text)) known.set(text, compute(text));
-    return known.get(text)!;
-  };
+  return found.sort((a, b) => a.distance - b.distance).map(({ candidate }) => candidate);
 }

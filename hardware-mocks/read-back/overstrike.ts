@@ -1,6 +1,6 @@
 import { cellWidth, clusters } from "../../src/text/cells.js";
 import { HAIR } from "../machine/paper-path.js";
-import type { ReadText } from "./read-text.js";
+import type { PlacedText } from "./placed-text.js";
 
 /** The combining marks that each sign can stand for when it is struck over a letter. */
 const ACCENTS: Record<string, string> = {
@@ -40,20 +40,20 @@ const CROSSED: Record<string, string> = {
 };
 
 /** One character as it hit the paper; `order` counts those of its row. */
-interface Strike extends ReadText {
+interface Strike extends PlacedText {
   order: number;
 }
 
-/** Takes one row's runs in the order of printing, and gives them left to right with none over another. */
-export function composeOverstrike(runs: ReadText[]): ReadText[] {
-  const sorted = runs.toSorted((a, b) => a.x - b.x);
+/** Takes one row's texts in the order of printing, and gives them left to right with none over another. */
+export function composeOverstrike(texts: PlacedText[]): PlacedText[] {
+  const sorted = texts.toSorted((a, b) => a.x - b.x);
   const overlaps = sorted.some(
-    (run, at) => at > 0 && run.x < sorted[at - 1]!.x + sorted[at - 1]!.width - HAIR,
+    (placed, at) => at > 0 && placed.x < sorted[at - 1]!.x + sorted[at - 1]!.width - HAIR,
   );
   if (!overlaps) return sorted;
 
   const strikes: Strike[] = [];
-  for (const run of runs) addStrikes(run, strikes);
+  for (const placed of texts) addStrikes(placed, strikes);
   const cells: Strike[][] = [];
   for (const strike of strikes.sort((a, b) => a.x - b.x)) {
     const first = cells.at(-1)?.[0];
@@ -65,27 +65,27 @@ export function composeOverstrike(runs: ReadText[]): ReadText[] {
   cells.forEach((cell, at) => {
     const isDouble = composed[at]!.text === "_" && cell.filter(({ text }) => text === "_").length === 2;
     const neighbours = [composed[at - 1], composed[at + 1]];
-    if (isDouble && neighbours.some((run) => run?.underline && !run.bold))
+    if (isDouble && neighbours.some((placed) => placed?.underline && !placed.bold))
       Object.assign(composed[at]!, { bold: false, underline: true });
   });
   // A space of another pass may fall on the second cell of a wide character.
-  const isCovered = (run: ReadText, before?: ReadText) =>
-    before && run.x + run.width / 2 < before.x + before.width;
-  return composed.filter((run, at) => run.text !== " " || !isCovered(run, composed[at - 1]));
+  const isCovered = (placed: PlacedText, before?: PlacedText) =>
+    before && placed.x + placed.width / 2 < before.x + before.width;
+  return composed.filter((placed, at) => placed.text !== " " || !isCovered(placed, composed[at - 1]));
 }
 
-function addStrikes(run: ReadText, strikes: Strike[]): void {
-  const { y, height, bold, italic, underline, lookAlikes } = run;
-  const cell = run.width / cellWidth(run.text);
-  let x = run.x;
-  for (const text of clusters(run.text)) {
+function addStrikes(placed: PlacedText, strikes: Strike[]): void {
+  const { y, height, bold, italic, underline, lookAlikes } = placed;
+  const cell = placed.width / cellWidth(placed.text);
+  let x = placed.x;
+  for (const text of clusters(placed.text)) {
     const width = cell * cellWidth(text);
     strikes.push({ text, x, y, width, height, bold, italic, underline, lookAlikes, order: strikes.length });
     x += width;
   }
 }
 
-function compose(cell: Strike[]): ReadText {
+function compose(cell: Strike[]): PlacedText {
   if (cell.length === 1) return cell[0]!;
   const scores = cell.filter(({ text }) => text === "_");
   const signs = cell.filter(({ text }) => text !== "_" && text !== " ");

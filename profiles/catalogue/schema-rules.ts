@@ -1,6 +1,7 @@
 import { PlatenError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
 import type { Language, Profile, RollProfile, SheetProfile } from "../../src/model/printer.js";
+import { loadIconv } from "../encode/code-pages.js";
 import { type Fields, isObject } from "./built-in.js";
 import { MILLIMETRES_PER_INCH, papersFor } from "./settings.js";
 
@@ -32,7 +33,7 @@ function isCodePage(decode: (bytes: number[]) => string): boolean {
 
 /** Checks each code page and its number, and spells its name as the built-in profiles do. */
 export async function readCodePages(given: Fields, language: Language): Promise<Record<string, number>> {
-  const { default: iconv } = await import("iconv-lite");
+  const iconv = await loadIconv();
   const most = TWO_BYTE_NUMBERS.includes(language) ? 0xffff : 0xff;
   const pages = new Map<string, number>();
   for (const [typed, number] of Object.entries(given)) {

@@ -30,17 +30,6 @@ export const PAPERS: Record<PaperName, { width: number; height: number; columns:
   "fanfold-wide": { width: 14.875, height: 11, columns: 136 },
 };
 
-const FLAGS: Record<keyof Settings, string> = {
-  pitch: "--pitch",
-  quality: "--quality",
-  linesPerInch: "--lpi",
-  paper: "--paper",
-  font: "--font",
-  cut: "--cut",
-  lineEnding: "--line-ending",
-  overstrike: "--no-overstrike",
-};
-
 /** Wide fanfold does not fit a narrow carriage. */
 export function papersFor(carriageColumns: number): PaperName[] {
   const names = Object.keys(PAPERS) as PaperName[];
@@ -89,14 +78,13 @@ function refusal(profile: Profile, name: keyof Settings, value: unknown): string
   const offered = choices(profile);
   const values: readonly unknown[] | undefined = offered[name];
   if (values?.includes(value)) return undefined;
-  if (values) {
-    return `${profile.id} has no ${FLAGS[name]} ${oneLine(String(value))}; it has ${either(values)}.`;
-  }
-  // No flag asks for overstrike: true only says that --no-overstrike was left out.
+  const asked = `\`${name}: ${oneLine(typeof value === "string" ? `"${value}"` : String(value))}\``;
+  if (values) return `${profile.id} has no ${asked}; it has ${either(values)}.`;
+  // The command passes true whenever overstrike has not been turned off.
   if (name === "overstrike" && value === true) return undefined;
   const kind = profile.feed === "roll" ? "a roll" : "sheets or fanfold";
-  const flags = (Object.keys(offered) as (keyof Settings)[]).map((other) => FLAGS[other]);
-  return `${FLAGS[name]} does not apply to ${profile.id}, which prints on ${kind}. Leave it out, or use ${either(flags)}.`;
+  const others = Object.keys(offered).map((other) => `\`${other}\``);
+  return `${asked} does not apply to ${profile.id}, which prints on ${kind}. Leave it out, or use ${either(others)}.`;
 }
 
 function sheetGrid(profile: SheetProfile, settings: Settings): Grid {
@@ -127,7 +115,7 @@ function rollGrid(profile: RollProfile, settings: Settings): Grid {
 /** Decides every setting and derives the grid. Refuses a setting that the profile lacks or that does not apply. */
 export function setUpPrinter(profile: Profile, chosen: PrinterSettings = {}): Printer {
   const settings = defaults(profile);
-  for (const name of Object.keys(FLAGS) as (keyof Settings)[]) {
+  for (const name of Object.keys(settings) as (keyof Settings)[]) {
     const value = chosen[name];
     if (value === undefined) continue;
     const message = refusal(profile, name, value);

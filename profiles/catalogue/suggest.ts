@@ -76,7 +76,7 @@ function makerOf(profile: Profile): string {
   return profile.id.split("-")[0]!;
 }
 
-/** A variant's id has a suffix that no printer says of itself, so of two that tie the shorter id is the one. */
+/** The names by which a model may call itself. */
 function modelNames(profile: Profile): string[] {
   const fromId = profile.id.slice(makerOf(profile).length);
   const fromName = profile.name.replace(/^\S+|\(.*/g, "");
@@ -87,7 +87,7 @@ function bestModel(models: Profile[], identity: Identity): string | undefined {
   const said = runs(identity.text);
   const saysMaker = (profile: Profile, text: string) =>
     words(text).some((word) => word.startsWith(makerOf(profile)));
-  // Clones copy model names, so only a maker that has models of its own here speaks against one.
+  // Clones copy model names, so another maker's name rules a model out only if that maker has profiles here.
   const knownMaker = models.some((profile) => saysMaker(profile, identity.maker));
   const score = (profile: Profile) => {
     const sameMaker = saysMaker(profile, identity.text);
@@ -97,10 +97,13 @@ function bestModel(models: Profile[], identity: Identity): string | undefined {
     );
     return Math.max(0, ...found.map((name) => name.replace(makerOf(profile), "").length));
   };
-  return models
-    .map((profile) => ({ id: profile.id, score: score(profile) }))
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score || a.id.length - b.id.length)[0]?.id;
+  return (
+    models
+      .map((profile) => ({ id: profile.id, score: score(profile) }))
+      .filter(({ score }) => score > 0)
+      // A variant, such as the Korean one, gives the same name as its plain model, which has the shorter id.
+      .sort((a, b) => b.score - a.score || a.id.length - b.id.length)[0]?.id
+  );
 }
 
 function bestGeneric({ text, commandSets }: Identity): string | undefined {

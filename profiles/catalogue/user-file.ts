@@ -2,7 +2,8 @@ import { createReadStream } from "node:fs";
 import { basename, extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { oneLine } from "../../src/text/controls.js";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { fileTrouble } from "../../src/model/file-errors.js";
 import type { Profile } from "../../src/model/printer.js";
 import { builtIn, type Fields, inherit, isObject, unknownId } from "./built-in.js";
 import { checkFieldNames, checkProfile } from "./schema.js";
@@ -11,12 +12,6 @@ import { shown } from "./schema-rules.js";
 const VERSION = 1;
 /** A profile that states every field takes under 2 kB. */
 const MOST_BYTES = 64 * 1024;
-
-const READ_FAILURES: Record<string, string> = {
-  ENOENT: "there is no such file. Check its path, or give the id of a built-in profile.",
-  EISDIR: "it is a folder. Give the path of a .json file.",
-  EACCES: "you may not read it. Check its permissions.",
-};
 
 function refuse(message: string, cause?: unknown): never {
   throw new PlatenError("input", message, { cause });
@@ -28,7 +23,7 @@ async function readText(file: string): Promise<string> {
     // A stream also reads a pipe, and stops on an endless device.
     bytes = await buffer(createReadStream(file, { end: MOST_BYTES }));
   } catch (error) {
-    refuse(READ_FAILURES[errorCode(error) ?? ""] ?? `it cannot be read (${errorMessage(error)}).`, error);
+    refuse(`${fileTrouble(error)}, or give the id of a built-in profile.`, error);
   }
   if (bytes.length > MOST_BYTES) refuse(`it is over ${MOST_BYTES / 1024} kB, too large to be a profile.`);
   // Notepad and PowerShell save UTF-16. JSON opens with an ASCII character, so a zero byte shows it without a mark.

@@ -1,5 +1,4 @@
-import { createRequire } from "node:module";
-import type * as Iconv from "iconv-lite";
+import type Iconv from "iconv-lite";
 import type { Printer, Profile } from "../../src/model/printer.js";
 
 type TwoByteEncoding = NonNullable<Profile["twoByte"]>;
@@ -22,14 +21,14 @@ const IN_STANDARD: Record<TwoByteEncoding, (code: number) => boolean> = {
   euckr: (code) => code >> 8 >= 0xa1 && (code & 0xff) >= 0xa1,
 };
 
-function iconv(): typeof Iconv {
-  return createRequire(import.meta.url)("iconv-lite") as typeof Iconv;
+export async function loadIconv(): Promise<typeof Iconv> {
+  return (await import("iconv-lite")).default;
 }
 
 /** The characters of a code page, one for each byte. U+FFFD stands where it has none. */
-export function codePageCharacters(name: string): string {
+export function codePageCharacters(iconv: typeof Iconv, name: string): string {
   if (name === "cp932" || name === "shiftjis") return KATAKANA;
-  return iconv().decode(Buffer.from([...Array(0x100).keys()]), name);
+  return iconv.decode(Buffer.from([...Array(0x100).keys()]), name);
 }
 
 /** Whether the printer takes a byte of the upper half as a character. */
@@ -50,10 +49,10 @@ export function usableCodePages({ profile }: Printer): [string, number][] {
   return alwaysTwoByte ? [] : pages;
 }
 
-export function codePageIndex(printer: Printer): Map<string, Places> {
+export function codePageIndex(iconv: typeof Iconv, printer: Printer): Map<string, Places> {
   const index = new Map<string, Places>();
   for (const [name, number] of usableCodePages(printer)) {
-    const characters = codePageCharacters(name);
+    const characters = codePageCharacters(iconv, name);
     // ASCII is sent whatever the page, so a page that changes any of it would garble the text.
     if (!characters.startsWith(ASCII)) continue;
     for (let value = 0x80; value < characters.length; value++) {
@@ -66,12 +65,16 @@ export function codePageIndex(printer: Printer): Map<string, Places> {
 }
 
 /** A wide character's bytes in the printer's two-byte mode. None of these encodings has a trail byte below 40. */
-export function twoBytes({ profile, settings }: Printer, character: string): string | undefined {
+export function twoBytes(
+  iconv: typeof Iconv,
+  { profile, settings }: Printer,
+  character: string,
+): string | undefined {
   if (!profile.twoByte || profile.feed !== "roll") return undefined;
   if (2 * profile.fonts[settings.font]!.widthDots !== TWO_BYTE_DOTS) return undefined;
-  const bytes = iconv().encode(character, profile.twoByte);
+  const bytes = iconv.encode(character, profile.twoByte);
   if (bytes.length !== 2 || !IN_STANDARD[profile.twoByte](bytes.readUInt16BE())) return undefined;
-  return iconv().decode(bytes, profile.twoByte) === character ? bytes.toString("latin1") : undefined;
+  return iconv.decode(bytes, profile.twoByte) === character ? bytes.toString("latin1") : undefined;
 }
 
 /**

@@ -5,7 +5,7 @@ import { figureBands } from "./figure-bands.js";
 import { toBytes } from "../languages/command-set.js";
 import { loadCommandSet } from "../languages/index.js";
 import { type Printable, paperFeed } from "./paper-feed.js";
-import { loadRepertoire } from "./repertoire.js";
+import { charactersBeyondAscii, loadRepertoire } from "./repertoire.js";
 import { textRowWriter } from "./text-row.js";
 
 /** How many rows from `start` on are the successive slices of one figure. */
@@ -17,13 +17,14 @@ function figureRows(rows: Row[], start: number): number {
   return count;
 }
 
-/** With `texts`, which must hold every character of the job, the glyph font is opened only if they need it. */
+/** With `texts`, which must hold every character of the job, only the tables and fonts that they need are opened. */
 export async function createEncoder(printer: Printer, texts?: Iterable<string>): Promise<Encoder> {
-  const [commands, repertoire] = await Promise.all([loadCommandSet(printer), loadRepertoire(printer, texts)]);
+  const commands = await loadCommandSet(printer);
+  const repertoire = await loadRepertoire(printer, texts && charactersBeyondAscii(texts));
   const feed = paperFeed(printer, commands);
   const startPage = textRowWriter(printer, commands, repertoire);
 
-  function* lines(rows: Row[]): Generator<Printable> {
+  function* printables(rows: Row[]): Generator<Printable> {
     const writeText = startPage(rows);
     for (let at = 0; at < rows.length;) {
       const row = rows[at]!;
@@ -36,7 +37,7 @@ export async function createEncoder(printer: Printer, texts?: Iterable<string>):
 
   return {
     opening: toBytes(commands.opening),
-    rows: (page) => feed.pieces(lines(page.rows)),
+    rows: (page) => feed.pieces(printables(page.rows)),
     pageEnd: (page, endsJob) =>
       toBytes(feed.pageEnd(page.rows.length, { reading: page.endsReading ?? false, job: endsJob })),
     closing: toBytes(commands.closing),

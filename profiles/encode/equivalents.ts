@@ -35,11 +35,6 @@ const PLAIN: Record<string, string> = {
   "\ufeff": WORD_JOINER,
 };
 
-let equivalents: Map<string, string> | undefined;
-
 export function plainEquivalent(character: string): string | undefined {
-  equivalents ??= new Map(
-    Object.entries(PLAIN).flatMap(([characters, plain]) => [...characters].map((each) => [each, plain])),
-  );
-  return equivalents.get(character);
+  return Object.entries(PLAIN).find(([characters]) => [...characters].includes(character))?.[1];
 }

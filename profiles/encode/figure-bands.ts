@@ -43,8 +43,8 @@ export function* figureBands(
     return " ".repeat(figure.column) + graphics!.bitImage(bitmap, density);
   }
 
-  // No exact feed ends on half a dot, so there each row is one band, and the line ending feeds it. The
-  // bands overlap by that half, as a gap would show as a white line.
+  // The paper cannot be fed by half a dot. Where a row is 22.5 dots high, each is one band of 23, fed by the
+  // line ending. The bands overlap by half a dot, as a gap would show as a white line.
   if (!Number.isInteger(rowDots)) {
     for (let row = index; row < index + rows; row++) yield { ink: ink(rowTop(row), Math.ceil(rowDots)) };
     return;

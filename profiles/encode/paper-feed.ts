@@ -11,53 +11,55 @@ export interface Printable {
   rows?: number;
 }
 
-/** How the paper moves between lines and between pages. */
+/** How the paper moves between rows and between pages. */
 export interface PaperFeed {
-  pieces(lines: Iterable<Printable>): Iterable<Piece>;
-  /** `clear` ends a job or a reading: a roll is cut there, if it is cut at all. */
-  pageEnd(rows: number, clear: { reading: boolean; job: boolean }): string;
+  pieces(printables: Iterable<Printable>): Iterable<Piece>;
+  /** `ends` says what else ends with this page, which decides whether a roll is cut. */
+  pageEnd(rows: number, ends: { reading: boolean; job: boolean }): string;
 }
 
 const LINE_ENDINGS = { crlf: CR + LF, lf: LF, cr: CR };
 
 function* pieces(
-  lines: Iterable<Printable>,
-  bytesOf: (line: Printable) => string,
+  printables: Iterable<Printable>,
+  bytesOf: (printable: Printable) => string,
   atLeast = 0,
 ): Generator<Piece> {
   let rowsDone = 0;
-  for (const line of lines) {
-    rowsDone += line.rows ?? 1;
-    yield { bytes: toBytes(bytesOf(line)), rowsDone: Math.max(rowsDone, atLeast) };
+  for (const printable of printables) {
+    rowsDone += printable.rows ?? 1;
+    yield { bytes: toBytes(bytesOf(printable)), rowsDone: Math.max(rowsDone, atLeast) };
   }
 }
 
 function sheetFeed({ settings, formRows }: Printer, profile: SheetProfile, commands: CommandSet): PaperFeed {
   const newline = LINE_ENDINGS[settings.lineEnding];
   const carriageReturn = settings.lineEnding === "crlf" ? CR : "";
-  const ink = (line: Printable) => line.ink + carriageReturn;
-  const feed = (line: Printable) =>
-    line.feed === undefined ? newline.slice(-1) : (carriageReturn ? "" : commands.returnHead) + line.feed;
+  const ink = (printable: Printable) => printable.ink + carriageReturn;
+  const feed = (printable: Printable) =>
+    printable.feed === undefined
+      ? newline.slice(-1)
+      : (carriageReturn ? "" : commands.returnHead) + printable.feed;
   // A form has to be ejected once it has ink on it, even if that is only the top of a figure's first row.
   const atLeast = 1;
 
   if (!profile.formFeed) {
     return {
-      pieces: (lines) => pieces(lines, (line) => ink(line) + feed(line), atLeast),
+      pieces: (printables) => pieces(printables, (printable) => ink(printable) + feed(printable), atLeast),
       pageEnd: (rows) => newline.repeat(rows === 0 ? formRows : formRows - 1 - ((rows - 1) % formRows)),
     };
   }
   return {
-    // Each feed waits for the line after it. A feed after a form's last row would reach the next form, and FF
-    // would then eject that blank.
-    pieces(lines) {
+    // A row's feed is sent with the next row, so the last row has none. A feed there could reach the next
+    // form, which FF would then eject blank.
+    pieces(printables) {
       let owed = "";
-      const bytesOf = (line: Printable) => {
-        const bytes = owed + ink(line);
-        owed = feed(line);
+      const bytesOf = (printable: Printable) => {
+        const bytes = owed + ink(printable);
+        owed = feed(printable);
         return bytes;
       };
-      return pieces(lines, bytesOf, atLeast);
+      return pieces(printables, bytesOf, atLeast);
     },
     // Some printers ignore FF at the top of a form.
     pageEnd: (rows) => (rows === 0 ? newline + FF : FF),
@@ -68,7 +70,7 @@ function rollFeed({ settings, columns }: Printer, profile: RollProfile, commands
   const newline = LINE_ENDINGS[settings.lineEnding];
   const cut = profile.cutter ? settings.cut : "none";
   return {
-    pieces: (lines) => pieces(lines, (line) => line.ink + (line.feed ?? newline)),
+    pieces: (printables) => pieces(printables, (printable) => printable.ink + (printable.feed ?? newline)),
     pageEnd(_rows, { reading, job }) {
       if (cut === "page" || (cut === "reading" && (reading || job))) return commands.cut!;
       if (job) return newline.repeat(Math.ceil(profile.cutterDistanceDots / profile.rowDots));

@@ -1,8 +1,9 @@
 import type { Glyph, GlyphFont } from "../../src/font/glyphs.js";
 import { cellWidth, clusters } from "../../src/text/cells.js";
 import { isAscii, isRightToLeft } from "../../src/text/characters.js";
+import { memoize } from "../../src/model/memoize.js";
 import type { Printer } from "../../src/model/printer.js";
-import { codePageIndex, type Places, twoBytes } from "./code-pages.js";
+import { codePageIndex, loadIconv, type Places, twoBytes, usableCodePages } from "./code-pages.js";
 import { plainEquivalent } from "./equivalents.js";
 import { canDrawGlyphs } from "./glyph-graphics.js";
 
@@ -20,10 +21,12 @@ export interface Repertoire {
   way(cluster: string): Way | undefined;
 }
 
-/** The letter before a run is taken along, as the run may begin with its accent. */
+/** The ASCII letter before such text is taken with it, as the text may begin with that letter's accent. */
 const BEYOND_ASCII = /([ -~]?[^ -~]+)/;
 /** Controls, format characters and the spaces that layout or the speller should have replaced. */
 const NEVER_PRINTED = /[\p{C}\p{Zl}\p{Zp}\u00a0]/u;
+/** A combining mark that has ink. */
+const MARK = /(?!\p{Default_Ignorable_Code_Point})\p{M}/u;
 /** Combining marks, and the ASCII that looks like them when struck over a letter. */
 const ACCENTS: Record<string, string> = {
   "\u0300": "`",
@@ -48,7 +51,7 @@ export function units(text: string): string[] {
 /** How this job prints twice in one cell. */
 export function overstrikeMethod({ profile, settings }: Printer): "backspace" | "return" | "none" {
   if (profile.feed === "roll" || !settings.overstrike) return "none";
-  // Plain ASCII has no other way back to the first column where CR also feeds.
+  // Where CR also feeds, a plain text printer has no way back to the first column of the same row.
   const stuck =
     profile.language === "ascii" && profile.overstrike === "return" && settings.lineEnding === "cr";
   return stuck ? "none" : profile.overstrike;
@@ -64,42 +67,40 @@ function printable(cluster: string): boolean {
   return cellWidth(cluster) > 0 && !NEVER_PRINTED.test(cluster) && !isRightToLeft(cluster);
 }
 
-function remembered<Value>(find: (cluster: string) => Value): (cluster: string) => Value {
-  const found = new Map<string, Value>();
-  return (cluster) => {
-    if (!found.has(cluster)) found.set(cluster, find(cluster));
-    return found.get(cluster)!;
-  };
+/** The distinct code points beyond ASCII in some texts. */
+export function charactersBeyondAscii(texts: Iterable<string>): string[] {
+  const found = new Set<string>();
+  for (const text of texts) for (const each of text.normalize("NFC").match(/[^ -~]/gu) ?? []) found.add(each);
+  return [...found];
 }
 
-/** The glyph font is slow to open. Given all the texts of a job, it is opened only if one of them needs it. */
-export async function loadRepertoire(printer: Printer, texts?: Iterable<string>): Promise<Repertoire> {
-  let index: Map<string, Places> | undefined;
-  const native = remembered((cluster): Way | undefined => {
-    if (!printable(cluster)) return undefined;
+/** The code pages and the glyph font are slow to open. Given a job's `characters`, each opens only if they need it. */
+export async function loadRepertoire(printer: Printer, characters?: string[]): Promise<Repertoire> {
+  const hasTables = usableCodePages(printer).length > 0 || printer.profile.twoByte;
+  const iconv = hasTables && characters?.length !== 0 ? await loadIconv() : undefined;
+  const index = iconv && codePageIndex(iconv, printer);
+  const native = memoize((cluster: string): Way | undefined => {
+    if (!iconv || !printable(cluster)) return undefined;
     const character = cluster.normalize("NFC");
     if (cellWidth(character) === 2) {
-      const bytes = twoBytes(printer, character);
+      const bytes = twoBytes(iconv, printer, character);
       return bytes === undefined ? undefined : { kind: "two-byte", bytes };
     }
-    const places = (index ??= codePageIndex(printer)).get(character);
+    const places = index!.get(character);
     return places && { kind: "code-page", places };
   });
   const overstrikes = overstrikeMethod(printer) !== "none";
   const typed = (cluster: string) => native(cluster) ?? (overstrikes ? overstruck(cluster) : undefined);
 
-  const needsGlyph = remembered(
-    (unit) => printable(unit) && !typed(unit) && plainEquivalent(unit) === undefined,
-  );
-  const anyNeedsGlyph = (text: string) =>
-    !isAscii(text) && units(text.replace(/\p{Cf}/gu, "")).some((unit) => !isAscii(unit) && needsGlyph(unit));
+  const needsGlyph = (character: string) =>
+    MARK.test(character) || (printable(character) && !typed(character) && !plainEquivalent(character));
   let font: GlyphFont | undefined;
-  if (canDrawGlyphs(printer) && (!texts || [...texts].some(anyNeedsGlyph)))
+  if (canDrawGlyphs(printer) && (characters?.some(needsGlyph) ?? true))
     font = await (await import("../../src/font/glyphs.js")).loadGlyphFont();
 
   const drawn = (cluster: string): Way | undefined => {
     const glyph = printable(cluster) ? font?.glyph(cluster.normalize("NFC")) : undefined;
     return glyph && { kind: "glyph", glyph };
   };
-  return { native, way: remembered((cluster) => typed(cluster) ?? drawn(cluster)) };
+  return { native, way: memoize((cluster: string) => typed(cluster) ?? drawn(cluster)) };
 }

@@ -1,53 +1,60 @@
-import { createRequire } from "node:module";
-import type AnyAscii from "any-ascii";
 import { codePointName, isAscii, isRightToLeft } from "../../src/text/characters.js";
 import { hasControl } from "../../src/text/controls.js";
 import type { Printer } from "../../src/model/printer.js";
 import type { Replacement, Speller } from "../contract.js";
 import { plainEquivalent } from "./equivalents.js";
-import { loadRepertoire, type Repertoire, units } from "./repertoire.js";
+import { charactersBeyondAscii, loadRepertoire, type Repertoire, units } from "./repertoire.js";
 
 type Spelling = Pick<Replacement, "to" | "lossy">;
+type AnyAscii = (text: string) => string;
 
-/** Controls stay too: they are for the encoder to refuse, not for the speller to make printable. */
+/** What the speller leaves alone: layout's marks for breaking, and controls, which the encoder must see to refuse. */
 const FOR_LAYOUT = /([\x00-\x1f\x7f-\x9f\u00a0\u00ad\u200b\u2060])/;
 /** Joiners, variation selectors and direction marks. They have no ink, and no effect on a grid. */
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
-function transliterate(cluster: string): string {
-  // Half a megabyte that most jobs never need, and `spell` cannot wait for an import.
-  const { default: anyAscii } = createRequire(import.meta.url)("any-ascii") as { default: typeof AnyAscii };
+async function loadAnyAscii(): Promise<AnyAscii> {
+  const loaded = (await import("any-ascii")).default as AnyAscii | { default: AnyAscii };
+  // In a CommonJS bundle, such as the command, the default export of an ES module is wrapped once more.
+  return "default" in loaded ? loaded.default : loaded;
+}
+
+function transliterate(cluster: string, anyAscii: AnyAscii): string {
   const plain = anyAscii(cluster);
   const saysNothing = plain.trim() === "" || hasControl(plain) || (plain === "?" && !/\p{P}/u.test(cluster));
   return saysNothing ? `[${codePointName(cluster)}]` : plain;
 }
 
 /** Undefined for a cluster that prints as it is. */
-function respell(cluster: string, repertoire: Repertoire): Spelling | undefined {
+function respell(cluster: string, repertoire: Repertoire, anyAscii: AnyAscii): Spelling | undefined {
   if (isAscii(cluster) || repertoire.native(cluster)) return undefined;
   const plain = plainEquivalent(cluster);
   if (plain !== undefined) return { to: plain, lossy: false };
 
   const visible = cluster.replace(INVISIBLE, "").normalize("NFC");
-  if (visible !== cluster) return respell(visible, repertoire) ?? { to: visible, lossy: false };
+  if (visible !== cluster) return respell(visible, repertoire, anyAscii) ?? { to: visible, lossy: false };
   if (repertoire.way(cluster)) return undefined;
 
   // A letter that prints without its marks is nearer than any transliteration.
   const [letter = ""] = cluster;
   if (letter !== cluster && !isRightToLeft(letter))
-    return { to: respell(letter, repertoire)?.to ?? letter, lossy: true };
-  return { to: transliterate(cluster), lossy: true };
+    return { to: respell(letter, repertoire, anyAscii)?.to ?? letter, lossy: true };
+  return { to: transliterate(cluster, anyAscii), lossy: true };
 }
 
-/** With `texts`, which must hold all that will be spelled, the glyph font is opened only if they need it. */
+/** With `texts`, which must hold all that will be spelled, only the tables and fonts that they need are opened. */
 export async function createSpeller(printer: Printer, texts?: Iterable<string>): Promise<Speller> {
-  const repertoire = await loadRepertoire(printer, texts);
+  const characters = texts && charactersBeyondAscii(texts);
+  const repertoire = await loadRepertoire(printer, characters);
+  // The tables of transliterations are half a megabyte, which most jobs never need.
+  const isLost = (each: string) => !FOR_LAYOUT.test(each) && respell(each, repertoire, String)?.lossy;
+  const anyAscii = (characters?.some(isLost) ?? true) ? await loadAnyAscii() : String;
   const seen = new Map<string, Replacement | undefined>();
 
   function spellUnit(unit: string): string {
     if (isAscii(unit)) return unit;
     if (!seen.has(unit)) {
-      const spelling = respell(unit, repertoire);
+      const spelling = respell(unit, repertoire, anyAscii);
       seen.set(unit, spelling && { from: unit, ...spelling, count: 0 });
     }
     const replacement = seen.get(unit);

@@ -1,7 +1,7 @@
 import { PlatenError } from "../../src/model/errors.js";
 import type { Span } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
-import { codePageCharacters, printsByte, usableCodePages } from "./code-pages.js";
+import { codePageCharacters, loadIconv, printsByte, usableCodePages } from "./code-pages.js";
 import { byte, type CommandSet, firstCodePage, toBytes } from "../languages/command-set.js";
 import { loadCommandSet } from "../languages/index.js";
 import { type Printable, paperFeed } from "./paper-feed.js";
@@ -97,13 +97,13 @@ function styles({ printer, row }: Typist): Printable[] {
 }
 
 /** `drawer` has no code pages, so that it draws each character. */
-function codePage(
+async function codePage(
   { printer, commands, prose }: Typist,
   drawer: Typist,
   name: string,
   number: number,
-): Printable[] {
-  const characters = codePageCharacters(name);
+): Promise<Printable[]> {
+  const characters = codePageCharacters(await loadIconv(), name);
   const exists = (value: number) => printsByte(printer, value) && !/[\p{C}\ufffd]/u.test(characters[value]!);
   const typed = (values: number[]) => values.map((value) => (exists(value) ? byte(value) : " ")).join("");
   const select = commands.selectCodePage?.(number) ?? "";
@@ -183,12 +183,13 @@ export async function testPage(
     overrun(typist),
     styles(typist),
     drawer.prints("é") ? typist.prose("Under each code page, a typed row should match a drawn one.") : [],
-    ...usableCodePages(printer).map(([name, number]) => codePage(typist, drawer, name, number)),
+    ...(await Promise.all(usableCodePages(printer).map((page) => codePage(typist, drawer, ...page)))),
     twoByteSample(typist),
     options.scanCodePages ? await scan(typist) : [],
   ];
-  const lines = sections.flatMap((section) => (section.length > 0 ? [EMPTY, ...section] : [])).slice(1);
-  const pages = printer.formRows > 0 ? [formMarks(typist), ...chunks(lines, printer.formRows)] : [lines];
+  const printables = sections.flatMap((section) => (section.length > 0 ? [EMPTY, ...section] : [])).slice(1);
+  const pages =
+    printer.formRows > 0 ? [formMarks(typist), ...chunks(printables, printer.formRows)] : [printables];
 
   const feed = paperFeed(printer, commands);
   return [

@@ -36,7 +36,7 @@ function addToPass(
   passes.set(name, { bytes: pass.bytes + " ".repeat(column - pass.column) + bytes, column: column + cells });
 }
 
-/** Returns a function that takes the rows of one page, and gives the function that writes each of them in turn. */
+/** Gives a function that starts a page: it plans for the page's rows, and gives the writer of each in turn. */
 export function textRowWriter(
   printer: Printer,
   commands: CommandSet,
@@ -121,7 +121,7 @@ export function textRowWriter(
     return { ink, feed: feed(printer.cellInches.height - SECOND_PASS_INCHES) };
   }
 
-  /** Looks at the whole page first, which also refuses it before any of it is sent. */
+  /** Reads the whole page, so an unprintable character is also refused before any of the page is sent. */
   function planCodePages(rows: Row[]): number[] {
     const series: Places[] = [];
     for (const { spans } of rows)
@@ -135,7 +135,7 @@ export function textRowWriter(
 
   return (rows) => {
     const plan = planCodePages(rows).values();
-    // Where there is a choice, an earlier page may have left any of them selected.
+    // Among several code pages, an earlier page may have left any one selected.
     let codePage = codePages.length === 1 ? codePages[0]![1] : undefined;
 
     function write(draft: Draft, unit: string, style: Style): void {

@@ -87,8 +87,8 @@ export function commandSet(printer: Printer): CommandSet {
   const selectCodePage = selectsCodePages(printer)
     ? (number: number) => assignTable1(number) + SELECT_TABLE_1
     : undefined;
-  // On early 9-pin printers bold cancels condensed, which would break the grid. They have no condensed letter
-  // quality, and those that have it ignore double strike there.
+  // On early 9-pin printers bold cancels condensed, which would break the grid, so double strike stands in.
+  // Letter quality ignores double strike, but a model that can condense it can also embolden it.
   const boldBreaksGrid = pins === 9 && settings.pitch >= 17 && settings.quality === "draft";
   return {
     opening:
@@ -105,7 +105,7 @@ export function commandSet(printer: Printer): CommandSet {
     closing: INITIALIZE,
     styles: { bold: boldBreaksGrid ? DOUBLE_STRIKE : BOLD, italic: ITALIC, underline: UNDERLINE },
     selectCodePage,
-    // Another line ending is chosen when the printer feeds on CR.
+    // An owner chooses another line ending when the printer feeds on CR, so CR cannot then return the head alone.
     returnHead: settings.lineEnding === "crlf" ? CR : ABSOLUTE_POSITION_0,
     graphics: graphics(pins),
   };

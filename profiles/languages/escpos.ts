@@ -3,7 +3,7 @@ import type { Printer, RollProfile } from "../../src/model/printer.js";
 import { defuse, packColumns, packRows, type RealTimeCommands } from "../encode/bitmap.js";
 import { type CommandSet, ESC, firstCodePage, FS, type Graphics, GS, word } from "./command-set.js";
 import { libraryCommands } from "./escpos-buffer.js";
-import { escposStatus } from "./escpos-status.js";
+import { escposStatusOf } from "./escpos-status.js";
 
 const INITIALIZE = ESC + "@";
 /** Many printers start in Kanji mode, and ESC @ brings it back. */
@@ -62,6 +62,6 @@ export async function commandSet(printer: Printer): Promise<CommandSet> {
     twoByte,
     cut: FEED_AND_CUT,
     graphics: graphics(profile),
-    status: escposStatus,
+    status: escposStatusOf(profile),
   };
 }

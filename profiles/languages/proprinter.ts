@@ -64,7 +64,7 @@ const TWENTY_FOUR_PINS: Graphics = {
   bitImage: (bitmap, density) =>
     highResolutionGraphics(HIGH_RESOLUTION_MODES[density]!, 3 * bitmap.width) +
     packColumns(bitmap).toString("latin1"),
-  // The feed counts in 1/216 inch, which meets 20 dots and misses 24.
+  // The feed counts in 1/216 inch. 20 dots are a whole number of those, and 24 dots are not.
   bandDots: 20,
   feed,
 };

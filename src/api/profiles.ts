@@ -21,16 +21,8 @@ export async function profiles(): Promise<ProfileSummary[]> {
   return (await listProfiles()).map((profile) => {
     const { id, name, language, codePages, graphics, source } = profile;
     const { columns, formRows } = setUpPrinter(profile);
-    return {
-      id,
-      name,
-      language,
-      columns,
-      rows: formRows,
-      codePages: Object.keys(codePages),
-      graphics,
-      source,
-    };
+    const pages = Object.keys(codePages);
+    return { id, name, language, columns, rows: formRows, codePages: pages, graphics, source };
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Font } from "fontkit";
 import { cellWidth } from "../text/cells.js";
+import { memoize } from "../model/memoize.js";
 import type { Style } from "../model/page.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
 import { openFont } from "./open.js";
@@ -33,7 +34,7 @@ const X_HEIGHT = 0.56;
 const REPLACEMENT_CHARACTER = 0xfffd;
 const SPACE = 0x20;
 
-interface Face extends Style {
+interface Typeface extends Style {
   font: Font;
 }
 
@@ -63,8 +64,8 @@ function arrange(font: Font, points: number[], cells: number): Pick<Letter, "par
   return { parts, width };
 }
 
-function createLetter(cluster: string, style: Style, faces: Face[]): Letter {
-  const draws = ({ font }: Face, point: number) =>
+function createLetter(cluster: string, style: Style, faces: Typeface[]): Letter {
+  const draws = ({ font }: Typeface, point: number) =>
     covers(font, point) &&
     // DejaVu Sans Mono Oblique maps a letter to an empty glyph.
     (font.glyphForCodePoint(point).path.commands.length > 0 || /\s/.test(String.fromCodePoint(point)));
@@ -98,14 +99,8 @@ export async function loadLettering(): Promise<Lettering> {
   const italic = { font: await openFont("italic"), italic: true };
   const boldItalic = { font: await openFont("boldItalic"), bold: true, italic: true };
   const unifont = { font: await openFont("unifont") };
-  const styles = [[], [bold], [italic], [boldItalic, bold]].map((own) => ({
-    faces: [...own, regular, unifont],
-    letters: new Map<string, Letter>(),
-  }));
-  return (cluster, style) => {
-    const { faces, letters } = styles[(style.bold ? 1 : 0) + (style.italic ? 2 : 0)]!;
-    let letter = letters.get(cluster);
-    if (!letter) letters.set(cluster, (letter = createLetter(cluster, style, faces)));
-    return letter;
-  };
+  const letterers = [[], [bold], [italic], [boldItalic, bold]].map((own: Typeface[]) =>
+    memoize((cluster: string) => createLetter(cluster, own[0] ?? {}, [...own, regular, unifont])),
+  );
+  return (cluster, style) => letterers[(style.bold ? 1 : 0) + (style.italic ? 2 : 0)]!(cluster);
 }

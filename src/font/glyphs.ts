@@ -1,4 +1,5 @@
 import type { Font } from "fontkit";
+import { memoize } from "../model/memoize.js";
 import { cellWidth, codePointWidth } from "../text/cells.js";
 import { bitmapReader, type Columns, HEIGHT, ORIGIN } from "./bitmaps.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
@@ -13,8 +14,7 @@ export interface Glyph {
 }
 
 export interface GlyphFont {
-  /** Whether `glyph` can draw a character with all of its marks. */
-  has(cluster: string): boolean;
+  /** Undefined unless the font has the character and all of its marks. */
   glyph(cluster: string): Glyph | undefined;
   /** In order, every code point that takes a cell and has a glyph. */
   codePoints(): number[];
@@ -72,7 +72,6 @@ function fit(columns: number[], width: 8 | 16): Glyph {
 
 function createGlyphFont(font: Font, woff: Buffer): GlyphFont {
   const bitmap = bitmapReader(woff, font.unitsPerEm);
-  const cache = new Map<string, Glyph | undefined>();
   let codePoints: number[] | undefined;
 
   function draw(cluster: string): Glyph | undefined {
@@ -87,14 +86,8 @@ function createGlyphFont(font: Font, woff: Buffer): GlyphFont {
     return fit(overlay(base, advance || width, bitmaps), width);
   }
 
-  function glyph(cluster: string): Glyph | undefined {
-    if (!cache.has(cluster)) cache.set(cluster, draw(cluster));
-    return cache.get(cluster);
-  }
-
   return {
-    has: (cluster) => glyph(cluster) !== undefined,
-    glyph,
+    glyph: memoize(draw),
     codePoints: () => [
       ...(codePoints ??= font.characterSet.filter(
         (point) => covers(font, point) && codePointWidth(point) > 0,

@@ -15,7 +15,7 @@ export function listReplacements(replacements: Replacement[], most = Infinity): 
     .slice(0, most)
     .map(({ from, to, count }) => `${from} as "${to}"${count > 1 ? ` (${count} times)` : ""}`);
   const rest = replacements.length - listed.length;
-  return listed.join(", ") + (rest > 0 ? `, and ${rest} more that --report lists` : "");
+  return listed.join(", ") + (rest > 0 ? `, and ${rest} more that the report lists` : "");
 }
 
 interface Spelled {
@@ -68,7 +68,7 @@ export async function spell(
   if (losses.length > 0 && options.strict) {
     throw new PlatenError(
       "input",
-      `${losses.join("; ")}. Change the text or the --profile, or leave out --strict.`,
+      `${losses.join("; ")}. Change the text or the \`profile\`, or leave out \`strict\`.`,
     );
   }
   if (losses.length > 0) warn(losses.join("; "));

@@ -109,7 +109,7 @@ describe("the glyph font", () => {
     "\u{2a6d0}",
     "a\u{1e4ec}",
   ])("has nothing for %j", (cluster) => {
-    expect(font.has(cluster)).toBe(false);
+    expect(!!font.glyph(cluster)).toBe(false);
     expect(font.glyph(cluster)).toBeUndefined();
   });
 });

@@ -115,7 +115,7 @@ describe("an error names the file and", () => {
   ])("the cause: %s", (_, bytes, message) => expectRefusal(loadBytes(bytes), message));
 
   test("why it cannot be read", async () => {
-    await expect(loadProfile("absent.json")).rejects.toThrow("profile absent.json: there is no such file.");
+    await expect(loadProfile("absent.json")).rejects.toThrow("profile absent.json: there is no such file");
     await expect(loadProfile(folder)).rejects.toThrow("it is a folder");
   });
 

@@ -90,26 +90,26 @@ describe("defaults", () => {
 });
 
 test.each([
-  ["escp", { pitch: 15 }, "escp has no --pitch 15; it has 10, 12, 17 or 20."],
-  ["ascii", { quality: "letter" }, "ascii has no --quality letter; it has only draft."],
-  ["escp", { linesPerInch: 7 }, "escp has no --lpi 7; it has 6 or 8."],
+  ["escp", { pitch: 15 }, "escp has no `pitch: 15`; it has 10, 12, 17 or 20."],
+  ["ascii", { quality: "letter" }, 'ascii has no `quality: "letter"`; it has only draft.'],
+  ["escp", { linesPerInch: 7 }, "escp has no `linesPerInch: 7`; it has 6 or 8."],
   [
     "escp",
     { paper: "fanfold-wide" },
-    "--paper fanfold-wide; it has letter, a4, legal, fanfold-11 or fanfold-12.",
+    '`paper: "fanfold-wide"`; it has letter, a4, legal, fanfold-11 or fanfold-12.',
   ],
-  ["escp", { paper: "\x1b[2J" }, "escp has no --paper [2J;"],
-  ["zjiang-zj-5870", { font: "b" }, "has no --font b; it has only a."],
-  ["escpos-58", { cut: "page" }, "escpos-58 has no --cut page; it has only none."],
-  ["star", { lineEnding: "cr" }, "star has no --line-ending cr; it has lf or crlf."],
+  ["escp", { paper: "\x1b[2J" }, 'escp has no `paper: "[2J"`;'],
+  ["zjiang-zj-5870", { font: "b" }, 'has no `font: "b"`; it has only a.'],
+  ["escpos-58", { cut: "page" }, 'escpos-58 has no `cut: "page"`; it has only none.'],
+  ["star", { lineEnding: "cr" }, 'star has no `lineEnding: "cr"`; it has lf or crlf.'],
   [
     "star",
     { pitch: 10 },
-    "--pitch does not apply to star, which prints on a roll. Leave it out, or use --font,",
+    "`pitch: 10` does not apply to star, which prints on a roll. Leave it out, or use `font`,",
   ],
-  ["star", { overstrike: false }, "--no-overstrike does not apply to star"],
-  ["escp", { font: "b" }, "--font does not apply to escp"],
-  ["ascii", { cut: "page" }, "--cut does not apply to ascii"],
+  ["star", { overstrike: false }, "`overstrike: false` does not apply to star"],
+  ["escp", { font: "b" }, '`font: "b"` does not apply to escp'],
+  ["ascii", { cut: "page" }, '`cut: "page"` does not apply to ascii'],
 ])("%s refuses %j", async (id, settings, message) => {
   await expect(setUp(id, settings)).rejects.toMatchObject({
     kind: "input",
