@@ -1,12 +1,7 @@
 import { PlatenError } from "../model/errors.js";
-import {
-  deliver,
-  type DeliveryOptions,
-  findDestination,
-  MOCK,
-  type PrintResult,
-} from "../deliver/deliver.js";
+import type { DeliveryOptions, PrintResult } from "../deliver/deliver.js";
 import { checkNotAnInput, type Input } from "../typeset/inputs.js";
+import { findDestination, MOCK, printJob } from "./job/delivery.js";
 import { pagesJob, piecesJob } from "./job/job.js";
 import { checkOptions } from "../typeset/options/check.js";
 import type { EncodeOptions } from "./encode.js";
@@ -48,7 +43,7 @@ export async function print(inputs: Input[], options: PrintOptions): Promise<Pri
   if (destination !== MOCK && destination.kind === "line" && destination.path)
     checkNotAnInput(destination.path, inputs);
   const { typesetPages, job } = await makeJob(inputs, options);
-  const result = await deliver(job, destination, options);
+  const result = await printJob(job, destination, options);
   typesetPages.report();
   return result;
 }

@@ -61,7 +61,7 @@ async function run(
     ...settingsOf(toOptions(flags)),
   };
   await choosePrinter({ ...settings, profile });
-  await (await import("../../deliver/deliver.js")).findDestination(chosen);
+  await (await import("../../api/job/delivery.js")).findDestination(chosen);
   // A saved printer is used from any folder.
   const to = lastingDestination(chosen.to);
 
