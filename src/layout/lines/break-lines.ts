@@ -47,6 +47,7 @@ const PIECE_CHARACTERS = 16_000;
 const OVERLAP_ROWS = 12;
 /** A text that fills one row to within this many cells may also be set in two. */
 const NEARLY_FULL = 20;
+const WORD_GAPS = " \xa0\u3000\u202f";
 const NO_RUNT: Runt = { from: 2 ** 30, cost: 0 };
 
 // Each break has six slots in `costs` and `cameFrom`. The first three hold the cheapest ways to reach it, by their
@@ -89,7 +90,7 @@ export function* breakLines(styled: StyledText, measure: Measure): Generator<Bro
 
 function findRunt({ text, from, to }: StyledText, width: number): Runt {
   const wordStart = (at: number) => {
-    while (at > from && !isGap(text.charCodeAt(at - 1))) at--;
+    while (at > from && !WORD_GAPS.includes(text[at - 1]!)) at--;
     return at;
   };
   // Punctuation that stands apart does not count as a word.
@@ -103,10 +104,6 @@ function findRunt({ text, from, to }: StyledText, width: number): Runt {
   while (before > from && isBlank(text.charCodeAt(before - 1))) before--;
   const isAvoidable = last > from && cellWidth(text.slice(wordStart(before), to)) <= width;
   return { from: last, cost: isAvoidable ? FAULT_COST.runt : LINE_COST.loneLastWord };
-}
-
-function isGap(code: number): boolean {
-  return code === 0x20 || code === 0xa0 || code === 0x3000 || code === 0x202f;
 }
 
 function solve({ count, kind, end, next, endCell, nextCell }: Breaks, width: number, runt: Runt): void {

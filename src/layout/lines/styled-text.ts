@@ -20,8 +20,8 @@ export interface StyledText {
   hasVerbatim: boolean;
   /** Whether hints about breaking have to be taken out of its rows. */
   hasHints: boolean;
-  /** Its note marks in order, each with the count of footnote rows that are due once it has printed. */
-  marks: { offset: number; due: number }[];
+  /** Its note marks in order: where the first character of each ends, and the footnote rows due from there on. */
+  marks: { end: number; due: number }[];
 }
 
 export type Cite = (id: string) => { mark: string; due: number } | undefined;
@@ -63,10 +63,8 @@ export function styleInlines(
       const note = cite?.(inline.id);
       if (!note) continue;
       afterSpace = false;
-      styled.marks.push({
-        offset: styled.text.length,
-        due: Math.max(note.due, styled.marks.at(-1)?.due ?? 0),
-      });
+      const due = Math.max(note.due, styled.marks.at(-1)?.due ?? 0);
+      styled.marks.push({ end: styled.text.length + 1, due });
       styled.text += note.mark;
       styled.stretches.push({ end: styled.text.length });
     } else if (inline.kind === "break") {
@@ -104,24 +102,25 @@ export function leadingCells(styled: StyledText): number {
   return styled.from === 0 ? 0 : cellWidth(styled.text.slice(0, styled.from));
 }
 
-function stretchIndex({ stretches }: StyledText, offset: number): number {
+/** The index of the first item, in a list ordered by `end`, that ends after an offset. */
+function indexAt(items: readonly { end: number }[], offset: number): number {
   let low = 0;
-  let high = stretches.length - 1;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (stretches[middle]!.end > offset) high = middle;
+    if (items[middle]!.end > offset) high = middle;
     else low = middle + 1;
   }
   return low;
 }
 
 export function styleAt(styled: StyledText, offset: number): Stretch {
-  return styled.stretches[stretchIndex(styled, offset)]!;
+  return styled.stretches[indexAt(styled.stretches, offset)]!;
 }
 
 export function touchesVerbatim(styled: StyledText, from: number, to: number): boolean {
   if (!styled.hasVerbatim) return false;
-  for (let index = stretchIndex(styled, from); ; index++) {
+  for (let index = indexAt(styled.stretches, from); ; index++) {
     const stretch = styled.stretches[index]!;
     if (stretch.verbatim) return true;
     if (stretch.end >= to) return false;
@@ -129,7 +128,7 @@ export function touchesVerbatim(styled: StyledText, from: number, to: number): b
 }
 
 export function appendRange(spans: Span[], styled: StyledText, from: number, to: number): void {
-  for (let index = stretchIndex(styled, from); from < to; index++) {
+  for (let index = indexAt(styled.stretches, from); from < to; index++) {
     const stretch = styled.stretches[index]!;
     const text = styled.text.slice(from, Math.min(to, stretch.end));
     append(spans, styled.hasHints ? withoutHints(text) : text, stretch);
@@ -139,12 +138,5 @@ export function appendRange(spans: Span[], styled: StyledText, from: number, to:
 
 /** The footnote rows that are due once the text before `offset` has printed. */
 export function dueAt({ marks }: StyledText, offset: number): number {
-  let low = 0;
-  let high = marks.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (marks[middle]!.offset < offset) low = middle + 1;
-    else high = middle;
-  }
-  return marks[low - 1]?.due ?? 0;
+  return marks[indexAt(marks, offset) - 1]?.due ?? 0;
 }

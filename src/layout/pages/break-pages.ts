@@ -103,15 +103,7 @@ function outlook({ cost, used, placed, due }: Part, { lines, notes }: PageRoom):
 }
 
 function cheapest(paths: Part[], room: PageRoom): Part {
-  let best = paths[0]!;
-  let least = Infinity;
-  for (const path of paths) {
-    const cost = outlook(path, room);
-    if (cost >= least) continue;
-    best = path;
-    least = cost;
-  }
-  return best;
+  return paths.reduce((best, path) => (outlook(path, room) < outlook(best, room) ? path : best));
 }
 
 function prune(paths: Part[], best: Part, mayBreak: boolean, room: PageRoom): Part[] {

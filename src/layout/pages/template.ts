@@ -45,11 +45,7 @@ export function fillTemplate(
   rightOffset = 0,
 ): { text: string; cutsNumber: boolean } {
   for (let most = width; most >= 0; most--) {
-    const [left, centre, right] = template.map((part) => fillPart(part, fields, most)) as [
-      string,
-      string,
-      string,
-    ];
+    const [left = "", centre = "", right = ""] = template.map((part) => fillPart(part, fields, most));
     const leftEnd = left ? cellWidth(left) + GAP : 0;
     const centreCells = cellWidth(centre);
     const before = leftEnd + (centre ? centreCells + GAP : 0);
