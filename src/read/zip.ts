@@ -17,24 +17,9 @@ const STORED = 0;
 const DEFLATED = 8;
 const ENCRYPTED = 1;
 
-interface Entry {
-  flags: number;
-  method: number;
-  checksum: number;
-  size: number;
-  packedSize: number;
-  offset: number;
-}
+type Entry = ReturnType<typeof readEntry>;
 
-interface Archive {
-  names: string[];
-  /** A part that is not parsed, such as a picture. Each is unpacked once. */
-  read(name: string): Uint8Array | undefined;
-  /** A part that will be parsed, and so counts against the smaller allowance as well. */
-  readMarkup(name: string): Uint8Array | undefined;
-}
-
-function readEntry(file: Buffer, at: number, extraAt: number, extraEnd: number): Entry {
+function readEntry(file: Buffer, at: number, extraAt: number, extraEnd: number) {
   const entry = {
     flags: file.readUInt16LE(at + 8),
     method: file.readUInt16LE(at + 10),
@@ -79,7 +64,7 @@ function inflate(file: Buffer, { offset, method, packedSize, size, checksum }: E
 }
 
 /** `format` names the file in messages. `markupBytes` is the allowance of `readMarkup`. */
-export function openArchive(bytes: Uint8Array, format: string, markupBytes: number): Archive {
+export function openArchive(bytes: Uint8Array, format: string, markupBytes: number) {
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const intact = <T>(fault: string, read: () => T): T => {
     try {
@@ -107,12 +92,14 @@ export function openArchive(bytes: Uint8Array, format: string, markupBytes: numb
 
   return {
     names: [...entries.keys()],
-    read(name) {
+    /** A part that is not parsed, such as a picture. Each is unpacked once. */
+    read(name: string) {
       const entry = entryOf(name);
       if (entry && !unpacked.has(entry)) unpacked.set(entry, unpack(entry));
       return entry && unpacked.get(entry);
     },
-    readMarkup(name) {
+    /** A part that will be parsed, and so counts against the smaller allowance as well. */
+    readMarkup(name: string) {
       const entry = entryOf(name);
       parsedBytes += entry?.size ?? 0;
       checkSize(parsedBytes, markupBytes, `unpacked text of the ${format}`);

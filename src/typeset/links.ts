@@ -1,5 +1,5 @@
 import type { Block, Document, Inline } from "../model/document.js";
-import { eachBlock, runsOf } from "../model/walk.js";
+import { eachBlock, inlineGroupsOf } from "../model/walk.js";
 
 const address = (url: string): Inline => ({ kind: "text", text: url, verbatim: true });
 
@@ -10,7 +10,7 @@ export const addressBlock = (url: string): Block => ({ kind: "paragraph", conten
 
 function replaceLinks(blocks: Block[], replace: (url: string) => Inline): void {
   eachBlock(blocks, (block) => {
-    for (const run of runsOf(block)) {
+    for (const run of inlineGroupsOf(block)) {
       run.forEach((inline, i) => {
         if (inline.kind === "link" && leadsElsewhere(inline.url)) run[i] = replace(inline.url);
       });

@@ -1,6 +1,6 @@
 /** Reads Word documents (DOCX), with tracked changes accepted. A linked picture or template is never opened. */
 import type { Block, Document, Metadata } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import type { Warn } from "../../model/errors.js";
 import { type Context, docxBlocks } from "./blocks.js";
 import { readNumbering } from "./numbering.js";
 import { readStyles, valueOf } from "./styles.js";
@@ -12,21 +12,12 @@ import { damaged, openArchive, partName } from "../zip.js";
 
 /** Word writes several times as much markup as text. */
 const MARKUP_BYTES = 4 * LIMITS.textBytes;
-const COMPOUND_FILE = Buffer.from("d0cf11e0", "hex");
 
 interface Relationship {
   /** The last word of its type, which is the same in strict and transitional documents. */
   type: string;
   address?: string;
   part?: string;
-}
-
-function refuseCompoundFile(bytes: Uint8Array): void {
-  if (!COMPOUND_FILE.equals(bytes.subarray(0, COMPOUND_FILE.length))) return;
-  throw new PlatenError(
-    "input",
-    "the Word file is locked with a password, or is in the old DOC format. Save it as DOCX without a password.",
-  );
 }
 
 /** The language of most of the text. Runs often override the document's default from start to end. */
@@ -39,11 +30,7 @@ function mainLanguage(body: Element, byDefault: string | undefined): string | un
   return [...counts].sort((a, b) => b[1] - a[1])[0]![0];
 }
 
-export async function readDocx(
-  bytes: Uint8Array,
-  { warn }: { encoding?: string; warn: Warn },
-): Promise<Document> {
-  refuseCompoundFile(bytes);
+export async function readDocx(bytes: Uint8Array, { warn }: { warn: Warn }): Promise<Document> {
   const archive = openArchive(bytes, "DOCX", MARKUP_BYTES);
   const parse = async (name: string) => {
     const markup = archive.readMarkup(name);

@@ -7,21 +7,8 @@ const LEVELS = 9;
 const MOST_IN_LETTERS = 3999;
 /** Every item repeats its label, so a huge one is cut. */
 const LABEL_CHARACTERS = 100;
-const ROMAN = Object.entries({
-  m: 1000,
-  cm: 900,
-  d: 500,
-  cd: 400,
-  c: 100,
-  xc: 90,
-  l: 50,
-  xl: 40,
-  x: 10,
-  ix: 9,
-  v: 5,
-  iv: 4,
-  i: 1,
-});
+const ROMAN_LETTERS = "m cm d cd c xc l xl x ix v iv i".split(" ");
+const ROMAN_VALUES = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
 
 export interface Numbered {
   level: number;
@@ -40,7 +27,8 @@ function formatted(number: number, format = ""): string {
     text = String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26));
   if (format.endsWith("Roman")) {
     text = "";
-    for (const [letters, value] of ROMAN) for (; number >= value; number -= value) text += letters;
+    for (const [at, value] of ROMAN_VALUES.entries())
+      for (; number >= value; number -= value) text += ROMAN_LETTERS[at];
   }
   return format.startsWith("upper") ? text.toUpperCase() : text;
 }

@@ -2,7 +2,17 @@
  * Finds the article in a site's page. It takes away only what is known to be the site's, because a stray menu costs
  * a few rows and a lost paragraph spoils the reading.
  */
-import { BLOCKS, type Element, findAll, HEADINGS, isElement, labels, names, prune } from "./tree.js";
+import {
+  ancestry,
+  BLOCKS,
+  type Element,
+  findAll,
+  HEADINGS,
+  isElement,
+  labels,
+  names,
+  prune,
+} from "./tree.js";
 
 /** Characters of an element's text. */
 interface Weight {
@@ -59,12 +69,6 @@ function weigh(root: Element): Map<Element, Weight> {
   return weights;
 }
 
-function ancestry(element: Element | undefined): Set<Element> {
-  const chain = new Set<Element>();
-  for (; element; element = element.parent) chain.add(element);
-  return chain;
-}
-
 function isHidden(element: Element): boolean {
   const { hidden, style = "" } = element.attributes;
   return (
@@ -119,15 +123,13 @@ function pruneSite(root: Element, kept: Set<Element>): void {
   const weights = weigh(root);
   const all = weights.get(root)!.plain;
   const marked = findAll(root, (element) => isMarked(element) && weights.get(element)?.plain);
-  const holdsMarked = new Set(marked.flatMap((element) => [...ancestry(element)]));
+  const holdsMarked = new Set(marked.flatMap(ancestry));
   prune(root, (element) => {
     const { name, attributes } = element;
     const { plain, linked, paragraphs } = weights.get(element) ?? NO_WEIGHT;
     const isProse = plain > 300 && linked < plain / 4;
     if (SITE_ELEMENTS.has(name) || SITE_ROLES.has(attributes.role ?? "")) {
-      const inText = [...ancestry(element.parent)].some(
-        (outer) => isMarked(outer) || outer.name === "blockquote",
-      );
+      const inText = ancestry(element.parent).some((outer) => isMarked(outer) || outer.name === "blockquote");
       const isBeside = !inText && marked.length > 0 && !holdsMarked.has(element);
       const isSite =
         isBeside || linked > plain || (!inText && plain < all / 2 && (name === "footer" || !isProse));
@@ -183,8 +185,8 @@ function pruneSurroundings(root: Element, aboveHeadline: Set<Element>): void {
 /** Leaves only what is to be read. `headline` is the heading that bears the page's title. */
 export function keepArticle(root: Element, headline: Element | undefined): void {
   const bodies = findAll(root, (element) => isArticleBody(element) || element.name === "main");
-  const kept = new Set([headline, ...bodies].flatMap((element) => [...ancestry(element)]));
+  const kept = new Set([headline, ...bodies].flatMap(ancestry));
   pruneComments(root, kept);
   pruneSite(root, kept);
-  pruneSurroundings(root, ancestry(headline));
+  pruneSurroundings(root, new Set(ancestry(headline)));
 }

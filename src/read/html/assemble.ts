@@ -1,6 +1,6 @@
 /** Builds the blocks that HTML, EPUB, DOCX and PDF have in common. */
 import type { Block, Document, Image, Inline, Table } from "../../model/document.js";
-import { eachBlock, runsOf } from "../../model/walk.js";
+import { eachBlock, inlineGroupsOf } from "../../model/walk.js";
 import { hasUnspaced } from "../../text/scripts.js";
 import { plainText, tidy } from "../inlines.js";
 
@@ -105,7 +105,7 @@ function blockLines(blocks: Block[]): Inline[][] {
     if (block.kind === "code")
       lines.push(block.lines.map((text) => [{ kind: "text", text, verbatim: true }]));
     else if (block.kind === "image" && block.alt) lines.push([[{ kind: "text", text: block.alt }]]);
-    else lines.push(runsOf(block));
+    else lines.push(inlineGroupsOf(block));
   });
   return lines.flat();
 }

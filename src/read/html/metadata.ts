@@ -2,14 +2,6 @@ import type { Metadata } from "../../model/document.js";
 import { bare, isWebAddress } from "./assemble.js";
 import { type Element, findAll, isElement, textOf } from "./tree.js";
 
-interface PageFacts {
-  metadata: Metadata;
-  /** The heading that bears the title. */
-  headline?: Element;
-  /** Where the page was published. */
-  address?: string;
-}
-
 /** Between a page's title and the name of its site. */
 const SEPARATOR = / (?:[|·•»–—-]|::) /;
 /** The title is among the first headings of its level. */
@@ -46,7 +38,8 @@ export function besideHeadline(headline: Element | undefined): Metadata {
   return { subtitle: shown("subtitle"), date: shown("date") };
 }
 
-export function pageFacts(root: Element): PageFacts {
+/** What a page says of itself, the heading that bears its title, and where it was published. */
+export function pageFacts(root: Element): { metadata: Metadata; headline?: Element; address?: string } {
   const stated = new Map<string, string[]>();
   for (const { attributes } of findAll(root, "meta")) {
     const key = (attributes.name ?? attributes.property ?? attributes["http-equiv"] ?? "").toLowerCase();

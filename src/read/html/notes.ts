@@ -5,6 +5,7 @@
  */
 import { partName, percentDecoded } from "../zip.js";
 import {
+  ancestry,
   BLOCKS,
   type Element,
   findAll,
@@ -49,11 +50,6 @@ const markOf = (element: Element) => textOf(element, MARK_CHARACTERS);
 
 const isBlank = (node: Node): boolean =>
   isElement(node) ? node.name !== "img" && node.children.every(isBlank) : !node.trim();
-
-function within(element: Element | undefined, test: (ancestor: Element) => boolean): boolean {
-  for (; element; element = element.parent) if (test(element)) return true;
-  return false;
-}
 
 /** A link's target may be only an anchor at the start of a note. This finds the element that holds all of the note. */
 function noteElement(target: Element): Element | undefined {
@@ -146,7 +142,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
   const pointsAt = (from: Element, link: Element) => isNear(link, targets.get(keys.get(from) ?? "")?.element);
   for (const { link, key, order } of links) {
     const target = targets.get(key);
-    if (!target || within(link, ({ name }) => name === "pre") || BACKLINK.test(labels(link))) continue;
+    if (!target || ancestry(link).some(({ name }) => name === "pre") || BACKLINK.test(labels(link))) continue;
     const mark = markOf(link);
     const stated = REFERENCE.test(labels(link)) || link.attributes.rel === "footnote";
     // The link's text will be replaced by the note's number, so a link made of real words is no reference.
@@ -154,7 +150,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
     if (target.order < order && !(stated && ONE_NOTE.test(labels(target.element)))) continue;
     if (!noteElements.has(target.element)) noteElements.set(target.element, noteElement(target.element));
     const note = noteElements.get(target.element);
-    if (!note || within(link, (ancestor) => ancestor === note)) continue;
+    if (!note || ancestry(link).includes(note)) continue;
     if (!references.has(note)) {
       const raised = link.parent!.name === "sup" || findAll(link, "sup").length > 0;
       const linkedBack = () => findAll(note, "a").some((back) => pointsAt(back, link));
@@ -171,15 +167,8 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
   }
 
   // Where one element holds several notes, their ends are unknown, so they all stay in the text.
-  for (const [target, note] of noteElements) {
-    for (let outer = target.parent; note && outer; outer = outer.parent)
-      if (outer !== note) references.delete(outer);
-  }
-  for (const { key } of links) {
-    const target = targets.get(key)?.element;
-    if (!target || !noteElements.has(target) || noteElements.get(target)) continue;
-    for (let outer = target.parent; outer; outer = outer.parent) references.delete(outer);
-  }
+  for (const [target, note] of noteElements)
+    for (const outer of ancestry(target.parent)) if (outer !== note) references.delete(outer);
 
   const notes = new Map<Element, Note>();
   for (const [element, referrers] of references) {

@@ -187,6 +187,13 @@ export function findAll(root: Element, wanted: string | ((element: Element) => u
   return found;
 }
 
+/** An element and those around it, innermost first. */
+export function ancestry(element: Element | undefined): Element[] {
+  const chain: Element[] = [];
+  for (; element; element = element.parent) chain.push(element);
+  return chain;
+}
+
 export function childrenNamed(element: Element | undefined, name: string): Element[] {
   return element?.children.filter(isElement).filter((node) => node.name === name) ?? [];
 }

@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { readDocx } from "../../../src/read/docx/index.js";
 import { read } from "../outline.js";
 import { docx, paragraph, run, styled } from "../zip-fixtures.js";
 
@@ -147,7 +146,7 @@ test("declared entities are not expanded", async () => {
 });
 
 test("a locked file and one with no document are refused", async () => {
-  await expect(readDocx(Buffer.from("d0cf11e0a1b11ae1", "hex"), { warn() {} })).rejects.toThrow(
+  await expect(read(Buffer.from("d0cf11e0a1b11ae1", "hex"), { from: "docx" })).rejects.toThrow(
     /locked with a password/,
   );
   await expect(blocks("", { "word/document.xml": "" })).rejects.toThrow(/holds no Word document/);
