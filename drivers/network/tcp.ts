@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createConnection, type Socket } from "node:net";
 import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
 import type { Endpoint } from "../address.js";
@@ -7,13 +8,16 @@ export const CONNECT_MS = 10_000;
 /** Probes on an idle line find a printer that was switched off while a job waits for it. */
 const KEEP_ALIVE_MS = 10_000;
 
+const NO_ANSWER = "it did not answer. Check that it is on and that the address is right";
+
 export function unreachable(name: string, error: unknown): PlatenError {
   const causes: Record<string, string> = {
     ECONNREFUSED:
       "the connection was refused. Check the port, and that it is on and not busy with another job",
     ENOTFOUND: "no host has that name. Check the spelling, or use its IP address",
     EAI_AGAIN: "the name server did not answer. Check the network, or use its IP address",
-    ETIMEDOUT: "it did not answer. Check that it is on and that the address is right",
+    ETIMEDOUT: NO_ANSWER,
+    ABORT_ERR: NO_ANSWER,
     EHOSTUNREACH: "no route leads to it. Check that it is on and that the address is right",
     ENETUNREACH: "its network is out of reach. Check this machine's connection",
     ENOENT: "its server is not running. Start it",
@@ -30,15 +34,9 @@ export async function established(
   signal: AbortSignal,
 ): Promise<void> {
   try {
-    await within([signal], connectMs, (limit) => {
-      return new Promise((resolve, reject) => {
-        const late = () => reject(Object.assign(new Error("timed out"), { code: "ETIMEDOUT" }));
-        // The error listener stays, so that a reset before the next one is added is not thrown.
-        socket.once(event, resolve).on("error", reject);
-        if (limit.aborted) late();
-        limit.addEventListener("abort", late);
-      });
-    });
+    // This listener stays, so that a reset before the next one is added is not thrown.
+    socket.on("error", () => {});
+    await within([signal], connectMs, (limit) => once(socket, event, { signal: limit }));
   } catch (error) {
     socket.destroy();
     throw signal.aborted ? interrupted(name) : unreachable(name, error);

@@ -2,6 +2,7 @@ import type { Buses, Destination, SerialFlow } from "../../drivers/contract.js";
 import type { MockDevice } from "../device.js";
 import { serveLpd } from "./lpd.js";
 import { mockSerial } from "./serial.js";
+import type { MockServer } from "./server.js";
 import { serveTcp } from "./tcp.js";
 import { mockUsb } from "./usb.js";
 
@@ -10,12 +11,7 @@ export { mockSerial, mockUsb, serveLpd, serveTcp };
 /** `serial` is XON/XOFF. */
 export type MockPort = "usb" | "serial" | `serial-${Exclude<SerialFlow, "soft">}` | "tcp" | "lpd";
 
-export interface MockDestination {
-  destination: Destination;
-  /** Resolves once all that has arrived at the port has gone to the device. */
-  idle(): Promise<void>;
-  close(): Promise<void>;
-}
+export type MockDestination = Omit<MockServer, "address"> & { destination: Destination };
 
 /** A real driver in front of a mock port in front of `device`. Pass `resolveDestination` as `resolve`. */
 export async function mockDestination(

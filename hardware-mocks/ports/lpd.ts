@@ -38,12 +38,11 @@ function reader(socket: Socket) {
   };
   const line = async () => {
     const found: number[] = [];
-    for (
-      let byte;
-      found.length < LONGEST_LINE && (byte = (await bytes(1))?.[0]) !== undefined;
-      found.push(byte)
-    ) {
+    while (found.length < LONGEST_LINE) {
+      const byte = (await bytes(1))?.[0];
+      if (byte === undefined) break;
       if (byte === 0x0a) return Buffer.from(found).toString();
+      found.push(byte);
     }
     return undefined;
   };

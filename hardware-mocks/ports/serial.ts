@@ -1,13 +1,6 @@
 import type { SerialBus, SerialFlow, SerialLine } from "../../drivers/contract.js";
 import type { MockDevice } from "../device.js";
 
-export interface MockSerial {
-  /** With the flow control that suits the printer. */
-  address: string;
-  /** For `resolveDestination`. */
-  buses: { serial: SerialBus };
-}
-
 const PATH = "/dev/ttyMOCK0";
 /** The size of Linux's transmit queue. */
 const QUEUE_BYTES = 4096;
@@ -20,7 +13,7 @@ const systemError = (code: string, message: string) => Object.assign(new Error(m
  * A serial port with a printer on it, for the real serial driver. `flow` is the handshake that the printer is set
  * to, by default XON/XOFF. A host that heeds another one overruns it and loses bytes. The wire takes no time.
  */
-export function mockSerial(device: MockDevice, { flow = "soft" }: { flow?: SerialFlow } = {}): MockSerial {
+export function mockSerial(device: MockDevice, { flow = "soft" }: { flow?: SerialFlow } = {}) {
   const margin = Math.min(BUSY_MARGIN_BYTES, device.room() / 2);
   let inUse = false;
 

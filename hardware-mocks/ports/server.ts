@@ -18,14 +18,12 @@ export interface ServerOptions {
   onJob?: () => void;
 }
 
-export interface Listener {
+export interface Listener extends Omit<MockServer, "address"> {
   port: number;
   /** Jobs take turns at the device: each starts when the one before has ended. */
   enqueue(job: () => Promise<void>): void;
   /** Hands bytes to the device as it makes room. Says whether all went before it closed or `dropped` held. */
   feed(bytes: Uint8Array, dropped?: () => boolean): Promise<boolean>;
-  idle(): Promise<void>;
-  close(): Promise<void>;
 }
 
 /** Listens on loopback only. While the device is unplugged, every connection is reset. */

@@ -1,4 +1,5 @@
-import type { UsbBus, UsbHandle, UsbInterface } from "../../drivers/contract.js";
+import type { UsbHandle, UsbInterface } from "../../drivers/contract.js";
+import { Alarm } from "../../src/model/sleep.js";
 import type { MockDevice } from "../device.js";
 
 export interface MockUsbOptions {
@@ -11,20 +12,12 @@ export interface MockUsbOptions {
   denied?: boolean;
 }
 
-export interface MockUsb {
-  address: string;
-  /** For `resolveDestination`. */
-  buses: { usb: UsbBus };
-  /** Whether the kernel's printer driver holds it, as it does before a job and should after one. */
-  kernelDriverAttached(): boolean;
-}
-
 const GET_PORT_STATUS = 1;
 /** Paper empty is 0x20, selected 0x10 and no error 0x08 (USB printer class 1.1, section 4.2.2). */
 const PORT_STATUS = { ready: 0x18, "paper-out": 0x30, "cover-open": 0x10, error: 0x10, offline: 0x08 };
 
 /** A USB bus with one printer on it, for the real USB driver. A full buffer holds transfers back, so nothing overruns. */
-export function mockUsb(device: MockDevice, options: MockUsbOptions = {}): MockUsb {
+export function mockUsb(device: MockDevice, options: MockUsbOptions = {}) {
   const { vendorId = 0x04b8, productId = 0x0005, serial, interfaceKind = "two-way" } = options;
   const face: UsbInterface = {
     number: 0,
@@ -38,13 +31,12 @@ export function mockUsb(device: MockDevice, options: MockUsbOptions = {}): MockU
   let owner: object | undefined = kernel;
   /** Replies wait in the printer until they are read, also from one job to the next. */
   const replies: Uint8Array[] = [];
-  const sleepers = new Set<() => void>();
+  const change = new Alarm();
   /** A handle dies with the first unplugging after it was opened. */
   let unpluggings = 0;
-  const wake = () => [...sleepers].forEach((sleeper) => sleeper());
   device.onReply((bytes) => {
     replies.push(bytes);
-    wake();
+    change.ring();
   });
   device.onChange(() => {
     if (!device.connected()) {
@@ -52,18 +44,8 @@ export function mockUsb(device: MockDevice, options: MockUsbOptions = {}): MockU
       owner = kernel;
       replies.length = 0;
     }
-    wake();
+    change.ring();
   });
-  const change = (signal: AbortSignal) =>
-    new Promise<void>((resolve) => {
-      const rise = () => {
-        sleepers.delete(rise);
-        signal.removeEventListener("abort", rise);
-        resolve();
-      };
-      sleepers.add(rise);
-      signal.addEventListener("abort", rise);
-    });
 
   const open = (): UsbHandle => {
     if (options.denied) throw new Error("LIBUSB_ERROR_ACCESS");
@@ -110,12 +92,12 @@ export function mockUsb(device: MockDevice, options: MockUsbOptions = {}): MockU
           const piece = bytes.slice(sent, sent + device.room());
           sent += piece.length;
           if (piece.length > 0) device.receive(piece);
-          else await change(signal);
+          else await change.sleep(Infinity, signal);
         }
         return sent;
       },
       async bulkIn(_, signal) {
-        for (; !signal.aborted; await change(signal)) {
+        for (; !signal.aborted; await change.sleep(Infinity, signal)) {
           check(true);
           if (replies.length > 0) return Buffer.concat(replies.splice(0));
         }
@@ -133,6 +115,7 @@ export function mockUsb(device: MockDevice, options: MockUsbOptions = {}): MockU
   return {
     address: `usb://${ids}`,
     buses: { usb: { list: async () => (device.connected() ? [onBus] : []) } },
+    /** Whether the kernel's printer driver holds it, as it does before a job and should after one. */
     kernelDriverAttached: () => owner === kernel,
   };
 }

@@ -51,10 +51,8 @@ function parser(): (received: Uint8Array) => Reply[] {
   };
 }
 
-export const escposStatus: StatusDialect = {
+export const escposStatusOf: (profile: Profile) => StatusDialect = () => ({
   query: toBytes([PRINTER, OFFLINE_CAUSE, PAPER_SENSOR].map(({ n }) => realTimeStatus(n)).join("")),
   confirm: toBytes(TRANSMIT_STATUS),
   parser,
-};
-
-export const escposStatusOf: (profile: Profile) => StatusDialect = () => escposStatus;
+});

@@ -1,12 +1,8 @@
 import type { Destination } from "../../drivers/contract.js";
-import { PlatenError } from "../model/errors.js";
 import type { JobControl } from "./events.js";
-import type { Job } from "../api/job/job.js";
+import { type Job, joinSteps } from "./job.js";
 import { send } from "./send.js";
 import { spool } from "./spool.js";
-import { joinSteps } from "../api/job/steps.js";
-
-export const MOCK = "mock:";
 
 /** A port of a virtual printer. Only `platen/mocks` makes one. */
 export interface Port {
@@ -36,58 +32,14 @@ export interface PrintResult {
   paper?: string;
 }
 
-/** Checks an address, and opens nothing. */
-export async function findDestination({
-  to,
-  beforePage,
-}: DeliveryOptions): Promise<Destination | typeof MOCK> {
-  if (!to)
-    throw new PlatenError("input", "there is no destination. Give one, such as socket://HOST or mock:.");
-  if (to === MOCK) return MOCK;
-  const destination =
-    typeof to === "string"
-      ? await (await import("../../drivers/index.js")).resolveDestination(to)
-      : (to as Destination);
-  if (beforePage && destination.kind === "spooler") {
-    throw new PlatenError(
-      "input",
-      "a spooler takes a whole job at once. Leave out --pause, or name the printer itself.",
-    );
-  }
-  return destination;
-}
-
-async function printOnMock(job: Job): Promise<Pick<PrintResult, "outcome" | "paper">> {
-  const { text, problems } = await (await import("../api/dump.js")).dumpOn(joinSteps(job.steps), job.printer);
-  const [problem] = problems;
-  if (!problem) return { outcome: "printed", paper: text };
-  throw new PlatenError(
-    "printer",
-    `the virtual printer found fault with byte ${problem.offset}: ${problem.message}`,
-  );
-}
-
 export async function deliver(
   job: Job,
-  destination: Destination | typeof MOCK,
-  options: DeliveryOptions,
-): Promise<PrintResult> {
-  const title = options.title ?? job.title;
-  let result: Omit<PrintResult, "pages" | "title">;
-  if (destination === MOCK) {
-    result = await printOnMock(job);
-  } else if (job.isEmpty && !(destination.kind === "line" && destination.isFile)) {
-    // A file is still opened, so that it does not keep an earlier job.
-    result = { outcome: "sent" };
-  } else if (destination.kind === "line") {
-    result = { outcome: await send(job, destination, options) };
-  } else {
-    result = await spool(
-      joinSteps(job.steps),
-      { title, format: job.encoder ? "raw" : "pdf" },
-      destination,
-      options,
-    );
-  }
-  return { ...result, title, pages: (await job.measure()).pages };
+  destination: Destination,
+  options: DeliveryOptions & { title: string },
+): Promise<Pick<PrintResult, "outcome" | "jobId">> {
+  // A file is still opened, so that it does not keep an earlier job.
+  if (job.isEmpty && !(destination.kind === "line" && destination.isFile)) return { outcome: "sent" };
+  if (destination.kind === "line") return { outcome: await send(job, destination, options) };
+  const format = job.encoder ? "raw" : "pdf";
+  return spool(joinSteps(job.steps), { title: options.title, format }, destination, options);
 }

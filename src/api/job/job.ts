@@ -6,8 +6,6 @@ import { formatRanges, rangesFrom } from "../../typeset/page-ranges.js";
 import { type CopyOptions, startRow, steps } from "./steps.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 
-export type { Job };
-
 export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Promise<Job> {
   const { printer, title, pages } = typeset;
   const { copies = 1, fromRow = 1 } = options;

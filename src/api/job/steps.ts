@@ -66,5 +66,3 @@ export function* steps(
   }
   yield { bytes: encoder.closing, pagesDone, rowsDone };
 }
-
-export { joinSteps } from "../../deliver/job.js";

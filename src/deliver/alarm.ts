@@ -1,1 +1,0 @@
-export { Alarm } from "../model/sleep.js";
