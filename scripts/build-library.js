@@ -1,5 +1,6 @@
 // Builds the library, the mocks and the CUPS filter as ES modules that a user's own bundler can follow.
-import { isBuiltin } from "node:module";
+import { readFileSync } from "node:fs";
+import { createRequire, isBuiltin } from "node:module";
 import { build } from "esbuild";
 
 /** These CommonJS packages `require` parts of Node, which fails in a program that is bundled as an ES module. */
@@ -17,6 +18,24 @@ const builtInsWithoutRequire = {
   },
 };
 
+/** esbuild gives a CommonJS module that is loaded by `import()` only a default export. Node gives it names too. */
+const namesOfCommonJs = {
+  name: "names-of-commonjs",
+  setup(builder) {
+    builder.onResolve({ filter: /^[@a-z]/ }, async ({ kind, path: name, resolveDir }) => {
+      if (kind !== "dynamic-import") return undefined;
+      const { path, external } = await builder.resolve(name, { kind: "import-statement", resolveDir });
+      const isCommonJs = path && !external && !/^export\b|\bexport ?\{/m.test(readFileSync(path, "utf8"));
+      return isCommonJs ? { path: name, namespace: "commonjs", pluginData: path } : undefined;
+    });
+    builder.onLoad({ filter: /./, namespace: "commonjs" }, ({ path, pluginData: file }) => {
+      const names = Object.keys(createRequire(import.meta.url)(file)).filter((name) => name !== "default");
+      const whole = `const whole = require(${JSON.stringify(path)}); export default whole;`;
+      return { contents: `${whole} export const { ${names.join()} } = whole;`, resolveDir: "." };
+    });
+  },
+};
+
 export async function buildLibrary(common, packages) {
   const { metafile } = await build({
     ...common,
@@ -26,7 +45,7 @@ export async function buildLibrary(common, packages) {
     format: "esm",
     splitting: true,
     external: ["#data/*", ...packages.filter((name) => !BUNDLED.includes(name))],
-    plugins: [builtInsWithoutRequire],
+    plugins: [builtInsWithoutRequire, namesOfCommonJs],
   });
   return Object.keys(metafile.inputs);
 }

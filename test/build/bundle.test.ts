@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { encode, profiles } from "../../src/index.js";
 import { desk, projectPath, ROOT, start } from "../support/cli.js";
 
-const READING = "---\nlang: de\n---\n\nSilbentrennung *Donaudampfschifffahrt* Größe, Жук, ☃.";
+const READING =
+  "---\nlang: de\ntitle: { long: Satz }\n---\n\nSilbentrennung *Donaudampfschifffahrt* Größe, Жук, ☃.";
 const OPTIONS = { width: 16, margin: 0 };
 const PROGRAM = `
 import { encode, print, profiles } from "platen";
