@@ -26,15 +26,8 @@ export interface FillOptions extends LineOptions {
 /** Refills paragraphs, without pages. It hyphenates only where `lang` or `hyphenate` asks for it. */
 export async function fill(text: string, options: FillOptions = {}): Promise<string> {
   options = checkOptions(options, ["width", ...LINE_OPTIONS, "onWarning"]);
-  const {
-    width = DEFAULT_WIDTH,
-    margin = 0,
-    marginLeft = margin,
-    marginRight = margin,
-    justify,
-    prefix,
-  } = options;
+  const { width = DEFAULT_WIDTH, margin = 0, marginLeft = margin, marginRight = margin } = options;
   if (typeof width !== "number") throw new PlatenError("input", "fill takes one `width`, not a range.");
   const hyphenator = await chooseHyphenator(undefined, options);
-  return fillText(text, { width, marginLeft, marginRight, justify, prefix, hyphenator });
+  return fillText(text, { ...options, width, marginLeft, marginRight, hyphenator });
 }

@@ -3,8 +3,6 @@ import type { Input } from "../typeset/inputs.js";
 import type { TypesetOptions } from "../typeset/options.js";
 import { typeset } from "../typeset/typeset.js";
 
-export { pagesText };
-
 /** The pages as text: rows ended by LF, with FF between pages. */
 export async function preview(inputs: Input[], options: TypesetOptions = {}): Promise<string> {
   const { pages, report } = await typeset(inputs, options, "text");

@@ -1,5 +1,5 @@
 // Makes the commands' flags from the table of options.
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import type { TypesetOptions } from "../typeset/options.js";
 import { type OptionName, OPTIONS, optionsOf, type OptionType } from "../typeset/options/table.js";
 import { flagName, withFlags } from "./flag-names.js";
@@ -13,28 +13,20 @@ export interface Flags extends Omit<TypesetOptions, "onWarning" | "onReport"> {
 
 const LETTERS: Partial<Record<OptionName, string>> = { to: "d", profile: "p", width: "w", pageLength: "l" };
 
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text.trim())) throw new InvalidArgumentError("Give a whole number.");
-  return Number(text);
-}
+/** A text that is no number is left for the table's check to refuse. */
+const asNumber = (text: string) => (/^\d*\.?\d+$/.test(text.trim()) ? Number(text) : text);
 
-function seconds(text: string): number {
-  if (!/^\d*\.?\d+$/.test(text.trim())) throw new InvalidArgumentError("Give a number of seconds.");
-  return Number(text);
-}
-
-function widthOrRange(text: string): TypesetOptions["width"] {
-  const [, min, max] = /^(\d+)(?:-(\d+))?$/.exec(text.trim()) ?? [];
-  if (!min) throw new InvalidArgumentError("Give a number of columns, or a range such as 60-72.");
-  return max ? { min: Number(min), max: Number(max) } : Number(min);
+function asWidth(text: string) {
+  const [, min, max] = /^(\d+)-(\d+)$/.exec(text.trim()) ?? [];
+  return max ? { min: Number(min), max: Number(max) } : asNumber(text);
 }
 
 /** What help calls a flag's value, and how it is read where it is not a text. A switch has no value. */
 function valueOf(type: OptionType): [word: string, parse?: (text: string) => unknown] | [] {
-  if (type.kind === "whole") return ["n", wholeNumber];
-  if (type.kind === "width") return ["n", widthOrRange];
-  if (type.kind === "seconds") return ["seconds", seconds];
-  if (type.kind === "choice") return typeof type.choices[0] === "number" ? ["n", wholeNumber] : ["name"];
+  if (type.kind === "whole") return ["n", asNumber];
+  if (type.kind === "width") return ["n", asWidth];
+  if (type.kind === "seconds") return ["seconds", asNumber];
+  if (type.kind === "choice") return typeof type.choices[0] === "number" ? ["n", asNumber] : ["name"];
   if (type.kind === "ranges") return ["ranges"];
   if (type.kind === "text") return [type.what];
   return type.kind === "destination" ? ["dest"] : [];
@@ -55,9 +47,6 @@ export function flagsOf(name: OptionName, help = OPTIONS[name].help): Option[] {
 
 export const flagsFor = (...names: OptionName[]): Option[] => names.flatMap((name) => flagsOf(name));
 
-export const numberFlag = (flags: string, help: string): Option =>
-  new Option(flags, help).argParser(wholeNumber);
-
 export function addGroup(command: Command, heading: string, flags: Option[]): void {
   for (const flag of flags) command.addOption(flag.helpGroup(`${heading}:`));
 }
@@ -69,11 +58,9 @@ export function addOptions(command: Command, names: OptionName[]): void {
 
 /** For a command with many flags, whose help should start with the few that most people need. */
 export function addCommonFirst(command: Command, names: OptionName[]): void {
-  addGroup(command, "Common", flagsFor(...names.filter((name) => OPTIONS[name].common)));
-  addOptions(
-    command,
-    names.filter((name) => !OPTIONS[name].common),
-  );
+  const isCommon = (name: OptionName) => OPTIONS[name].common;
+  for (const name of [...names.filter(isCommon), ...names.filter((name) => !isCommon(name))])
+    addGroup(command, isCommon(name) ? "Common" : OPTIONS[name].group, flagsOf(name));
 }
 
 export const addPrinterOptions = (command: Command): void => addOptions(command, optionsOf("Printer"));

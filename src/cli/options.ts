@@ -14,12 +14,8 @@ function showReport({ pages, width, paperInches, faults, replacements }: Report)
   say(`Paper: ${(paperInches * METRES_AN_INCH).toFixed(2)} m (${paperInches.toFixed(0)} inches)`);
   say(`Faults: ${faults.length}`);
   for (const { kind, page, row } of faults) say(`  page ${page}, row ${row}: ${kind}`);
-  say(
-    `Replaced: ${plural(
-      replacements.reduce((sum, { count }) => sum + count, 0),
-      "character",
-    )}`,
-  );
+  const replaced = replacements.reduce((sum, { count }) => sum + count, 0);
+  say(`Replaced: ${plural(replaced, "character")}`);
   for (const replacement of replacements) say(`  ${listReplacements([replacement])}`);
 }
 

@@ -2,14 +2,8 @@ import { createInterface } from "node:readline";
 import { interrupted } from "../deliver/events.js";
 import { oneLine } from "../text/controls.js";
 
-export interface Questions {
-  /** An empty answer, or the end of the input, gives the fallback. */
-  ask(question: string, fallback?: string): Promise<string>;
-  close(): void;
-}
-
 /** Asks on standard error and reads standard input, which may be a pipe of answers. */
-export function openQuestions(): Questions {
+export function openQuestions() {
   const lines = createInterface({
     input: process.stdin,
     output: process.stderr,
@@ -23,7 +17,8 @@ export function openQuestions(): Questions {
     lines.close();
   });
   return {
-    async ask(question, fallback = "") {
+    /** An empty answer, or the end of the input, gives the fallback. */
+    async ask(question: string, fallback = "") {
       lines.setPrompt(oneLine(fallback ? `${question} [${fallback}]: ` : `${question}: `));
       if (!closed) lines.prompt();
       const answer = await answers.next();

@@ -4,10 +4,6 @@ import type { Warn } from "../model/errors.js";
 
 const MOST_LISTED = 10;
 
-function named(cluster: string): string {
-  return `${cluster} (${codePointName(cluster)})`;
-}
-
 /** Runs `draw`, then gives one warning that names what it drew and no font has. */
 export async function reportingMissing(
   lettering: Lettering,
@@ -21,7 +17,8 @@ export async function reportingMissing(
     return letter;
   });
   if (missing.size === 0) return;
-  const listed = [...missing].slice(0, MOST_LISTED).map(named).join(", ");
+  const named = [...missing].map((cluster) => `${cluster} (${codePointName(cluster)})`);
+  const listed = named.slice(0, MOST_LISTED).join(", ");
   const more = missing.size > MOST_LISTED ? ` and ${missing.size - MOST_LISTED} more` : "";
   warn?.(`platen's fonts lack ${listed}${more}, so a replacement mark is drawn instead.`);
 }

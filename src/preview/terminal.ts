@@ -6,16 +6,13 @@ import { type Page, type Row, rowText, type Span } from "../model/page.js";
 // Parameters of SGR, from ECMA-48.
 const SGR = { bold: 1, faint: 2, italic: 3, underline: 4 };
 
-function rendition(text: string, parameters: number[]): string {
-  return parameters.length === 0 ? text : `\x1b[${parameters.join(";")}m${text}\x1b[0m`;
+function rendition(text: string, styles: (keyof typeof SGR)[]): string {
+  return styles.length === 0 ? text : `\x1b[${styles.map((style) => SGR[style]).join(";")}m${text}\x1b[0m`;
 }
 
 function styled(span: Span): string {
   const styles = (["bold", "italic", "underline"] as const).filter((style) => span[style]);
-  return rendition(
-    span.text,
-    styles.map((style) => SGR[style]),
-  );
+  return rendition(span.text, styles);
 }
 
 function safeSpans(row: Row | undefined): Span[] {
@@ -35,7 +32,7 @@ export function terminalPage(page: Page, geometry: Geometry, options: { colour: 
     };
   });
   const width = rows.reduce((widest, row) => Math.max(widest, row.cells), geometry.width);
-  const edge = (text: string) => (options.colour ? rendition(text, [SGR.faint]) : text);
+  const edge = (text: string) => (options.colour ? rendition(text, ["faint"]) : text);
   return [
     edge(`┌${"─".repeat(width)}┐`),
     ...rows.map((row) => edge("│") + row.text + " ".repeat(width - row.cells) + edge("│")),

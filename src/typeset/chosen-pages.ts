@@ -3,9 +3,6 @@ import { PlatenError } from "../model/errors.js";
 import type { Page } from "../model/page.js";
 import { formatRanges, type PageRange } from "./page-ranges.js";
 
-export const nothingToDraw = (): PlatenError =>
-  new PlatenError("input", "the reading is empty, so there is no page to draw.");
-
 /** The chosen pages of a layout. Each is set when it is first asked for, and kept for further copies. */
 export class ChosenPages implements Iterable<Page> {
   readonly ranges: PageRange[];

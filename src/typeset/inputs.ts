@@ -15,13 +15,8 @@ export type Input =
       folder?: string;
     };
 
-export interface LoadedInput {
-  content: Uint8Array;
-  name?: string;
-  folder?: string;
-  /** Known where the content came as a string. */
-  encoding?: string;
-}
+/** `encoding` is known where the content came as a string. */
+export type LoadedInput = { content: Uint8Array; name?: string; folder?: string; encoding?: string };
 
 function checkSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;

@@ -5,8 +5,6 @@ import type { PrinterSettings } from "../model/printer.js";
 import type { Format } from "../read/index.js";
 import type { LINK_STYLES } from "./options/table.js";
 
-export { checkOptions } from "./options/check.js";
-
 export interface PrinterOptions extends PrinterSettings {
   /** A built-in profile's id, or the path of a profile. The default is `ascii`. */
   profile?: string;

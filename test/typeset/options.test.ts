@@ -61,3 +61,8 @@ test("the defaults are those that the table states", async () => {
   for (const name of stated)
     expect(await encode(reading, { profile: "escp", [name]: OPTIONS[name].default }), name).toEqual(plain);
 });
+
+test.each([previewPdf, previewPng])("an empty reading makes no picture", async (draw) => {
+  for (const options of [{}, { profile: "escp" }])
+    await expect(draw([{ content: "" }], options)).rejects.toMatchObject({ kind: "input" });
+});

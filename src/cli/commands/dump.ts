@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
+import type { interpret } from "../../../hardware-mocks/virtual-printer.js";
 import { checkNotAnInput } from "../../typeset/inputs.js";
 import { pagesText } from "../../preview/text.js";
 import { choosePrinter } from "../../typeset/printer.js";
 import { oneLine } from "../../text/controls.js";
-import { PlatenError } from "../../model/errors.js";
 import { outputKind, readFileOrInput, writeOutput } from "../files.js";
 import { addExamples, addGroup, addPrinterOptions, type Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
@@ -12,15 +12,7 @@ import { output, warn, warnOfProblems } from "../terminal.js";
 
 const HEX_BYTES = 8;
 
-function listingLine({
-  offset,
-  bytes,
-  meaning,
-}: {
-  offset: number;
-  bytes: Uint8Array;
-  meaning: string;
-}): string {
+function listingLine({ offset, bytes, meaning }: ReturnType<typeof interpret>["commands"][number]): string {
   const hex = Array.from(bytes.subarray(0, HEX_BYTES), (byte) =>
     byte.toString(16).padStart(2, "0").toUpperCase(),
   );
@@ -41,12 +33,8 @@ async function run(
   warnOfProblems(result.problems);
 
   if (path && kind === "png") {
-    if (result.paper.sheets.length === 0)
-      throw new PlatenError("input", "the stream prints nothing to draw.");
-    return writeOutput(
-      path,
-      await (await import("../../preview/png/index.js")).renderPng(result.paper, printer, warn),
-    );
+    const { renderPng } = await import("../../preview/png/index.js");
+    return writeOutput(path, await renderPng(result.paper, printer, warn));
   }
   const { paperPages } = await import("../../../hardware-mocks/paper-pages.js");
   const text = flags.commands

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { fill, type FillOptions, LINE_OPTIONS } from "../../api/fill.js";
 import { decodeText } from "../../read/encoding/decode.js";
 import { readFileOrInput } from "../files.js";
-import { addExamples, addGroup, addOptions, flagsFor, numberFlag } from "../flags.js";
+import { addExamples, addGroup, addOptions, flagsFor, flagsOf } from "../flags.js";
 import { output, warn } from "../terminal.js";
 
 async function run(file: string | undefined, flags: FillOptions & { encoding?: string }): Promise<void> {
@@ -18,7 +18,7 @@ export function register(program: Command): void {
     .argument("[file]", "a text; none, or -, is standard input")
     .action(run);
   addGroup(command, "Rows", [
-    numberFlag("-w, --width <n>", "columns, margins and prefix included (default: 72)"),
+    ...flagsOf("width", "columns, margins and prefix included (default: 72)"),
     ...flagsFor(...LINE_OPTIONS),
   ]);
   addOptions(command, ["encoding"]);

@@ -1,8 +1,14 @@
-import { type Command, Option } from "commander";
-import { addExamples, addGroup, addPrinterOptions, numberFlag } from "../flags.js";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { addExamples, addGroup, addPrinterOptions } from "../flags.js";
 import type { MockFlags } from "../serve-mock.js";
 
 const FAULTS = ["paper-out", "cover-open", "offline", "unplugged", "silent"];
+
+const numberFlag = (flags: string, help: string) =>
+  new Option(flags, help).argParser((text) => {
+    if (/^\d+$/.test(text.trim())) return Number(text);
+    throw new InvalidArgumentError("Give a whole number.");
+  });
 
 export function register(program: Command): void {
   const command = program

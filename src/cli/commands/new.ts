@@ -25,12 +25,8 @@ function yamlText(text: string): string {
   return isPlain ? text : JSON.stringify(text);
 }
 
-function today(): string {
-  const now = new Date();
-  return [now.getFullYear(), now.getMonth() + 1, now.getDate()]
-    .map((part) => String(part).padStart(2, "0"))
-    .join("-");
-}
+// Sweden writes dates as ISO 8601 does, and unlike toISOString this keeps the local time.
+const today = () => new Date().toLocaleDateString("sv-SE");
 
 async function run(file: string, { title, author }: { title?: string; author?: string }): Promise<void> {
   const exists = () => new PlatenError("input", `${file} exists, and is left as it is. Choose another name.`);

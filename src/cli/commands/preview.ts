@@ -3,7 +3,6 @@ import { checkNotAnInput, type Input } from "../../typeset/inputs.js";
 import type { TypesetOptions } from "../../typeset/options.js";
 import { preview } from "../../api/preview.js";
 import { previewPdf } from "../../api/preview-pdf.js";
-import { previewPng } from "../../api/preview-png.js";
 import { typeset } from "../../typeset/typeset.js";
 import { PlatenError } from "../../model/errors.js";
 import { openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
@@ -12,7 +11,12 @@ import { optionsOf } from "../../typeset/options/table.js";
 import { withSavedPrinter } from "../options.js";
 import { showPages } from "../show-pages.js";
 
-const WRITERS = { txt: preview, pdf: previewPdf, png: previewPng };
+const WRITERS = {
+  txt: preview,
+  pdf: previewPdf,
+  png: async (...given: Parameters<typeof preview>) =>
+    (await import("../../api/preview-png.js")).previewPng(...given),
+};
 
 async function show(inputs: Input[], options: TypesetOptions): Promise<void> {
   const typesetPages = await typeset(inputs, options, "text");

@@ -1,5 +1,3 @@
-import { Command, CommanderError } from "commander";
-import { PlatenError } from "../../model/errors.js";
 import { type OptionName, optionsOf } from "../../typeset/options/table.js";
 import { type Flags, flagsFor } from "../flags.js";
 
@@ -33,20 +31,15 @@ export function jobFlags(options: [name: string, value: string][]): Flags {
   const allowed = flagsFor(
     ...optionsOf("Pages", "Part", "Input", "Printer").filter((name) => !hardware.includes(name)),
   );
-  const parser = new Command().exitOverride().configureOutput({ outputError: () => undefined });
-  for (const option of allowed) parser.addOption(option);
-
-  const find = (name: string) => allowed.find((option) => option.name() === name);
-  const words = options.flatMap(([name, value]) => {
-    if (find(name)?.required) return [`--${name}=${value}`];
-    const flag = /^(false|no|off|0)$/i.test(value) ? `no-${name}` : name;
-    return find(flag)?.required === false ? [`--${flag}`] : [];
-  });
-  try {
-    return parser.parse(words, { from: "user" }).opts();
-  } catch (error) {
-    throw error instanceof CommanderError
-      ? new PlatenError("input", error.message.replace(/^error: /, ""))
-      : error;
+  const flags: Record<string, unknown> = {};
+  for (const [name, value] of options) {
+    const isOff = /^(false|no|off|0)$/i.test(value);
+    const find = (name: string) => allowed.find((flag) => flag.name() === name);
+    const flag = find(name)?.required || !isOff ? find(name) : find(`no-${name}`);
+    if (flag)
+      flags[flag.attributeName()] = flag.required
+        ? (flag.parseArg?.(value, undefined) ?? value)
+        : !flag.negate;
   }
+  return flags;
 }

@@ -1,13 +1,5 @@
 import type { Font } from "fontkit";
 
-/** A font as a page's text operators need it. */
-export interface PageFont {
-  /** Its name among the page's resources. */
-  name: string;
-  /** The text as a PDF string of glyphs, which join the embedded subset. */
-  encode(text: string): string;
-}
-
 /** What pdfkit's own `text` uses and its types leave out. */
 interface Internals {
   font(source: Font): unknown;
@@ -39,10 +31,11 @@ function unshaped(font: Font): Font {
  * Embeds a font and adds it to the current page. pdfkit's `text` will not do: it shapes, and it closes the text
  * object before a span of ActualText can end, which makes Poppler misplace that text.
  */
-export function pageFont(document: PDFKit.PDFDocument, font: Font): PageFont {
+export function pageFont(document: PDFKit.PDFDocument, font: Font) {
   const internals = document as unknown as Internals;
   internals.font(unshaped(font));
   const embedded = internals._font;
   internals.page.fonts[embedded.id] ??= embedded.ref();
-  return { name: `/${embedded.id}`, encode: (text) => `<${embedded.encode(text)[0].join("")}>` };
+  // The glyphs of an encoded text join the embedded subset.
+  return { name: `/${embedded.id}`, encode: (text: string) => `<${embedded.encode(text)[0].join("")}>` };
 }

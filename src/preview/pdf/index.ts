@@ -1,7 +1,7 @@
 import { buffer } from "node:stream/consumers";
 import { type Lettering, loadLettering } from "../../font/faces.js";
 import { oneLine } from "../../text/controls.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import type { Warn } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
 import type { Page } from "../../model/page.js";
 import { reportingMissing } from "../missing.js";
@@ -45,8 +45,6 @@ function bookmarker(document: PDFKit.PDFDocument): (sheet: PdfSheet) => void {
 
 /** The pages, row for row, as a PDF with embedded fonts, text that can be selected, and bookmarks. */
 export async function renderPdf(pages: Page[], options: PdfOptions): Promise<Uint8Array> {
-  if (pages.length === 0)
-    throw new PlatenError("input", "there is no page to put in a PDF. Give a reading that holds some text.");
   const [{ default: PDFDocument }, lettering] = await Promise.all([import("pdfkit"), loadLettering()]);
   const { title, author } = options;
   const document = new PDFDocument({

@@ -42,7 +42,7 @@ export function rowSetter(
 ): (spans: Span[], row: number) => void {
   const size = Math.min(grid.cellHeight * SIZE_IN_ROW, grid.cellWidth / ADVANCE / NARROWEST);
 
-  function setRun({ text, column, letter }: GlyphString, baseline: number): void {
+  function setString({ text, column, letter }: GlyphString, baseline: number): void {
     const font = pageFont(document, letter.font);
     const emWidth = (Math.max(1, letter.cells) * grid.cellWidth) / letter.width;
     // An accent that opens a span belongs over the cell before it.
@@ -82,15 +82,15 @@ export function rowSetter(
     let column = 0;
     for (const span of spans) {
       const start = column;
-      const runs: GlyphString[] = [];
+      const strings: GlyphString[] = [];
       for (const cluster of clusters(oneLine(span.text))) {
         const letter = lettering(cluster, span);
-        const last = runs.at(-1);
+        const last = strings.at(-1);
         if (last && continues(last.letter, letter)) last.text += cluster;
-        else runs.push({ text: cluster, column, letter });
+        else strings.push({ text: cluster, column, letter });
         column += letter.cells;
       }
-      for (const run of runs) setRun(run, baseline);
+      for (const string of strings) setString(string, baseline);
       if (!span.underline) continue;
       const [x, width] = [grid.left + start * grid.cellWidth, (column - start) * grid.cellWidth];
       document.rect(x, baseline + UNDERLINE.drop * size, width, UNDERLINE.thickness * size).fill();

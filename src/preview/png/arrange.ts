@@ -21,13 +21,6 @@ export interface Piece {
   y: number;
 }
 
-export interface Arrangement {
-  stock: Stock;
-  pieces: Piece[];
-  width: number;
-  height: number;
-}
-
 export const TRACTOR_STRIP = 0.5;
 /** Around the paper, and between columns of it. */
 const BORDER = 0.3;
@@ -98,7 +91,7 @@ function inRows(sheets: Sheet[], pitch: number): Piece[] {
 }
 
 /** Lays all the sheets out in one picture that is roughly square. */
-export function arrange(paper: Paper, printer: Printer): Arrangement {
+export function arrange(paper: Paper, printer: Printer) {
   // Blank paper that is still in the printer is not part of the job.
   const sheets = paper.sheets.filter((sheet) => sheet.end !== "open" || sheet.marks.length > 0);
   const stock = stockOf(printer);

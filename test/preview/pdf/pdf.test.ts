@@ -61,8 +61,4 @@ describe("renderPdf", () => {
         .match(/Unifont/g);
     expect([await fallbacks("aж"), await fallbacks("a漢字")]).toEqual([null, ["Unifont"]]);
   });
-
-  it("refuses to make a file of no pages", async () => {
-    await expect(objectsOf([])).rejects.toMatchObject({ kind: "input" });
-  });
 });
