@@ -1,8 +1,7 @@
-import type { Inline, Text } from "../model/document.js";
+import type { Block, Inline, Text } from "../model/document.js";
 import { sameStyle } from "../model/page.js";
+import { eachBlock, inlineGroupsOf } from "../model/walk.js";
 import { trimSpaces } from "../text/joining.js";
-
-export { lineJoint } from "../text/joining.js";
 
 const ADDRESS = /\b(?:(?:https?|ftp):\/\/|www\.)[^\s<>"“”«»\u3000-\u303f\uff01-\uff65]+/gi;
 
@@ -44,10 +43,8 @@ export function tidy(inlines: Inline[]): Inline[] {
 
 /** The length of an address without the punctuation of the sentence around it. */
 function addressLength(address: string): number {
-  let end = address.length;
   const closers = address.includes("(") ? ".,;:!?'’]}_*" : ".,;:!?'’]}_*)";
-  while (closers.includes(address[end - 1]!)) end--;
-  return end;
+  return address.split("").findLastIndex((character) => !closers.includes(character)) + 1;
 }
 
 /** Cuts a text at the web addresses in it, which become verbatim. */
@@ -69,4 +66,29 @@ export function plainText(inlines: Inline[]): string {
   return inlines
     .map((inline) => (inline.kind === "text" ? inline.text : inline.kind === "break" ? " " : ""))
     .join("");
+}
+
+export function withBreaks(lines: Inline[][]): Inline[] {
+  return lines.flatMap((line, index) => (index > 0 ? [{ kind: "break" }, ...line] : line));
+}
+
+export function splitAtBreaks(content: Inline[]): Inline[][] {
+  const lines: Inline[][] = [[]];
+  for (const inline of content) {
+    if (inline.kind === "break") lines.push([]);
+    else lines.at(-1)!.push(inline);
+  }
+  return lines;
+}
+
+/** The lines of blocks that have to go where only text can: in a heading or a table's cell. */
+export function blockLines(blocks: Block[]): Inline[][] {
+  const lines: Inline[][][] = [];
+  eachBlock(blocks, (block) => {
+    if (block.kind === "code")
+      lines.push(block.lines.map((text) => [{ kind: "text", text, verbatim: true }]));
+    else if (block.kind === "image" && block.alt) lines.push([[{ kind: "text", text: block.alt }]]);
+    else lines.push(inlineGroupsOf(block));
+  });
+  return lines.flat();
 }

@@ -68,11 +68,7 @@ const RIVALS = 4;
 let languagesOfWord: Map<string, string[]> | undefined;
 
 /** How many of a text's words are common in each language. */
-export function commonWordCounts(text: string): {
-  words: number;
-  counts: Map<string, number>;
-  hits: string[][];
-} {
+export function commonWordCounts(text: string) {
   if (!languagesOfWord) {
     languagesOfWord = new Map();
     for (const [language, words] of Object.entries(COMMON_WORDS)) {
@@ -130,10 +126,8 @@ export function detectLanguage(blocks: Block[]): string | undefined {
   if (script) return script[0];
 
   const { words, counts, hits } = commonWordCounts(sample);
-  const [[best, count], ...rivals] = [...counts].sort((a, b) => b[1] - a[1]) as [
-    [string, number],
-    ...[string, number][],
-  ];
+  const [leader, ...rivals] = [...counts].sort((a, b) => b[1] - a[1]);
+  const [best, count] = leader!;
   if (count < SURE.words || count < (count < SURE.manyWords ? SURE.share : SURE.shareOfMany) * words)
     return undefined;
   // Neighbours share many words, so each rival is judged by the words that only one of the two has.

@@ -19,12 +19,13 @@ export const LIMITS = {
   nesting: 100,
 } as const;
 
+function refuse(message: string): never {
+  throw new PlatenError("input", message);
+}
+
 export function checkSize(bytes: number, limit: number, what: string): void {
-  if (bytes <= limit) return;
-  throw new PlatenError(
-    "input",
-    `the ${what} is larger than the limit of ${limit / MEGABYTE} MB. Split it into parts.`,
-  );
+  if (bytes > limit)
+    refuse(`the ${what} is larger than the limit of ${limit / MEGABYTE} MB. Split it into parts.`);
 }
 
 /** The most that each was measured to take of the heap, from reading to layout, with some to spare. */
@@ -39,8 +40,7 @@ export function checkMemory(count: number, what: keyof typeof HEAP_BYTES): void 
   if (needed <= SMALL_HEAP) return;
   heapLimit ??= process.getBuiltinModule("node:v8").getHeapStatistics().heap_size_limit;
   if (needed <= heapLimit) return;
-  throw new PlatenError(
-    "input",
+  refuse(
     `the reading is too large for the ${Math.round(heapLimit / MEGABYTE)} MB of memory that Node allows. ` +
       "Split it into parts, or allow more with NODE_OPTIONS=--max-old-space-size=4096.",
   );
@@ -60,13 +60,10 @@ export function checkText(text: string): string {
 export function checkCount(count: number, what: "lines" | "marks"): void {
   if (count <= LIMITS[what]) return checkMemory(count, what);
   const limit = `${LIMITS[what] / 1_000_000} million ${what === "marks" ? "marks of formatting" : what}`;
-  throw new PlatenError("input", `the text has more than the limit of ${limit}. Split it into parts.`);
+  refuse(`the text has more than the limit of ${limit}. Split it into parts.`);
 }
 
 export function checkNesting(depth: number): void {
-  if (depth <= LIMITS.nesting) return;
-  throw new PlatenError(
-    "input",
-    `quotes or lists are nested more than ${LIMITS.nesting} deep, which is the limit. Flatten them.`,
-  );
+  if (depth > LIMITS.nesting)
+    refuse(`quotes or lists are nested more than ${LIMITS.nesting} deep, which is the limit. Flatten them.`);
 }

@@ -32,8 +32,6 @@ export function isLetterOrDigit(codePoint: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (codePoint >= 0x30 && codePoint <= 0x39);
 }
 
-export { isUnspaced };
-
 /** A row may end beside any Chinese or Japanese character, or an emoji. */
 function standsAlone(codePoint: number): boolean {
   return isUnspaced(codePoint) || (codePoint > 0xffff && codePointWidth(codePoint) === 2);

@@ -201,17 +201,11 @@ export function guessEncoding(file: Buffer): string {
   if (
     /[\x80-\xff]{3}|(?:[\x80-\xff][^ ]){3}| [\x80-\xff][^ ][\x80-\xff][^ ] /.test(sample.toString("latin1"))
   ) {
-    for (const entry of TWO_BYTE) {
+    const baseBits = BITS.twoByteEncoding + languageBits("");
+    for (const entry of TWO_BYTE)
       candidates.push(
-        judge(
-          entry[0],
-          (counts) =>
-            BITS.twoByteEncoding +
-            languageBits("") +
-            bitsOf(counts, (character) => ideographBits(character, entry)),
-        ),
+        judge(entry[0], (counts) => baseBits + bitsOf(counts, (each) => ideographBits(each, entry))),
       );
-    }
   }
   return candidates.reduce((best, each) => (each.bits < best.bits ? each : best)).name;
 }

@@ -209,10 +209,6 @@ export async function readFrontMatter(text: string, warn: Warn): Promise<FrontMa
   if (!closed) warn(`the metadata block is not closed. End it with a line of ${start[1]}.`);
   if (strays.length > 0)
     warn("the metadata block has lines that are not metadata. They are printed as text.");
-  return readEntries(
-    entries,
-    toml,
-    strays.length > 0 ? `${strays.join("\n")}\n\n${after(end)}` : after(end),
-    warn,
-  );
+  const body = strays.length > 0 ? `${strays.join("\n")}\n\n${after(end)}` : after(end);
+  return readEntries(entries, toml, body, warn);
 }

@@ -11,21 +11,17 @@ export const BLOCK_TAGS = names(
 /** Elements that have no closing tag, or may lack one. Others are known by their closing tags. */
 export const LONE_TAGS = names("a area base br col embed hr img input link meta param source span track wbr");
 
-export const STYLE_TAGS = new Map<string, "bold" | "italic" | "underline" | "verbatim">([
-  ["b", "bold"],
-  ["strong", "bold"],
-  ["i", "italic"],
-  ["em", "italic"],
-  ["cite", "italic"],
-  ["dfn", "italic"],
-  ["var", "italic"],
-  ["u", "underline"],
-  ["ins", "underline"],
-  ["code", "verbatim"],
-  ["kbd", "verbatim"],
-  ["samp", "verbatim"],
-  ["tt", "verbatim"],
-]);
+const STYLES = {
+  bold: "b strong",
+  italic: "i em cite dfn var",
+  underline: "u ins",
+  verbatim: "code kbd samp tt",
+};
+export const STYLE_TAGS = new Map(
+  Object.entries(STYLES).flatMap(([style, tags]) =>
+    [...names(tags)].map((tag) => [tag, style as keyof typeof STYLES]),
+  ),
+);
 
 /** The attributes of a tag or a shortcode. */
 export function attributesOf(source: string, decode: (value: string) => string): Attributes {

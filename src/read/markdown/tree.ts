@@ -1,5 +1,5 @@
 import type { Block, Inline, List, Table } from "../../model/document.js";
-import { plainText, tidy } from "../inlines.js";
+import { blockLines, plainText, splitAtBreaks, tidy, withBreaks } from "../inlines.js";
 import { checkNesting } from "../limits.js";
 
 /** An open element. Markdown and the HTML in it use the same names, and may hold each other. */
@@ -39,12 +39,8 @@ const ENDED_BY: Record<string, RegExp> = { li: /^li$/, td: /^t[rdh]$/, th: /^t[r
 const VERSE_LINE_CHARACTERS = 80;
 
 function paragraph(content: Inline[]): Block {
-  if (!content.some((inline) => inline.kind === "break")) return { kind: "paragraph", content };
-  const lines: Inline[][] = [[]];
-  for (const inline of content) {
-    if (inline.kind === "break") lines.push([]);
-    else lines.at(-1)!.push(inline);
-  }
+  const lines = splitAtBreaks(content);
+  if (lines.length === 1) return { kind: "paragraph", content };
   const isVerse = lines.every(
     (line) =>
       line.length > 0 &&
@@ -54,21 +50,7 @@ function paragraph(content: Inline[]): Block {
   return isVerse ? { kind: "verse", lines } : { kind: "paragraph", content };
 }
 
-/** All the text of some blocks, for a heading or a cell, which cannot hold blocks. */
-function flatten(blocks: Block[]): Inline[] {
-  const linesOf = (block: Block): Inline[][] => {
-    if ("content" in block) return [block.content];
-    if (block.kind === "verse") return block.lines;
-    if (block.kind === "code") return block.lines.map((text) => [{ kind: "text", text, verbatim: true }]);
-    if (block.kind === "quote") return block.blocks.flatMap(linesOf);
-    if (block.kind === "list") return block.items.flat().flatMap(linesOf);
-    if (block.kind === "table") return [block.head ?? [], ...block.rows].flat();
-    return block.kind === "image" ? [[{ kind: "text", text: block.alt }]] : [];
-  };
-  return blocks
-    .flatMap(linesOf)
-    .flatMap((line, i): Inline[] => (i > 0 ? [{ kind: "break" }, ...line] : line));
-}
+const flatten = (blocks: Block[]) => withBreaks(blockLines(blocks));
 
 function list({ tag, attributes, parts }: Frame): List {
   const items = parts.map((item) => item.blocks);

@@ -19,15 +19,7 @@ export function isAozora(text: string): boolean {
 }
 
 /** Dots and lines beside characters are the Japanese underline. */
-function styleOf(note: string): keyof Style | undefined {
-  return /傍点|傍線/.test(note)
-    ? "underline"
-    : /太字/.test(note)
-      ? "bold"
-      : /斜体/.test(note)
-        ? "italic"
-        : undefined;
-}
+const STYLES = { underline: /傍点|傍線/, bold: /太字/, italic: /斜体/ };
 
 /** A character that Shift_JIS lacks is given by its code, or else described by its parts. */
 function missingCharacter(note: string): string {
@@ -68,7 +60,7 @@ function blocksOf(line: string): Block[] {
     // The other notes give indents, sizes and the misprints of the edition.
     const [, quoted, command = note] = /^「(.+)」[にはの](.*)$/.exec(note) ?? [];
     const size = /([大中小])見出し/.exec(command)?.[1] as keyof typeof HEADING_LEVELS | undefined;
-    const name = styleOf(command);
+    const name = (["underline", "bold", "italic"] as const).find((each) => STYLES[each].test(command));
     if (size) level = HEADING_LEVELS[size];
     else if (/^改(?:ページ|頁|丁|見開き)$/.test(command)) breaksPage = true;
     else if (name && quoted) styleBack(content, quoted, name);

@@ -2,7 +2,7 @@ import type { Block } from "../../model/document.js";
 import { endsSentence } from "./wrap.js";
 
 /** A paragraph or stanza that is still text, or a block that is finished. `gap` counts the empty lines before it. */
-export type Piece = { gap: number } & (
+export type Piece = { gap?: number } & (
   | { kind: "prose" | "quoted" | "verse"; lines: string[] }
   | { kind: "heading"; lines: string[]; level: number }
   | { kind: "block"; block: Block }
@@ -151,7 +151,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
   // In a play, a speaker's name stands alone in capitals again and again.
   const uses = new Map<string, number>();
   candidates.forEach(
-    (each, i) => each && pieces[i]!.gap < GAP.heading && uses.set(each.text, (uses.get(each.text) ?? 0) + 1),
+    (each, i) => each && pieces[i]!.gap! < GAP.heading && uses.set(each.text, (uses.get(each.text) ?? 0) + 1),
   );
   const isSpeaker = (text: string) => (uses.get(text) ?? 0) > HEADING_USES;
 
@@ -163,7 +163,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
     const over = isBody(pieces[to]) ? headingsInRun(pieces, from, run, isSpeaker) : [];
     // "Contents" stands over no text.
     for (let index = from; index < (over[0]?.index ?? to); index++) {
-      if (candidates[index]!.kind === "named" && pieces[index]!.gap >= GAP.major)
+      if (candidates[index]!.kind === "named" && pieces[index]!.gap! >= GAP.major)
         found.push({ index, count: 1, rank: "major" });
     }
     found.push(...over);
@@ -184,12 +184,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
       .slice(index, index + count)
       .flatMap((piece) => ("lines" in piece ? piece.lines : []));
     result.fill(undefined, index, index + count);
-    result[index] = {
-      kind: "heading",
-      gap: pieces[index]!.gap,
-      level: levels[rank],
-      lines: lines.map((line) => line.trim()),
-    };
+    result[index] = { kind: "heading", level: levels[rank], lines: lines.map((line) => line.trim()) };
   }
   return result.filter((piece) => piece !== undefined);
 }

@@ -1,6 +1,6 @@
 import type { Block, Document, Inline, Metadata } from "../../model/document.js";
 import { expandTabs } from "../../text/tabs.js";
-import { tidy } from "../inlines.js";
+import { tidy, withBreaks } from "../inlines.js";
 import { checkNesting } from "../limits.js";
 import { GAP, markHeadings, type Piece } from "./headings.js";
 import { piecesOf } from "./pieces.js";
@@ -33,7 +33,7 @@ function blockOf(piece: Piece): Block {
   if (piece.kind === "block") return piece.block;
   if (piece.kind === "verse") return { kind: "verse", lines: emphasised(piece.lines) };
   const lines = emphasised(piece.lines.map((line) => line.slice(indentOf(line))));
-  const content = tidy(lines.flatMap((line): Inline[] => [{ kind: "break" }, ...line]));
+  const content = tidy(withBreaks(lines));
   if (piece.kind === "heading") return { kind: "heading", level: piece.level, content };
   const paragraph: Block = { kind: "paragraph", content };
   return piece.kind === "quoted" ? { kind: "quote", blocks: [paragraph] } : paragraph;
@@ -42,7 +42,7 @@ function blockOf(piece: Piece): Block {
 /** What opens at a line with a mark of its own, and the number of lines that it takes. */
 function markedPiece(lines: string[], at: number, depth: number): [Piece, number] | undefined {
   const [before = "", line = "", next = ""] = [lines[at - 1], lines[at], lines[at + 1]];
-  const finished = (block: Block, count = 1): [Piece, number] => [{ kind: "block", gap: 0, block }, count];
+  const finished = (block: Block, count = 1): [Piece, number] => [{ kind: "block", block }, count];
   const runLength = (from: number, test: (line: string) => boolean) => {
     let end = from;
     while (end < lines.length && test(lines[end]!)) end++;
@@ -63,19 +63,14 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
 
   const hashed = HASH_HEADING.exec(line);
   // Several lines with one "#" each are a comment.
-  if (hashed && ![before, next].some((each) => each.startsWith(`${hashed[1]} `))) {
-    return [
-      { kind: "heading", gap: 0, level: hashed[1]!.length, lines: [hashed[2]!.replace(/ #{1,6}$/, "")] },
-      1,
-    ];
-  }
+  if (hashed && ![before, next].some((each) => each.startsWith(`${hashed[1]} `)))
+    return [{ kind: "heading", level: hashed[1]!.length, lines: [hashed[2]!.replace(/ #{1,6}$/, "")] }, 1];
   const overlined = UNDERLINE.test(line) && lines[at + 2] === line ? 1 : 0;
   const [title = "", under = "", below = ""] = lines.slice(at + overlined, at + overlined + 3);
   const headsTable = /\S {3}/.test(title) || [title, below].every((each) => /[^ .] {2}\S/.test(each));
   const underline = UNDERLINE.exec(under);
-  if (underline && title.length <= UNDERLINED_CHARACTERS && /[\p{L}\p{N}]/u.test(title) && !headsTable) {
-    return [{ kind: "heading", gap: 0, level: underline[1] ? 1 : 2, lines: [title] }, 2 + overlined];
-  }
+  if (underline && title.length <= UNDERLINED_CHARACTERS && /[\p{L}\p{N}]/u.test(title) && !headsTable)
+    return [{ kind: "heading", level: underline[1] ? 1 : 2, lines: [title] }, 2 + overlined];
   const count = runLength(at, (each) => RULE.test(each));
   return count > 0 && !/ {3}\S|\|/.test(lines[at + count]?.trim() ?? "")
     ? finished({ kind: "rule" }, count)

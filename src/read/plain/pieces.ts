@@ -36,6 +36,8 @@ function dedent(lines: string[]): string[] {
   return lines.map((line) => line.slice(indent));
 }
 
+const code = (lines: string[]): Piece => ({ kind: "block", block: { kind: "code", lines: dedent(lines) } });
+
 /** Whether most lines have a word that starts after two spaces in one and the same column. */
 function sharesColumn(lines: string[]): boolean {
   const starts = new Map<number, number>();
@@ -69,15 +71,10 @@ function isAligned(lines: string[]): boolean {
   return lines.length > 1 && sharesColumn(marked);
 }
 
-interface TypedLine {
-  text: string;
-  /** It is a paragraph, whatever stands around it. */
-  long: boolean;
-}
-
-function logicalLines(lines: string[], habits: Habits): TypedLine[] {
+/** Joins the wrapped lines. One that is `long` is a paragraph, whatever stands around it. */
+function logicalLines(lines: string[], habits: Habits) {
   const wrapped = wrappedEnds(lines, habits);
-  const result: TypedLine[] = [];
+  const result = [];
   for (let from = 0, to = 0; from < lines.length; from = ++to) {
     while (wrapped[to]) to++;
     const first = lines[from]!;
@@ -97,18 +94,18 @@ function shortLines(texts: string[], amongProse: boolean, margin: number): Piece
     ? sentences > SHARE.sentences || (spoken && sentences >= SHARE.speeches)
     : sentences === 1 && !isSetOff(texts, margin) && (average > SENTENCE_COLUMNS || spoken);
   if (texts.length > 1 && !isProse) return [verse(texts, margin)];
-  return texts.map((text) => ({ kind: "prose", gap: 0, lines: [text] }));
+  return texts.map((text) => ({ kind: "prose", lines: [text] }));
 }
 
 /** A stanza keeps its shape. It is set in by at most a few columns, as the paper may be narrow. */
 function verse(lines: string[], margin: number): Piece {
   const inset = isSetOff(lines, margin) ? "  " : "";
-  return { kind: "verse", gap: 0, lines: dedent(lines).map((line) => inset + line) };
+  return { kind: "verse", lines: dedent(lines).map((line) => inset + line) };
 }
 
 /** The paragraphs, stanzas, lists and tables in a run of lines that has no empty line. */
 export function piecesOf(lines: string[], habits: Habits): Piece[] {
-  if (isAligned(lines)) return [{ kind: "block", gap: 0, block: { kind: "code", lines: dedent(lines) } }];
+  if (isAligned(lines)) return [code(lines)];
   const logical = logicalLines(lines, habits);
   const amongProse = logical.some((line) => line.long);
   const isItem = (i: number) => LIST_MARK.test(logical[i]?.text ?? "");
@@ -131,9 +128,8 @@ export function piecesOf(lines: string[], habits: Habits): Piece[] {
     const texts = logical.slice(from, to).map((line) => line.text);
     if (classes[from] === "item") pieces.push([verse(texts, habits.margin)]);
     else if (classes[from] === "prose")
-      pieces.push([{ kind: setOff && /\p{Ll}/u.test(texts[0]!) ? "quoted" : "prose", gap: 0, lines: texts }]);
-    else if (texts.length > 1 && isAligned(texts))
-      pieces.push([{ kind: "block", gap: 0, block: { kind: "code", lines: dedent(texts) } }]);
+      pieces.push([{ kind: setOff && /\p{Ll}/u.test(texts[0]!) ? "quoted" : "prose", lines: texts }]);
+    else if (texts.length > 1 && isAligned(texts)) pieces.push([code(texts)]);
     else pieces.push(shortLines(texts, amongProse, habits.margin));
   }
   return pieces.flat();

@@ -7,12 +7,10 @@ import { nextTabStop } from "../../text/tabs.js";
 /** The cells of a row. The second cell of a wide character, and a cell that was skipped, are undefined. */
 type Cells = (Span | undefined)[];
 
-const ACCENTS = new Map(
-  [..."'´`^\"¨~,¸"].map((accent, i) => [
-    accent,
-    "\u0301\u0301\u0300\u0302\u0308\u0308\u0303\u0327\u0327"[i]!,
-  ]),
-);
+const ACCENTS = {
+  spacing: "'´`^\"¨~,¸",
+  combining: "\u0301\u0301\u0300\u0302\u0308\u0308\u0303\u0327\u0327",
+};
 // ECMA-48 SGR, which groff's nroff sends instead of overstrike.
 const SGR: Record<number, Style> = {
   0: { bold: false, italic: false, underline: false },
@@ -39,15 +37,13 @@ function overstrike(under: Span | undefined, over: Span): Span | undefined {
   // nroff's bullet.
   if (under.text === "+" && over.text === "o") return { ...over, text: "•" };
   if (under.text === "•" && "+o".includes(over.text)) return under;
-  for (const [letter, accent] of [
-    [under, over],
-    [over, under],
-  ] as const) {
-    const mark = ACCENTS.get(accent.text);
-    const text = (letter.text + (mark ?? "")).normalize("NFC");
-    if (mark && text.length === 1) return { ...letter, text };
-  }
-  return undefined;
+  return accented(under, over) ?? accented(over, under);
+}
+
+function accented(letter: Span, accent: Span): Span | undefined {
+  const mark = ACCENTS.combining[ACCENTS.spacing.indexOf(accent.text)];
+  const text = mark && (letter.text + mark).normalize("NFC");
+  return text?.length === 1 ? { ...letter, text } : undefined;
 }
 
 function applySgr(style: Style, sequence: string): Style {
