@@ -85,14 +85,6 @@ function headingLevels(headings: Passage[], passages: Passage[]): (heading: Pass
   return (heading) => Math.min(first + ranks.filter((each) => each > rank(heading)).length, HEADING.levels);
 }
 
-/** The spaces that open each line of a stanza. An average letter is half an em wide. */
-function indented(lines: PdfLine[]): string[] {
-  const { left } = extent(lines);
-  return lines.map((line) =>
-    " ".repeat(Math.min(Math.round((line.left - left) / (line.size / 2)), MOST_SPACES.verse)),
-  );
-}
-
 function codeLine({ fragments }: PdfLine, left: number): string {
   const [first] = fragments;
   const cell = (first!.right - first!.left) / first!.text.length || 1;
@@ -115,7 +107,7 @@ function withoutLabel(content: Inline[], length: number): Inline[] {
 }
 
 export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norms): Block[] {
-  const text = (lines: PdfLine[]) => lineInlines(lines, hyphens, norms);
+  const text = (lines: PdfLine[], bold = norms.bold) => lineInlines(lines, hyphens, { ...norms, bold });
   const headings = new Set(passages.filter((passage) => isHeading(passage, norms)));
   const levelOf = headingLevels([...headings], passages);
   const blocks: Block[] = [];
@@ -130,12 +122,7 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
     const expected = open?.list.start === undefined ? undefined : open.list.start + open.list.items.length;
     if (open && !isInner && number === expected) return void open.list.items.push(item);
     if (!isInner) lists.pop();
-    const list: List = {
-      kind: "list",
-      tight: true,
-      items: [item],
-      ...(number !== undefined && { start: number }),
-    };
+    const list: List = { kind: "list", tight: true, items: [item], start: number };
     (lists.at(-1)?.list.items.at(-1) ?? blocks).push(list);
     lists.push({ list, indent });
   }
@@ -143,29 +130,19 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
   function blockOf(passage: Passage): Block {
     const { kind, lines, rows, column, inset } = passage;
     if (headings.has(passage))
-      return {
-        kind: "heading",
-        level: levelOf(passage),
-        content: lineInlines(lines, hyphens, { ...norms, bold: true }),
-      };
-    if (kind === "code") {
-      const { left } = extent(lines);
-      return { kind, lines: lines.map((line) => codeLine(line, left)) };
-    }
-    if (kind === "verse") {
-      const indents = indented(lines);
-      return {
-        kind,
-        lines: lines.map((line, at) => [{ kind: "text", text: indents[at]! }, ...text([line])]),
-      };
-    }
+      return { kind: "heading", level: levelOf(passage), content: text(lines, true) };
+    const { left } = extent(lines);
+    if (kind === "code") return { kind, lines: lines.map((line) => codeLine(line, left)) };
+    // An average letter is half an em wide.
+    const indent = (line: PdfLine) =>
+      " ".repeat(Math.min(Math.round((line.left - left) / (line.size / 2)), MOST_SPACES.verse));
+    if (kind === "verse")
+      return { kind, lines: lines.map((line) => [{ kind: "text", text: indent(line) }, ...text([line])]) };
     if (rows) {
       const cells = rows.map((row) => row.map((cell) => (cell ? text([cell]) : [])));
       const align = cells[0]!.map(() => "left" as const);
       const hasHead = isAll(lines.slice(0, 1), "bold") && !isAll(lines, "bold");
-      return hasHead
-        ? { kind: "table", align, head: cells[0], rows: cells.slice(1) }
-        : { kind: "table", align, rows: cells };
+      return { kind: "table", align, head: hasHead ? cells.shift() : undefined, rows: cells };
     }
     const paragraph: Block = { kind: "paragraph", content: text(lines) };
     const isQuote = lines.length > 1 && Math.min(inset, lines[0]!.left - column.left) > lines[0]!.size;

@@ -52,10 +52,7 @@ const MARGIN = { lines: 1 / 8, left: 0.3, right: 1.5 };
 /** A page whose text is narrower than this share of the usual width has only short lines. */
 const SHORT_LINES = 0.85;
 
-interface Band {
-  crosses: boolean;
-  rows: Fragment[][];
-}
+type Band = { crosses: boolean; rows: Fragment[][] };
 
 /** Candidates for a column's left edge: the places where text begins after a gap, the commonest first. */
 function beginnings(rows: Fragment[][], from: number, to: number): number[] {
@@ -176,10 +173,8 @@ export function findColumns(pages: SourcePage[]): Column[] {
   let known: number[] = [];
   const found = pages.flatMap((page) => {
     const regions = page.fragments.length > 0 ? regionsOf(page.fragments, known, 0) : [];
-    known = [...new Set(regions.map((region) => Math.round(extent(region).left)))].slice(
-      0,
-      MOST_GUTTERS_TRIED,
-    );
+    const edges = new Set(regions.map((region) => Math.round(extent(region).left)));
+    known = [...edges].slice(0, MOST_GUTTERS_TRIED);
     return regions.map((region) => {
       const lines = makeLines(region);
       const em = mainSize(region);

@@ -46,7 +46,8 @@ interface EdgeRow {
   keys: string[];
   /** A gap lies somewhere between it and the page's text. */
   setOff: boolean;
-  outermost: boolean;
+  /** 0 for the outermost row. */
+  index: number;
 }
 
 /** A row's text, and forms of it with a number less the PDF's page number, which are alike on every numbered page. */
@@ -88,16 +89,7 @@ function edgeRows(page: SourcePage, leading: number, bodySize: number): EdgeRow[
       if (top !== line.y < page.height / 2) return [];
       const band = Math.round((top ? line.y : line.y - page.height) / BAND_POINTS);
       const keys = keysOf(line, page, bodySize);
-      return {
-        page,
-        fragments: edge[index]!,
-        line,
-        top,
-        band,
-        keys,
-        setOff: index <= lastGap,
-        outermost: index === 0,
-      };
+      return { page, line, top, band, keys, fragments: edge[index]!, setOff: index <= lastGap, index };
     });
   });
 }
@@ -140,7 +132,7 @@ export function withoutFurniture(pages: SourcePage[], leading: number, bodySize:
   );
   const numbers = candidates.filter((row) => {
     const number = BARE_NUMBER.exec(row.line.text)?.[1];
-    if (!number || !row.outermost || isLarge(row)) return false;
+    if (!number || row.index > 0 || isLarge(row)) return false;
     const fromEdge = (row.top ? row.line.y : row.page.height - row.line.y) / row.page.height;
     if (!/\d/.test(number))
       return ROMAN.test(number) && fromEdge < (row.top ? FROM_EDGE.any : FROM_EDGE.roman);
@@ -155,8 +147,6 @@ export function withoutFurniture(pages: SourcePage[], leading: number, bodySize:
     textLength(fragmentsOf(running.filter(({ page }) => drawn(page)))) >
     MOST_FURNITURE * textLength(pages.filter(drawn).flatMap(({ fragments }) => fragments));
   const dropped = new Set(fragmentsOf(isMost ? numbers : [...running, ...numbers]));
-  return pages.map((page) => ({
-    ...page,
-    fragments: page.fragments.filter((each) => !dropped.has(each)),
-  }));
+  const isKept = (fragment: Fragment) => !dropped.has(fragment);
+  return pages.map((page) => ({ ...page, fragments: page.fragments.filter(isKept) }));
 }

@@ -8,7 +8,7 @@ import { checkSize, LIMITS } from "../limits.js";
 import { damagedPdf, withPdf } from "./extract/open.js";
 import { readPage } from "./extract/fragments.js";
 import { withoutFurniture } from "./furniture.js";
-import { mainSize, makeLines, type SourcePage, textLength } from "./lines.js";
+import { mainSize, makeLines, type SourcePage, textLength, textOf } from "./lines.js";
 import { findLeading } from "./paragraphs.js";
 import type { Pdf } from "./extract/pdfjs.js";
 import { structure } from "./structure.js";
@@ -26,8 +26,9 @@ const MOST_UNREADABLE = 0.1;
 /** Where a font could not be read, pages that average less text than this have lost their body. */
 const BODY_CHARACTERS = 300;
 const UNREADABLE = /[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]/g;
-const RUN_OCR = "Run it through OCR first, for example with ocrmypdf.";
 
+const needsOcr = (fault: string) =>
+  new PlatenError("input", `${fault}. Run it through OCR first, for example with ocrmypdf.`);
 const characters = ({ fragments }: SourcePage) => textLength(fragments);
 
 async function statedMetadata(pdf: Pdf): Promise<Metadata> {
@@ -73,16 +74,9 @@ function checkScans(pages: SourcePage[], warn: Warn): void {
       page.pictured > (characters(page) ? PICTURED.lettered : PICTURED.blank));
   const scans = pages.filter(isScan).map(({ number }) => number);
   const written = pages.filter((page) => !isScan(page) && characters(page) > 0).length;
-  if (written === 0)
-    throw new PlatenError(
-      "input",
-      `the PDF has no text layer: its pages are scanned pictures or blank. ${RUN_OCR}`,
-    );
+  if (written === 0) throw needsOcr("the PDF has no text layer: its pages are scanned pictures or blank");
   if (scans.length > written)
-    throw new PlatenError(
-      "input",
-      `the PDF is mostly scanned, with no text layer on ${pageRanges(scans)}. ${RUN_OCR}`,
-    );
+    throw needsOcr(`the PDF is mostly scanned, with no text layer on ${pageRanges(scans)}`);
   if (scans.length > 0)
     warn(
       `the PDF has a scan or picture with no text layer on ${pageRanges(scans)}, which is left out. OCR can add one.`,
@@ -90,11 +84,11 @@ function checkScans(pages: SourcePage[], warn: Warn): void {
 }
 
 function checkFonts(pages: SourcePage[], lacksCharacterMap: boolean, warn: Warn): void {
-  const texts = pages.map(({ fragments }) => fragments.map(({ text }) => text).join(""));
+  const texts = pages.map(({ fragments }) => textOf(fragments, ""));
   const lost = texts.map((text) => text.match(UNREADABLE)?.length ?? 0);
   const [all, allLost] = [texts.join("").length, lost.reduce((a, b) => a + b, 0)];
   if (allLost > all * MOST_UNREADABLE || (lacksCharacterMap && all < BODY_CHARACTERS * pages.length))
-    throw new PlatenError("input", `the PDF's fonts do not say which letters they draw. ${RUN_OCR}`);
+    throw needsOcr("the PDF's fonts do not say which letters they draw");
   if (lacksCharacterMap)
     warn("the PDF has Chinese, Japanese or Korean text in a font that cannot be read, which is left out.");
   const numbers = [...new Set(pages.filter((_, index) => lost[index]).map(({ number }) => number))];
@@ -104,10 +98,7 @@ function checkFonts(pages: SourcePage[], lacksCharacterMap: boolean, warn: Warn)
     fragment.text = fragment.text.replace(UNREADABLE, "\ufffd");
 }
 
-export async function readPdf(
-  bytes: Uint8Array,
-  { warn }: { encoding?: string; warn: Warn },
-): Promise<Document> {
+export async function readPdf(bytes: Uint8Array, { warn }: { warn: Warn }): Promise<Document> {
   const sound = await checkStreams(bytes);
   const { pages, stated, lacksMap } = await withPdf(bytes, async (pdf, lacksCharacterMap) => ({
     pages: await readPages(pdf),

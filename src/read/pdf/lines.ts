@@ -1,10 +1,10 @@
 /** Pieces of text, and the lines that they form. Lengths are points; an em is the size of the type. */
 import { ACROSS, DOWN, NEARLY_ALL, SIZE } from "./thresholds.js";
 
-export interface Fragment {
+export type Span = { left: number; right: number };
+
+export interface Fragment extends Span {
   text: string;
-  left: number;
-  right: number;
   /** The baseline's distance from the top of the page. */
   y: number;
   size: number;
@@ -26,22 +26,15 @@ export interface SourcePage {
   fragments: Fragment[];
 }
 
-export interface PdfLine {
+export interface PdfLine extends Pick<Fragment, "text" | "left" | "right" | "y" | "size"> {
   /** From left to right, each with the space before it in its text. */
   fragments: Fragment[];
-  text: string;
-  left: number;
-  right: number;
-  y: number;
-  size: number;
 }
 
-export interface Column {
+/** Its span is the margins of its text. */
+export interface Column extends Span {
   page: SourcePage;
   lines: PdfLine[];
-  /** The margins of its text. */
-  left: number;
-  right: number;
 }
 
 /** The value with the most weight. */
@@ -55,7 +48,7 @@ export function share<T>(items: T[], test: (item: T, index: number) => unknown):
   return items.length > 0 ? items.filter(test).length / items.length : 0;
 }
 
-export function extent(pieces: { left: number; right: number }[]): { left: number; right: number } {
+export function extent(pieces: Span[]): Span {
   let [left, right] = [Infinity, -Infinity];
   for (const piece of pieces) [left, right] = [Math.min(left, piece.left), Math.max(right, piece.right)];
   return { left, right };
@@ -65,8 +58,8 @@ export function textLength(pieces: { text: string }[]): number {
   return pieces.reduce((sum, { text }) => sum + text.length, 0);
 }
 
-export function textOf(lines: PdfLine[]): string {
-  return lines.map(({ text }) => text).join(" ");
+export function textOf(pieces: { text: string }[], joint = " "): string {
+  return pieces.map(({ text }) => text).join(joint);
 }
 
 export function mainSize(fragments: Fragment[]): number {
@@ -99,13 +92,7 @@ export function makeLine(pieces: Fragment[]): PdfLine {
     const hasSpace = isTyped || gap > ACROSS.wordSpace || (fragment.spaced && gap > ACROSS.drawnSpace);
     return { ...fragment, text: (hasSpace ? " " : "") + fragment.text.trim() };
   });
-  return {
-    fragments,
-    text: fragments.map(({ text }) => text).join(""),
-    ...extent(sorted),
-    y: longest.y,
-    size,
-  };
+  return { fragments, text: textOf(fragments, ""), ...extent(sorted), y: longest.y, size };
 }
 
 /** Groups fragments by baseline, from the top. Raised and lowered ones go with their line. */

@@ -70,22 +70,15 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
     // The last note may run on here, in small print above this column's own notes.
     const broken = last.at(-1);
     const end = broken?.lines.at(-1);
-    if (
-      broken &&
-      end &&
-      page.number - broken.page.number <= 1 &&
-      (!endsSentence(end) || end.right > broken.right - end.size)
-    ) {
+    const isNear = broken && page.number - broken.page.number <= 1;
+    if (isNear && end && (!endsSentence(end) || end.right > broken.right - end.size)) {
       const from =
         lines.findLastIndex(
           (line, index) => index < start && !(isSmall(line) && sameSize(line.size, end.size)),
         ) + 1;
       const carried = lines.slice(from, start);
       const isCarried = carried.length > 0 && from > 0 && isSetOff(from) && !opening(carried[0]!)?.raised;
-      if (
-        isCarried &&
-        (endsSentence(end) ? start < lines.length : start < lines.length || /^\p{Ll}/u.test(carried[0]!.text))
-      ) {
+      if (isCarried && (start < lines.length || (!endsSentence(end) && /^\p{Ll}/u.test(carried[0]!.text)))) {
         last.push({ ...column, lines: lines.splice(from, carried.length) });
         start = from;
       }

@@ -10,6 +10,7 @@ import {
   runsOn,
   sameSize,
   share,
+  type Span,
 } from "./lines.js";
 import { findGrids, type Grid } from "./tables.js";
 import { ACROSS, DOWN, HEADING, SIZE, WIDTH } from "./thresholds.js";
@@ -36,12 +37,7 @@ export interface Passage {
   inset: number;
 }
 
-/** The margins of a run of lines. */
-interface Measure {
-  left: number;
-  right: number;
-  justified: boolean;
-}
+type Measure = Span & { justified: boolean };
 
 export const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·] ?|[*∗] )/;
 export const ITEM_NUMBER = /^(\d{1,3})[.)] /;
@@ -59,12 +55,8 @@ export function findLeading(columns: PdfLine[][]): Norms["leading"] {
       const next = lines[index + 1];
       if (!next || !sameSize(line.size, next.size) || endsSentence(line)) return;
       const [size, step] = [Math.round(line.size), Math.round((next.y - line.y) * 2) / 2];
-      if (
-        step < DOWN.leastLeading * size ||
-        step > DOWN.mostLeading * size ||
-        !(runsOn(line, next) || line.right - line.left > ACROSS.proseLine * size)
-      )
-        return;
+      const isLeading = step >= DOWN.leastLeading * size && step <= DOWN.mostLeading * size;
+      if (!isLeading || !(runsOn(line, next) || line.right - line.left > ACROSS.proseLine * size)) return;
       if (!steps.has(size)) steps.set(size, []);
       steps.get(size)!.push([step, 1]);
     });
@@ -124,8 +116,12 @@ function isVerse(lines: PdfLine[], right: number): boolean {
   );
 }
 
-function startsParagraph(lines: PdfLine[], index: number, first: number, measure: Measure): boolean {
-  const { right, justified } = measure;
+function startsParagraph(
+  lines: PdfLine[],
+  index: number,
+  first: number,
+  { left, right, justified }: Measure,
+): boolean {
   const [above, line, below] = [lines[index - 1]!, lines[index]!, lines[index + 1]];
   const em = line.size;
   const inItem = ITEM_NUMBER.test(lines[first]!.text);
@@ -140,7 +136,7 @@ function startsParagraph(lines: PdfLine[], index: number, first: number, measure
     return Math.abs(step) > ACROSS.indent && (step < 0 || endsSentence(above) || returns);
   // This is a paragraph's second line. An indent here may be a hanging one, and two indented lines are two speeches.
   if (inItem || !(endsSentence(above) || /—\W?$/.test(above.text.slice(-2)))) return false;
-  if (Math.abs(step) < ACROSS.indent) return line.left - measure.left > ACROSS.indent * em;
+  if (Math.abs(step) < ACROSS.indent) return line.left - left > ACROSS.indent * em;
   return step > 0 && returns && !stopsShort(line, below, right);
 }
 

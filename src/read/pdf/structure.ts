@@ -65,27 +65,19 @@ export function structure(pages: SourcePage[], stated: Metadata): Document {
   const all = lines.flat();
   const norms = { size, bold: isAll(all, "bold"), mono: isAll(all, "mono"), leading: findLeading(lines) };
   const hyphens = learnHyphens(all);
-  const passagesOf = (own: Column[]) =>
-    rejoin(
-      own.flatMap((column) => columnPassages(column, norms)),
-      norms,
-    );
+  const divide = (column: Column) => columnPassages(column, norms);
+  const passagesOf = (own: Column[]) => rejoin(own.flatMap(divide), norms);
+  const blocksOf = (own: Passage[]) => passageBlocks(own, hyphens, norms);
 
   const passages = passagesOf(columns);
-  const notes = new Map(
-    [...noteColumns].map(([id, own]) => [id, passageBlocks(passagesOf(own), hyphens, norms)]),
-  );
+  const notes = new Map([...noteColumns].map(([id, own]) => [id, blocksOf(passagesOf(own))]));
   const displayed = typedTitle?.title ? undefined : displayedTitle(passages, norms);
   if (displayed) markBylines(passages, displayed);
   const heading = displayed ? lineInlines(displayed.lines, hyphens, norms) : [];
   // A title block has no notes, so those of the title follow it as text.
   const titleNotes = heading.flatMap((inline) => (inline.kind === "note" ? notes.get(inline.id)! : []));
   for (const inline of heading) if (inline.kind === "note") notes.delete(inline.id);
-  const blocks = passageBlocks(
-    passages.filter((passage) => passage !== displayed),
-    hyphens,
-    norms,
-  );
+  const blocks = blocksOf(passages.filter((passage) => passage !== displayed));
 
   const statedTitle = stated.title && !NO_TITLE.test(stated.title) ? stated.title : undefined;
   const opening = bare(textOf(all.slice(0, OPENING_LINES)));

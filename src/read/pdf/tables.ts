@@ -1,5 +1,5 @@
 /** Finds tables by their gaps: rows whose wide spaces lie under one another. */
-import { extent, type Fragment, type PdfLine, makeLine, runsOn } from "./lines.js";
+import { extent, type Fragment, type PdfLine, makeLine, runsOn, type Span, textOf } from "./lines.js";
 import { ACROSS, DOWN } from "./thresholds.js";
 
 const MOST_COLUMNS = 30;
@@ -10,8 +10,6 @@ export interface Grid {
   to: number;
   rows: (PdfLine | undefined)[][];
 }
-
-type Span = { left: number; right: number };
 
 function cellsOf(line: PdfLine): Fragment[][] {
   const cells: Fragment[][] = [];
@@ -35,7 +33,7 @@ function merged(spans: Span[], gap: number): Span[] {
 
 /** A list's label or a section's number stands apart too, but makes no table. */
 function isRow(cells: Fragment[][]): boolean {
-  const label = cells[0]!.map(({ text }) => text).join("");
+  const label = textOf(cells[0]!, "");
   if (cells.length === 2 && /^([^\p{L}\d]|[[(]?(\d{1,3}|[a-z]|[ivx]+)[.)\]]|\d{1,2}(\.\d+)*)$/iu.test(label))
     return false;
   return cells.length >= 2 && cells.length <= MOST_COLUMNS;

@@ -27,16 +27,8 @@ const SLANT = 0.1;
 /** Less text than this in another direction is a stamp, a watermark or the label of an axis. */
 const SIDEWAYS_CHARACTERS = 300;
 
-interface Drawing {
-  /** The share of the page that pictures cover. */
-  pictured: number;
-  /** The letters before each soft hyphen, which pdf.js leaves out of a page's text although it is printed. */
-  beforeHyphens: Set<string>;
-  /** The names of the fonts, by their ids. */
-  fonts: Map<string, string>;
-}
-
-async function drawing(page: Page): Promise<Drawing> {
+/** The share of a page that pictures cover, its fonts' names, and the letters before each soft hyphen, which pdf.js omits. */
+async function drawing(page: Page) {
   const { AnnotationMode, OPS } = loadPdfJs();
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
   const { width, height } = page.getViewport({ scale: 1 });
@@ -144,15 +136,11 @@ export async function readPage(page: Page): Promise<SourcePage[]> {
     spaced = false;
   }
   page.cleanup();
-  return byDirection
-    .map((fragments, direction) => ({
-      number: page.pageNumber,
-      width: viewports[direction % 4]!.width,
-      height: viewports[direction % 4]!.height,
-      pictured,
-      fragments,
-      characters: textLength(fragments),
-    }))
-    .sort((a, b) => b.characters - a.characters)
-    .filter(({ characters }, rank) => rank === 0 || characters > SIDEWAYS_CHARACTERS);
+  const pages = byDirection.map((fragments, direction) => {
+    const { width, height } = viewports[direction % 4]!;
+    return { number: page.pageNumber, width, height, pictured, fragments };
+  });
+  return pages
+    .sort((a, b) => textLength(b.fragments) - textLength(a.fragments))
+    .filter(({ fragments }, rank) => rank === 0 || textLength(fragments) > SIDEWAYS_CHARACTERS);
 }
