@@ -3,8 +3,20 @@ import { readFileSync } from "node:fs";
 import { createRequire, isBuiltin } from "node:module";
 import { build } from "esbuild";
 
-/** These CommonJS packages `require` parts of Node, which fails in a program that is bundled as an ES module. */
-const BUNDLED = ["escpos-buffer", "iconv-lite", "pngjs"];
+/**
+ * These would fail in a user's bundle as they stand, so the library holds mended copies. fontkit reads a table by its
+ * path, and the others `require` parts of Node, which an ES module cannot do.
+ */
+const BUNDLED = ["escpos-buffer", "fontkit", "iconv-lite", "pngjs"];
+
+const tableWithoutFile = {
+  name: "table-without-file",
+  setup(builder) {
+    builder.onResolve({ filter: /^#binary-trie$/ }, ({ resolveDir }) =>
+      builder.resolve("./binaryTrie.browser.js", { kind: "import-statement", resolveDir }),
+    );
+  },
+};
 
 const builtInsWithoutRequire = {
   name: "built-ins-without-require",
@@ -45,7 +57,7 @@ export async function buildLibrary(common, packages) {
     format: "esm",
     splitting: true,
     external: ["#data/*", ...packages.filter((name) => !BUNDLED.includes(name))],
-    plugins: [builtInsWithoutRequire, namesOfCommonJs],
+    plugins: [tableWithoutFile, builtInsWithoutRequire, namesOfCommonJs],
   });
   return Object.keys(metafile.inputs);
 }
