@@ -1,4 +1,3 @@
-import type { Paper } from "../src/model/paper.js";
 import type { Printer } from "../src/model/printer.js";
 import { Interpreter, type Problem } from "./interpreter.js";
 
@@ -12,21 +11,15 @@ export interface ListedCommand {
   meaning: string;
 }
 
-export interface Interpretation {
-  paper: Paper;
-  /** Covers every byte of the stream. It is worked out when first read. */
-  readonly commands: ListedCommand[];
-  problems: Problem[];
-}
-
 /** What a printer that has just been switched on makes of a byte stream. */
-export function interpret(bytes: Uint8Array, printer: Printer): Interpretation {
+export function interpret(bytes: Uint8Array, printer: Printer) {
   const interpreter = new Interpreter(printer);
   interpreter.write(bytes);
   let commands: ListedCommand[] | undefined;
   return {
     paper: interpreter.paper.snapshot(),
     problems: interpreter.problems(),
+    /** Covers every byte of the stream. It is worked out when first read. */
     get commands() {
       return (commands ??= listCommands(bytes, printer));
     },

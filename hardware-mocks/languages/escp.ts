@@ -31,7 +31,7 @@ export function escp(machine: Machine, profile: SheetProfile): Firmware {
   const isEscp2 = profile.language === "escp2";
   const has24Pins = profile.pins === 24;
   const [fine, coarse] = has24Pins ? [180, 60] : [216, 72];
-  const base = impact(machine, profile, { returnOnFeed: true, eightDotHeight: 1 / coarse });
+  const base = impact(machine, profile, true, 1 / coarse);
   const { modes, set, face } = base;
   const state = powerOnState(isEscp2);
   const step = () => (has24Pins && state.letterQuality ? 1 / 180 : 1 / 120);

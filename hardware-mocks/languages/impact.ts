@@ -63,17 +63,13 @@ function powerOnModes(machine: Machine) {
   };
 }
 
-export interface ImpactTraits {
-  /** Whether LF also returns the head. */
-  returnOnFeed: boolean;
-  /** The distance between the dots of an 8-dot image column, in inches. */
-  eightDotHeight: number;
-}
-
 export type Impact = ReturnType<typeof impact>;
 
-/** What ESC/P and the Proprinter have in common, as both descend from the Epson MX-80. */
-export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTraits) {
+/**
+ * What ESC/P and the Proprinter have in common, as both descend from the Epson MX-80.
+ * `eightDotHeight` is the distance between the dots of an 8-dot image column, in inches.
+ */
+export function impact(machine: Machine, profile: SheetProfile, lfReturns: boolean, eightDotHeight: number) {
   const { carriage, paper, characters } = machine;
   const modes = powerOnModes(machine);
   const set = modeSetter(modes);
@@ -141,7 +137,7 @@ export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTr
       return machine.flag(`a ${profile.pins}-pin printer has no image mode ${mode}`);
     const dots = fromColumns(data, columnBytes);
     if (fast) dropAdjacentDots(dots);
-    const dotHeight = columnBytes === 1 ? traits.eightDotHeight : 1 / 180;
+    const dotHeight = columnBytes === 1 ? eightDotHeight : 1 / 180;
     carriage.setDots({ ...dots, dotWidth: 1 / dotsPerInch, dotHeight }, face().pitch);
   }
 
@@ -166,7 +162,7 @@ export function impact(machine: Machine, profile: SheetProfile, traits: ImpactTr
     BEL: [0, "beep"],
     BS: [0, "back one cell", backspace],
     HT: [0, "tab", () => carriage.tab()],
-    LF: [0, "line feed", () => endLine(paper.spacing, traits.returnOnFeed)],
+    LF: [0, "line feed", () => endLine(paper.spacing, lfReturns)],
     VT: [0, "vertical tab", verticalTab],
     FF: [0, "form feed", formFeed],
     CR: [0, "carriage return", () => carriage.newLine(modes.feedOnReturn ? paper.spacing : 0)],

@@ -5,16 +5,7 @@ import { type Firmware, type Machine, notShown } from "../machine/machine.js";
 import { choosesCodePages, impact, proportionalSpacing } from "./impact.js";
 
 /** The modes of `ESC [ g` as Epson numbers them. */
-const HIGH_RESOLUTION_MODES: Record<number, number> = {
-  0: 0,
-  1: 1,
-  2: 2,
-  3: 3,
-  8: 32,
-  9: 33,
-  11: 39,
-  12: 40,
-};
+const EPSON_MODES: Record<number, number> = { 0: 0, 1: 1, 2: 2, 3: 3, 8: 32, 9: 33, 11: 39, 12: 40 };
 
 function powerOnState() {
   return {
@@ -28,7 +19,7 @@ function powerOnState() {
 export function proprinter(machine: Machine, profile: SheetProfile): Firmware {
   const { carriage, paper, characters } = machine;
   const returnOnFeed = machine.printer.settings.lineEnding === "lf";
-  const base = impact(machine, profile, { returnOnFeed, eightDotHeight: 1 / 72 });
+  const base = impact(machine, profile, returnOnFeed, 1 / 72);
   const { modes, set, face } = base;
   const state = powerOnState();
 
@@ -68,15 +59,12 @@ export function proprinter(machine: Machine, profile: SheetProfile): Firmware {
   }
 
   function defaultTabs(): void {
-    carriage.setTabs(
-      Array.from({ length: 28 }, (_, index) => 8 * (index + 1)),
-      face().pitch,
-    );
+    carriage.defaultTabs(face().pitch);
     modes.verticalTabs = [];
   }
 
   function highResolutionImage(args: Uint8Array): void {
-    const mode = HIGH_RESOLUTION_MODES[byte(args, 2)];
+    const mode = EPSON_MODES[byte(args, 2)];
     if (mode === undefined) machine.flag("the image mode is unknown");
     else base.bitImage(mode, args.subarray(3));
   }

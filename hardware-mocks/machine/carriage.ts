@@ -50,8 +50,12 @@ export class Carriage {
   reset(pitch: number): void {
     this.left = this.align = 0;
     this.right = this.width;
-    this.tabs = Array.from({ length: 32 }, (_, index) => (index + 1) * 8 * pitch);
+    this.defaultTabs(pitch);
     this.cancel();
+  }
+
+  defaultTabs(pitch: number): void {
+    this.tabs = Array.from({ length: 32 }, (_, index) => (index + 1) * 8 * pitch);
   }
 
   cancel(): void {

@@ -10,11 +10,7 @@ const MOST_SHEETS = 100_000;
 const MOST_MARKS = 2_000_000;
 const MOST_DOTS = 2 ** 29;
 
-/** A cell's size in inches. */
-export interface CellSize {
-  width: number;
-  height: number;
-}
+export type CellSize = Printer["cellInches"];
 
 /** A sheet that knows the pitch and line spacing of most of its print, which its marks alone leave open. */
 export interface GridSheet extends Sheet {

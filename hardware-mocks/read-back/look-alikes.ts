@@ -10,16 +10,7 @@ const SCRIPTS =
 const SCRIPT = SCRIPTS.map((name) => `(\\p{Script=${name}})`).join("|");
 
 /** A character that one of these holds is in everyday use. The earlier, the more so. */
-const EVERYDAY_SETS = [
-  "windows1252",
-  "windows1250",
-  "windows1251",
-  "windows1253",
-  "shiftjis",
-  "big5",
-  "euckr",
-  "gbk",
-];
+const EVERYDAY_SETS = "windows1252 windows1250 windows1251 windows1253 shiftjis big5 euckr gbk".split(" ");
 
 /** Letters for phonetics and old manuscripts, many of which borrow another script's shape. Schwa is spared. */
 const SCHOLARLY =

@@ -6,22 +6,15 @@ import type { PlacedText } from "./placed-text.js";
 const ACCENTS: Record<string, string> = {
   "`": "\u0300",
   "'": "\u0301",
-  "´": "\u0301",
   "^": "\u0302",
   "~": "\u0303",
-  "¯": "\u0304",
-  "˘": "\u0306",
-  "˙": "\u0307",
   '"': "\u0308",
-  "¨": "\u0308",
   "°": "\u030a",
-  "˚": "\u030a",
-  "˝": "\u030b",
-  ˇ: "\u030c",
   ".": "\u0323",
   ",": "\u0327",
-  "¸": "\u0327",
-  "˛": "\u0328",
+  ˇ: "\u030c",
+  // Unicode says that each of these is a space with its mark.
+  ...Object.fromEntries([..."´¯˘˙¨˚˝¸˛"].map((sign) => [sign, sign.normalize("NFKD").trim()])),
 };
 const OGONEK = "\u0328";
 

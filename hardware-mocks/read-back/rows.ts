@@ -114,13 +114,8 @@ function inkBox({ x, y, columns, rows, dotWidth, dotHeight, dots }: DotsMark) {
 
 /** Text shows in front of a picture. */
 function withPicture(texts: PlacedText[], columns: Set<number>, { width, height }: CellSize): PlacedText[] {
-  const cells = [...columns].map((column) => ({
-    text: GRAPHICS_CELL,
-    x: column * width,
-    y: 0,
-    width,
-    height,
-  }));
+  const cell = { text: GRAPHICS_CELL, y: 0, width, height };
+  const cells = [...columns].map((column) => ({ ...cell, x: column * width }));
   return composeOverstrike([...cells, ...texts]);
 }
 
@@ -140,10 +135,8 @@ function toSpans(texts: PlacedText[], cellWidth: number): Span[] {
     x = placed.x + placed.width;
   }
   for (let last = spans.at(-1); last; last = spans.at(-1)) {
-    let end = last.text.length;
-    while (last.text[end - 1] === " ") end--;
-    last.text = last.text.slice(0, end);
-    if (end > 0) break;
+    last.text = last.text.replace(/(?<! ) +$/, "");
+    if (last.text) break;
     spans.pop();
   }
   return spans;

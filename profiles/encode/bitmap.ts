@@ -12,38 +12,28 @@ export function drawBitmap(width: number, height: number, ink: (x: number, y: nu
 }
 
 /** Bit image data: column by column, eight dots a byte, the top one in the highest bit. */
-export function packColumns({ width, height, dots }: Bitmap): Buffer {
+export function packColumns({ width, height, dots }: Bitmap): string {
   const columnBytes = Math.ceil(height / 8);
   const data = Buffer.alloc(width * columnBytes);
   for (let y = 0; y < height; y++)
     for (let x = 0; x < width; x++)
       data[x * columnBytes + (y >> 3)]! |= dots[y * width + x]! << (7 - (y & 7));
-  return data;
+  return data.toString("latin1");
 }
 
 /** Raster data: row by row, eight dots a byte, the left one in the highest bit. */
-export function packRows({ width, height, dots }: Bitmap): Buffer {
+export function packRows({ width, height, dots }: Bitmap): string {
   const rowBytes = Math.ceil(width / 8);
   const data = Buffer.alloc(rowBytes * height);
   for (let y = 0; y < height; y++)
     for (let x = 0; x < width; x++) data[y * rowBytes + (x >> 3)]! |= dots[y * width + x]! << (7 - (x & 7));
-  return data;
-}
-
-/** The bytes with which a language's real-time commands begin. */
-export interface RealTimeCommands {
-  first: number;
-  seconds: number[];
-  /** Stands in for `first`: the same dots and one more. */
-  substitute: number;
+  return data.toString("latin1");
 }
 
 /**
  * A receipt printer obeys a real-time command wherever its bytes occur, so one dot is added to image data that
- * holds the start of one. The last byte counts as a start, because anything may be sent after it.
+ * holds the start of one. `start` finds its first byte, also at the data's end, as anything may be sent next.
  */
-export function defuse(data: Buffer, { first, seconds, substitute }: RealTimeCommands): Buffer {
-  for (let at = data.indexOf(first); at >= 0; at = data.indexOf(first, at + 1))
-    if (at === data.length - 1 || seconds.includes(data[at + 1]!)) data[at] = substitute;
-  return data;
+export function defuser(start: RegExp, withOneMoreDot: string): (data: string) => string {
+  return (data) => data.replace(start, withOneMoreDot);
 }

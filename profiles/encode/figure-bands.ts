@@ -3,7 +3,7 @@ import type { FigureSlice } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { drawBitmap } from "./bitmap.js";
 import type { Graphics } from "../languages/command-set.js";
-import type { Printable } from "./paper-feed.js";
+import { checkWidth, type Printable } from "./paper-feed.js";
 import { pictureDots } from "./picture-dots.js";
 
 /** Every pitch is a whole number of these dots, and a pin can fire at each of them. */
@@ -19,11 +19,7 @@ export function* figureBands(
   const { profile, cellInches } = printer;
   if (!graphics || !profile.graphics)
     throw new PlatenError("input", `${profile.id} cannot print pictures. Lay the reading out without them.`);
-  if (figure.column + figure.columns > printer.columns)
-    throw new PlatenError(
-      "input",
-      `a picture is too wide for ${profile.id}. Use a width of ${printer.columns} or less.`,
-    );
+  checkWidth("a picture", figure.column + figure.columns, printer);
 
   const { raster, feed, dotsPerInchDown, bandDots } = graphics;
   const density = raster ? dotsPerInchDown : IMPACT_DENSITY;

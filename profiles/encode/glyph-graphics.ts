@@ -50,26 +50,14 @@ export function canDrawGlyphs({ profile, settings }: Printer): boolean {
   return font.widthDots >= GLYPH_DOTS_PER_CELL && font.heightDots >= 16 && profile.rowDots >= BIT_IMAGE_DOTS;
 }
 
-function restyle(glyph: Glyph, style: Style): Bitmap {
+function restyle(glyph: Bitmap, { italic, bold, underline }: Style): Bitmap {
   const { width, height } = glyph;
-  const reader = (bitmap: Bitmap) => (x: number, y: number) =>
-    x >= 0 && x < width && bitmap.dots[y * width + x] === 1;
-  let bitmap: Bitmap = glyph;
-  if (style.italic) {
-    const ink = reader(bitmap);
-    bitmap = drawBitmap(width, height, (x, y) =>
-      y < height / 2 ? ink(x - 1, y) || (x === width - 1 && ink(x, y)) : ink(x, y),
-    );
-  }
-  if (style.bold) {
-    const ink = reader(bitmap);
-    bitmap = drawBitmap(width, height, (x, y) => ink(x, y) || (ink(x - 1, y) && !ink(x + 1, y)));
-  }
-  if (style.underline) {
-    const ink = reader(bitmap);
-    bitmap = drawBitmap(width, height, (x, y) => y === height - 1 || ink(x, y));
-  }
-  return bitmap;
+  const ink = (x: number, y: number) => x >= 0 && x < width && glyph.dots[y * width + x] === 1;
+  const slanted = (x: number, y: number) =>
+    italic && y < height / 2 ? x < width && (ink(x - 1, y) || (x === width - 1 && ink(x, y))) : ink(x, y);
+  const thick = (x: number, y: number) =>
+    slanted(x, y) || (!!bold && slanted(x - 1, y) && !slanted(x + 1, y));
+  return drawBitmap(width, height, (x, y) => thick(x, y) || (!!underline && y === height - 1));
 }
 
 function sampled(index: number, sourceSize: number, targetSize: number): number {

@@ -1,3 +1,4 @@
+import { PlatenError } from "../../src/model/errors.js";
 import { type Printer, type RollProfile, type SheetProfile, tearRule } from "../../src/model/printer.js";
 import type { Piece } from "../contract.js";
 import { type CommandSet, CR, FF, LF, toBytes } from "../languages/command-set.js";
@@ -16,6 +17,12 @@ export interface PaperFeed {
   pieces(printables: Iterable<Printable>): Iterable<Piece>;
   /** `ends` says what else ends with this page, which decides whether a roll is cut. */
   pageEnd(rows: number, ends: { reading: boolean; job: boolean }): string;
+}
+
+/** Refuses what the printer would wrap or cut off. */
+export function checkWidth(what: string, cells: number, { profile, columns }: Printer): void {
+  const message = () => `${what} is too wide for ${profile.id}. Use a width of ${columns} or less.`;
+  if (cells > columns) throw new PlatenError("input", message());
 }
 
 const LINE_ENDINGS = { crlf: CR + LF, lf: LF, cr: CR };

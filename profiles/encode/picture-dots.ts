@@ -2,10 +2,7 @@ import { PlatenError } from "../../src/model/errors.js";
 import type { Picture } from "../../src/model/page.js";
 import { type Bitmap, drawBitmap } from "./bitmap.js";
 
-interface Size {
-  width: number;
-  height: number;
-}
+type Size = Omit<Bitmap, "dots">;
 
 const MID_GREY = 128;
 const WHITE = 255;

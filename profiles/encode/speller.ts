@@ -1,5 +1,6 @@
 import { codePointName, isAscii, isRightToLeft } from "../../src/text/characters.js";
 import { hasControl } from "../../src/text/controls.js";
+import { memoize } from "../../src/model/memoize.js";
 import type { Printer } from "../../src/model/printer.js";
 import type { Replacement, Speller } from "../contract.js";
 import { plainEquivalent } from "./equivalents.js";
@@ -49,18 +50,16 @@ export async function createSpeller(printer: Printer, texts?: Iterable<string>):
   // The tables of transliterations are half a megabyte, which most jobs never need.
   const isLost = (each: string) => !FOR_LAYOUT.test(each) && respell(each, repertoire, String)?.lossy;
   const anyAscii = (characters?.some(isLost) ?? true) ? await loadAnyAscii() : String;
-  const seen = new Map<string, Replacement | undefined>();
+  const replacements: Replacement[] = [];
+  const replacementOf = memoize((from: string) => {
+    const spelling = respell(from, repertoire, anyAscii);
+    return spelling && replacements[replacements.push({ from, ...spelling, count: 0 }) - 1];
+  });
 
   function spellUnit(unit: string): string {
-    if (isAscii(unit)) return unit;
-    if (!seen.has(unit)) {
-      const spelling = respell(unit, repertoire, anyAscii);
-      seen.set(unit, spelling && { from: unit, ...spelling, count: 0 });
-    }
-    const replacement = seen.get(unit);
-    if (!replacement) return unit;
-    replacement.count++;
-    return replacement.to;
+    const replacement = isAscii(unit) ? undefined : replacementOf(unit);
+    if (replacement) replacement.count++;
+    return replacement?.to ?? unit;
   }
 
   return {
@@ -71,7 +70,6 @@ export async function createSpeller(printer: Printer, texts?: Iterable<string>):
         .map((part, index) => (index % 2 === 1 ? part : units(part).map(spellUnit).join("")))
         .join("");
     },
-    replacements: () =>
-      [...seen.values()].flatMap((replacement) => (replacement ? [{ ...replacement }] : [])),
+    replacements: () => structuredClone(replacements),
   };
 }

@@ -6,7 +6,7 @@ import type { Printer } from "../../src/model/printer.js";
 import { chooseCodePages, type Places, usableCodePages } from "./code-pages.js";
 import { type GlyphImages, glyphImages, SECOND_PASS_INCHES } from "./glyph-graphics.js";
 import { BS, type CommandSet } from "../languages/command-set.js";
-import type { Printable } from "./paper-feed.js";
+import { checkWidth, type Printable } from "./paper-feed.js";
 import { overstrikeMethod, type Repertoire, units, type Way } from "./repertoire.js";
 
 const STYLES = ["bold", "italic", "underline"] as const;
@@ -17,21 +17,17 @@ interface Pass {
   column: number;
 }
 
+type Passes = Map<string, Pass>;
+
 /** A row while it is being written. */
 interface Draft extends Pass {
   twoByte: boolean;
   /** Later passes, by what they are for: `level` ones before the paper moves, and `lower` ones just after. */
-  level: Map<string, Pass>;
-  lower: Map<string, Pass>;
+  level: Passes;
+  lower: Passes;
 }
 
-function addToPass(
-  passes: Map<string, Pass>,
-  name: string,
-  column: number,
-  bytes: string,
-  cells: number,
-): void {
+function addToPass(passes: Passes, name: string, column: number, bytes: string, cells: number): void {
   const pass = passes.get(name) ?? { bytes: "", column: 0 };
   passes.set(name, { bytes: pass.bytes + " ".repeat(column - pass.column) + bytes, column: column + cells });
 }
@@ -106,12 +102,7 @@ export function textRowWriter(
   }
 
   function finish({ bytes, column, level, lower }: Draft): Printable {
-    if (column > printer.columns) {
-      throw new PlatenError(
-        "input",
-        `a row of ${column} columns is too wide for ${printer.profile.id}. Use a width of ${printer.columns} or less.`,
-      );
-    }
+    checkWidth(`a row of ${column} columns`, column, printer);
     let ink = bytes;
     for (const pass of level.values()) ink += commands.returnHead + pass.bytes;
     if (lower.size === 0) return { ink };

@@ -30,6 +30,9 @@ export interface Switch {
   off: string;
 }
 
+/** The same in every language that has commands. */
+export const UNDERLINE = { on: ESC + "-\x01", off: ESC + "-\x00" };
+
 /** One language's commands for one printer. */
 export interface CommandSet {
   /** Sets every mode that the grid depends on, and selects the profile's first code page. */
@@ -67,9 +70,4 @@ export interface Graphics {
 export function firstCodePage({ profile }: Printer, select: CommandSet["selectCodePage"]): string {
   const [number] = Object.values(profile.codePages);
   return select && number !== undefined ? select(number) : "";
-}
-
-/** Early impact printers hold code page 437 alone, and would print the command that selects a page. */
-export function selectsCodePages({ profile }: Printer): boolean {
-  return Object.keys(profile.codePages).some((name) => name !== "cp437");
 }

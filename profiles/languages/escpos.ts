@@ -1,6 +1,6 @@
 // Epson ESC/POS in standard mode.
 import type { Printer, RollProfile } from "../../src/model/printer.js";
-import { defuse, packColumns, packRows, type RealTimeCommands } from "../encode/bitmap.js";
+import { defuser, packColumns, packRows } from "../encode/bitmap.js";
 import { type CommandSet, ESC, firstCodePage, FS, type Graphics, GS, word } from "./command-set.js";
 import { libraryCommands } from "./escpos-buffer.js";
 import { escposStatusOf } from "./escpos-status.js";
@@ -22,17 +22,17 @@ const printRasterImage = (rowBytes: number, rows: number) => GS + "v0\x00" + wor
 /** Some firmware ignores the high byte of a raster's height. */
 const RASTER_ROWS_LIMIT = 255;
 /** DLE EOT, DLE ENQ and DLE DC4. */
-const REAL_TIME: RealTimeCommands = { first: 0x10, seconds: [0x04, 0x05, 0x14], substitute: 0x18 };
+const defuse = defuser(/\x10(?=[\x04\x05\x14]|$)/g, "\x18");
 
 function graphics(profile: RollProfile): Graphics {
-  const data = (packed: Buffer) => defuse(packed, REAL_TIME).toString("latin1");
   return {
     densities: [profile.dotsPerInch],
     dotsPerInchDown: profile.dotsPerInch,
     bitImageDots: 24,
-    bitImage: (bitmap) => selectBitImage(bitmap.width) + data(packColumns(bitmap)),
+    bitImage: (bitmap) => selectBitImage(bitmap.width) + defuse(packColumns(bitmap)),
     bandDots: Math.min(profile.rowDots, RASTER_ROWS_LIMIT),
-    raster: (bitmap) => printRasterImage(Math.ceil(bitmap.width / 8), bitmap.height) + data(packRows(bitmap)),
+    raster: (bitmap) =>
+      printRasterImage(Math.ceil(bitmap.width / 8), bitmap.height) + defuse(packRows(bitmap)),
   };
 }
 

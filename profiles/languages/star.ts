@@ -1,7 +1,16 @@
 // Star Line Mode and StarPRNT, which differ only in their raster command.
 import type { Printer, RollProfile } from "../../src/model/printer.js";
-import { type Bitmap, defuse, packColumns, packRows, type RealTimeCommands } from "../encode/bitmap.js";
-import { byte, type CommandSet, ESC, firstCodePage, type Graphics, GS, word } from "./command-set.js";
+import { type Bitmap, defuser, packColumns, packRows } from "../encode/bitmap.js";
+import {
+  byte,
+  type CommandSet,
+  ESC,
+  firstCodePage,
+  type Graphics,
+  GS,
+  UNDERLINE,
+  word,
+} from "./command-set.js";
 import { starStatus } from "./star-status.js";
 
 const RS = "\x1e";
@@ -20,7 +29,6 @@ const SHIFT_JIS_MODE = { on: ESC + "$\x01", off: ESC + "$\x00" };
 /** Chinese and Korean models are always in their two-byte mode. */
 const ALWAYS_TWO_BYTE = { on: "", off: "" };
 const EMPHASIZED = { on: ESC + "E", off: ESC + "F" };
-const UNDERLINE = { on: ESC + "-\x01", off: ESC + "-\x00" };
 /** Feeds to the blade, then cuts partially. */
 const FEED_AND_CUT = ESC + "d\x03";
 const fineBitImageColumns = (columns: number) => ESC + "X" + word(columns);
@@ -31,19 +39,17 @@ const feedDots = (dots: number) => ESC + "I" + byte(dots);
 const printRasterGraphics = (rowBytes: number, rows: number) =>
   ESC + GS + "S\x01" + word(rowBytes) + word(rows) + byte(0);
 /** ESC ACK SOH asks for the status, and ESC ACK CAN resets the printer. */
-const REAL_TIME: RealTimeCommands = { first: 0x1b, seconds: [0x06], substitute: 0x1f };
+const defuse = defuser(/\x1b(?=\x06|$)/g, "\x1f");
 const BAND_DOTS = 24;
-
-const imageData = (packed: Buffer) => defuse(packed, REAL_TIME).toString("latin1");
 
 function lineModeRaster(bitmap: Bitmap): string {
   const rowBytes = Math.ceil(bitmap.width / 8);
-  const data = imageData(packRows(bitmap)).padEnd(rowBytes * BAND_DOTS, "\x00");
+  const data = defuse(packRows(bitmap)).padEnd(rowBytes * BAND_DOTS, "\x00");
   return fineBitImageRows(rowBytes) + data + feedDots(bitmap.height);
 }
 
 function starPrntRaster(bitmap: Bitmap): string {
-  return printRasterGraphics(Math.ceil(bitmap.width / 8), bitmap.height) + imageData(packRows(bitmap));
+  return printRasterGraphics(Math.ceil(bitmap.width / 8), bitmap.height) + defuse(packRows(bitmap));
 }
 
 function graphics({ language, dotsPerInch }: RollProfile): Graphics {
@@ -51,7 +57,7 @@ function graphics({ language, dotsPerInch }: RollProfile): Graphics {
     densities: [dotsPerInch],
     dotsPerInchDown: dotsPerInch,
     bitImageDots: 24,
-    bitImage: (bitmap) => fineBitImageColumns(bitmap.width) + imageData(packColumns(bitmap)),
+    bitImage: (bitmap) => fineBitImageColumns(bitmap.width) + defuse(packColumns(bitmap)),
     bandDots: BAND_DOTS,
     raster: language === "star-line" ? lineModeRaster : starPrntRaster,
   };

@@ -17,11 +17,7 @@ const Y = { short: 0x04, sameOrPositive: 0x20 };
 function woffTable(woff: Buffer, tag: string): Buffer {
   for (let index = 0, at = 44; index < woff.readUInt16BE(12); index++, at += 20) {
     if (woff.toString("latin1", at, at + 4) !== tag) continue;
-    const [start, packed, length] = [4, 8, 12].map((field) => woff.readUInt32BE(at + field)) as [
-      number,
-      number,
-      number,
-    ];
+    const [start = 0, packed = 0, length = 0] = [4, 8, 12].map((field) => woff.readUInt32BE(at + field));
     const bytes = woff.subarray(start, start + packed);
     return packed < length ? inflateSync(bytes, { chunkSize: length + 64 }) : bytes;
   }

@@ -72,7 +72,6 @@ function fit(columns: number[], width: 8 | 16): Glyph {
 
 function createGlyphFont(font: Font, woff: Buffer): GlyphFont {
   const bitmap = bitmapReader(woff, font.unitsPerEm);
-  let codePoints: number[] | undefined;
 
   function draw(cluster: string): Glyph | undefined {
     const points = drawnCodePoints(cluster);
@@ -88,11 +87,7 @@ function createGlyphFont(font: Font, woff: Buffer): GlyphFont {
 
   return {
     glyph: memoize(draw),
-    codePoints: () => [
-      ...(codePoints ??= font.characterSet.filter(
-        (point) => covers(font, point) && codePointWidth(point) > 0,
-      )),
-    ],
+    codePoints: () => font.characterSet.filter((point) => covers(font, point) && codePointWidth(point) > 0),
   };
 }
 

@@ -66,10 +66,8 @@ export async function spell(
     );
   }
   if (losses.length > 0 && options.strict) {
-    throw new PlatenError(
-      "input",
-      `${losses.join("; ")}. Change the text or the \`profile\`, or leave out \`strict\`.`,
-    );
+    const advice = "Change the text or the `profile`, or leave out `strict`.";
+    throw new PlatenError("input", `${losses.join("; ")}. ${advice}`);
   }
   if (losses.length > 0) warn(losses.join("; "));
   return { header: templates[0], footer: templates[1], replacements, beyondAscii };
