@@ -30,8 +30,6 @@ export function inlineGroupsOf(block: Block): Inline[][] {
   }
 }
 
-export const runsOf = inlineGroupsOf;
-
 /** Every inline of some blocks and of the blocks within them, in reading order. */
 export function inlinesOf(blocks: Block[]): Inline[] {
   const groups: Inline[][][] = [];
