@@ -9,8 +9,10 @@ import { manPage } from "./man-page.js";
 import { notices } from "./notices.js";
 
 const require = createRequire(import.meta.url);
-const { version, dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-const installed = Object.keys({ ...dependencies, ...optionalDependencies });
+const { version, dependencies, optionalDependencies, peerDependencies } = JSON.parse(
+  readFileSync("package.json", "utf8"),
+);
+const installed = Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies });
 const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning", metafile: true };
 
 rmSync("dist", { recursive: true, force: true });

@@ -9,6 +9,19 @@ export interface Document {
   blocks: Block[];
   /** Footnotes by id. Layout numbers them in the order of their first references. */
   notes: Map<string, Block[]>;
+  /** Every line is a row, as it was typed. The blocks are then `code` and `pageBreak`, and are set with no indent. */
+  asTyped?: boolean;
+  omissions?: Omission[];
+}
+
+/** All that a reader left out for one reason. */
+export interface Omission {
+  /** What it is, such as "running heads". */
+  reason: string;
+  /** In how many places. */
+  count: number;
+  words: number;
+  firstWords: string;
 }
 
 export interface Metadata {
@@ -28,7 +41,7 @@ export type Inline =
   | { kind: "break" }
   | { kind: "note"; id: string }
   /** Follows the text of a link. The job turns it into a note, text or a QR code; layout ignores it. */
-  | { kind: "link"; url: string };
+  | { kind: "link"; url: string; sameSite?: boolean };
 
 export interface Text extends Style {
   kind: "text";
@@ -42,8 +55,8 @@ export type Block =
   | { kind: "heading"; level: number; content: Inline[] }
   /** One stanza. Its lines and their leading spaces are kept; a long line turns over with a hanging indent. */
   | { kind: "verse"; lines: Inline[][] }
-  /** Code, or anything else that is aligned with spaces. */
-  | { kind: "code"; lines: string[] }
+  /** Code, or anything else that is aligned with spaces. With `firstNumber`, its lines are numbered. */
+  | { kind: "code"; lines: string[]; firstNumber?: number }
   | { kind: "quote"; blocks: Block[] }
   | List
   | Table
@@ -57,6 +70,8 @@ export interface List {
   kind: "list";
   /** The first item's number; absent for bullets. */
   start?: number;
+  /** Each item's own mark, such as "a.", "iv)" or "[x]", in place of its number or bullet. */
+  marks?: string[];
   /** No empty row between items. */
   tight: boolean;
   items: Block[][];
@@ -68,6 +83,8 @@ export interface Table {
   align: ("left" | "center" | "right")[];
   head?: Inline[][];
   rows: Inline[][][];
+  /** A play: each row is a speaker and a speech, whose breaks are those of its verse. */
+  dialogue?: boolean;
 }
 
 export interface Image {
@@ -76,6 +93,8 @@ export interface Image {
   alt: string;
   /** A path or address as the reading gives it, or the file's bytes where the reading embeds it. */
   source: string | Uint8Array;
+  /** As the reading states it: a length, or a share of the measure. */
+  width?: { inches: number } | { share: number };
   /** Filled in only for a printer or preview that can show it. */
   picture?: Picture;
 }
