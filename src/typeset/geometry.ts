@@ -22,11 +22,16 @@ export function geometries(printer: Printer, options: TypesetOptions): Geometry[
     top: options.marginTop ?? end,
     bottom: options.marginBottom ?? end,
   };
+  // Default margins give way to typed lines. Those that the user gave stand.
+  const spare = (given: number | undefined) => ((given ?? options.margin) === undefined ? side : 0);
+  const spareMargins = { left: spare(options.marginLeft), right: spare(options.marginRight) };
   const { cellInches } = printer;
   return Array.from({ length: max - min + 1 }, (_, i) => ({
     width: max - i,
     pageLength,
     margins,
+    spareMargins,
+    isRoll: !onSheet,
     cellInches,
   }));
 }

@@ -25,6 +25,8 @@ export type Medium = "printer" | "text" | "picture";
 export interface TypesetPages {
   printer: Printer;
   geometry: Geometry;
+  /** As they were given to layout. */
+  documents: Document[];
   pages: ChosenPages;
   /** The first reading's title, or its file's name. */
   title: string;
@@ -94,5 +96,5 @@ export async function typeset(inputs: Input[], given: TypesetOptions, medium: Me
     const forms = pages * printer.paperInches.height;
     options.onReport({ pages, width, paperInches: forms || rows * cellInches.height, faults, replacements });
   };
-  return { ...best, printer, title, author, beyondAscii, warn, report };
+  return { ...best, printer, documents, title, author, beyondAscii, warn, report };
 }

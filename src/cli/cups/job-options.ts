@@ -27,9 +27,9 @@ export function splitOptions(text: string): [name: string, value: string][] {
  * count: none names a file, a profile or a destination, or changes what the printer is loaded with.
  */
 export function jobFlags(options: [name: string, value: string][]): Flags {
-  const hardware: OptionName[] = ["profile", "paper", "lineEnding"];
+  const barred: OptionName[] = ["profile", "paper", "lineEnding", "programs"];
   const allowed = flagsFor(
-    ...optionsOf("Pages", "Part", "Input", "Printer").filter((name) => !hardware.includes(name)),
+    ...optionsOf("Pages", "Part", "Input", "Printer").filter((name) => !barred.includes(name)),
   );
   const flags: Record<string, unknown> = {};
   for (const [name, value] of options) {

@@ -73,23 +73,27 @@ const common = true;
 // prettier-ignore
 export const OPTIONS = {
   ...group("Job", {
+    digest: ["Digest", text("hex"), "refuse to print unless the pages are those of the job that stopped"],
     to: ["Destination", { kind: "destination" },
       "-, a file or device, usb://04b8:0005, serial:/dev/ttyUSB0?baud=9600, socket://HOST, lpd://HOST/QUEUE, " +
-      "ipp://HOST/printers/QUEUE, cups:QUEUE, lpr:QUEUE, mock: or a saved name", { common }],
+      "ipp://HOST/printers/QUEUE, cups:QUEUE, lpr:QUEUE, windows:NAME, ble://NAME, bluetooth://ADDRESS, mock: or a saved name", { common }],
     copies: ["Copies", whole(1, 999), "print it this many times", { default: 1, common }],
     wait: ["Wait", SWITCH, "follow a spooled job to its end"],
     timeout: ["Timeout", { kind: "seconds" }, "give up after this long without progress; 0 is never (default: 600)"],
     status: ["Status", SWITCH, "", { default: true, helpOff: "neither ask the printer nor heed its status lines" }],
+    eject: ["Eject", SWITCH, "", { default: true, helpOff: "leave the paper where the job ends: no form feed, feed or cut" }],
     fromRow: ["First row", whole(1, HIGHEST_NUMBER), "start at this row of the first page, to resume a roll", { default: 1 }],
     beforePage: ["Pause", CALLBACK, "wait for Enter between pages, for hand-fed sheets"],
     pdf: ["As PDF", SWITCH, "send a PDF, for an office printer"],
     title: ["Job name", text("text"), "the job's name in a spooler"],
   }),
   ...group("Part", {
+    chapters: ["Chapters", RANGES, "only these parts, such as 3,5-7; platen contents numbers them", { common }],
     pages: ["Pages", RANGES, "only these page numbers, such as 3-7,12-", { common }],
   }),
   ...group("Output", {
-    onReport: ["Report", CALLBACK, "pages, paper, faults and replaced characters, on standard error"],
+    booklet: ["Booklet", SWITCH, "a PDF of two pages a side, to print on both sides (flipped on the short edge) and fold"],
+    onReport: ["Report", CALLBACK, "pages, paper, faults, replaced characters and what was left out, on standard error"],
   }),
   ...group("Pages", {
     width: ["Width", { kind: "width", least: 1, most: MOST_COLUMNS },
@@ -104,6 +108,7 @@ export const OPTIONS = {
     hyphenate: ["Hyphenation", SWITCH, "hyphenate (default where the language is known)", { helpOff: "do not hyphenate" }],
     lang: ["Language", text("tag"), "the text's language, such as en, de or pt-BR"],
     spacing: ["Spacing", whole(1, 10), "2 is double spacing", { default: 1, common }],
+    columns: ["Columns", whole(1, 8), "columns of text on a page", { default: 1 }],
     firstPage: ["First page number", whole(0, HIGHEST_NUMBER), "the first page's number", { default: 1 }],
     numberOffset: ["Number offset", CELLS, "start the page number this many columns before the right edge"],
     header: ["Header", text("template"), "left|centre|right with {page}, {title}, {author}, {date}, {section}"],
@@ -116,7 +121,8 @@ export const OPTIONS = {
   ...group("Printer", {
     profile: ["Model", text("id|file"),
       "the printer's model; see platen profiles (default: the saved printer's, or ascii)", { common }],
-    paper: ["Paper", text("name"), "letter, a4, legal, fanfold-11, fanfold-12 or fanfold-wide", { common }],
+    paper: ["Paper", text("size"),
+      "letter, a4, legal, fanfold-11, fanfold-12, fanfold-wide, or any form, such as 8.5x5.5 or 210x148mm", { common }],
     pitch: ["Pitch", choice(10, 12, 15, 17, 20), "characters an inch"],
     linesPerInch: ["Lines an inch", choice(6, 8), "lines an inch"],
     quality: ["Quality", choice("draft", "letter"), "print quality"],
@@ -127,8 +133,12 @@ export const OPTIONS = {
       { default: true, helpOff: "never print twice in one cell" }],
   }),
   ...group("Input", {
-    from: ["Format", choice(...FORMATS), "the input's format, in place of the guess"],
+    from: ["Format", choice(...FORMATS), "the input's format, in place of the guess (lines is as typed; raw sends a saved job unchanged)", { common }],
     encoding: ["Encoding", text("name"), "the text's encoding, in place of the guess"],
+    numberLines: ["Line numbers", SWITCH, "print line for line, with numbers"],
+    keepAll: ["Keep all", SWITCH, "leave nothing out on a guess, such as a page's menus and comments"],
+    sourcePages: ["Pages of the PDF", RANGES, "read only these pages of a PDF, counted from 1"],
+    programs: ["Other programs", SWITCH, "", { default: true, helpOff: "never run pandoc or Tesseract" }],
     strict: ["Strict", SWITCH, "refuse a reading that would need transliteration"],
   }),
   ...group("Fill", {
@@ -140,6 +150,7 @@ export const OPTIONS = {
   ...group("Program", {
     onWarning: ["Warnings", CALLBACK, "takes each warning"],
     onProgress: ["Progress", CALLBACK, "takes the job's progress"],
+    onReading: ["Reading", CALLBACK, "takes the progress of a scan that is being read"],
     onWait: ["Waits", CALLBACK, "takes the reason why the job waits"],
     signal: ["Cancel", { kind: "signal" }, "cancels the job"],
   }),
