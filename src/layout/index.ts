@@ -1,3 +1,4 @@
+export { foldLine, typedWidth } from "./blocks/code.js";
 export { fill, type FillOptions } from "./fill.js";
 export type { LayoutOptions } from "./pages/frame.js";
 export { createHyphenator, type Hyphenator } from "./lines/hyphenate.js";

@@ -1,8 +1,8 @@
 import type { Geometry } from "../model/geometry.js";
 import type { Page, Row } from "../model/page.js";
-import { contentsBodies } from "./pages/contents.js";
+import { contentsBodies, hasHeadings } from "./pages/contents.js";
 import { createFrame, type Frame, type LayoutOptions } from "./pages/frame.js";
-import { readingBodies, type Reading } from "./pages/reading.js";
+import { hasTitleBlock, readingBodies, type Reading } from "./pages/reading.js";
 import type { PageBody } from "./pages/page-body.js";
 import { spaces } from "./lines/spans.js";
 import { fillTemplate, type Template } from "./pages/template.js";
@@ -35,10 +35,13 @@ function* readerBodies(readings: Reading[], frame: Frame, hasContents: boolean):
     for (const reading of readings) yield* readingBodies(reading, frame);
     return;
   }
+  // A single reading's title block stands above its contents, if it has headings to list.
+  const only = readings.length === 1 ? readings[0]!.document : undefined;
+  const isTitled = only !== undefined && hasTitleBlock(only) && hasHeadings(only);
   const set = readings
-    .map((reading) => ({ document: reading.document, bodies: [...readingBodies(reading, frame)] }))
+    .map((reading) => ({ document: reading.document, bodies: [...readingBodies(reading, frame, isTitled)] }))
     .filter(({ bodies }) => bodies.length > 0);
-  yield* contentsBodies(set, frame);
+  if (!only || hasHeadings(only)) yield* contentsBodies(set, { ...frame, columns: 1 }, isTitled);
   for (const { bodies } of set) yield* bodies;
 }
 
@@ -49,21 +52,21 @@ function* numberPages(bodies: Iterable<PageBody>, frame: Frame): Generator<Page,
     const number = frame.firstPage + report.pages++;
     const sections = body.headings.filter(({ level }) => level > 0);
     const fields = { ...body.metadata, page: String(number), section: sections[0]?.title ?? section };
-    section = body.endsReading ? undefined : (sections.at(-1)?.title ?? section);
+    section = body.endsReading || body.isContents ? undefined : (sections.at(-1)?.title ?? section);
 
+    const { header, footer, margins, measure, bodyRows } = body.frame ?? frame;
     const rows: Row[] = [];
     const padTo = (length: number) => {
       while (rows.length < length) rows.push({ spans: [] });
     };
     const addTemplate = (template: Template, row: number, rightOffset?: number) => {
-      const { text, cutsNumber } = fillTemplate(template, fields, frame.measure, rightOffset);
+      const { text, cutsNumber } = fillTemplate(template, fields, measure, rightOffset);
       if (cutsNumber) report.faults.push({ kind: "cut-page-number", page: number, row: row + 1 });
       if (text === "") return;
       padTo(row);
-      rows.push({ spans: [{ text: spaces(frame.margins.left) + text }] });
+      rows.push({ spans: [{ text: spaces(margins.left) + text }] });
     };
 
-    const { header, footer, margins, bodyRows } = frame;
     const top = body.isReadyMade ? 0 : margins.top + (header ? 2 : 0);
     if (header && !body.isReadyMade) addTemplate(header, margins.top, frame.numberOffset);
     padTo(top);

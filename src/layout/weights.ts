@@ -29,6 +29,21 @@ export const CARRIED_ROW = 40;
 /** For each page, so that a chapter is set tighter rather than leave its last rows on a page of their own. */
 export const NEW_PAGE = 60;
 
+export interface GapChange {
+  lines: number;
+  cost: number;
+}
+
+/** The gaps that may change to fill a page. That between two paragraphs never does, as it would look like a section. */
+export const GAP_CHANGE = {
+  /** More room above a heading is hardly noticed. */
+  aboveHeading: { lines: 1, cost: 200 },
+  /** Only in double spacing, where an empty row is still left. */
+  belowHeading: { lines: -1, cost: 400 },
+  /** Around a quote, list or table, and between its parts. This shows more, so a paragraph is rather set longer. */
+  setOff: { lines: 1, cost: 600 },
+} satisfies Record<string, GapChange>;
+
 /** The rules in the order in which they give way: the cheapest first. */
 export const FAULT_COST = {
   "split-line": 700,

@@ -45,6 +45,7 @@ export function rewriteText(document: Document, rewrite: (text: string) => strin
   }
   eachBlockAndNote(document, (block) => {
     if (block.kind === "code") block.lines = block.lines.map((line) => rewrite(line));
+    if (block.kind === "list" && block.marks) block.marks = block.marks.map((mark) => rewrite(mark));
     if (block.kind === "image" && !block.picture) block.alt = rewrite(block.alt);
     for (const group of inlineGroupsOf(block)) {
       for (const inline of group) if (inline.kind === "text") inline.text = rewrite(inline.text);

@@ -26,9 +26,15 @@ export function readMarkdown(source) {
 }
 
 /** Lays out one document or several. Unlike the product, it has no header unless one is asked for. */
-export function set(documents, width, pageLength, { margins, hyphenator, ...options } = {}) {
+export function set(
+  documents,
+  width,
+  pageLength,
+  { margins, spareMargins, isRoll, hyphenator, ...options } = {},
+) {
   const readings = [documents].flat().map((document) => ({ document, hyphenator }));
-  const generator = layout(readings, geometry(width, pageLength, margins), { header: "", ...options });
+  const shape = { ...geometry(width, pageLength, margins), spareMargins, isRoll };
+  const generator = layout(readings, shape, { header: "", ...options });
   const pages = [];
   for (;;) {
     const { done, value } = generator.next();

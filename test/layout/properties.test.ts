@@ -49,7 +49,10 @@ function blocksOf(pieces, { hasTables = false } = {}) {
     { arbitrary: kind("paragraph", { content }), weight: 4 },
     kind("heading", { level: fc.integer({ min: 1, max: 4 }), content }),
     kind("verse", { lines: fc.array(content, { maxLength: 4 }) }),
-    kind("code", { lines: fc.array(words(12), { maxLength: 4 }) }),
+    kind("code", {
+      lines: fc.array(words(12), { maxLength: 4 }),
+      firstNumber: fc.constantFrom(undefined, undefined, 98),
+    }),
     kind("image", { alt: words(5), picture: fc.option(picture, { nil: undefined }) }),
     kind("rule"),
     kind("pageBreak"),
@@ -58,6 +61,7 @@ function blocksOf(pieces, { hasTables = false } = {}) {
           kind("table", {
             align: fc.constant(["center", "right"]),
             head: cells,
+            dialogue: fc.boolean(),
             rows: fc.array(cells, { maxLength: 4 }),
           }),
         ]
@@ -67,7 +71,13 @@ function blocksOf(pieces, { hasTables = false } = {}) {
     if (depth === 0) return fc.array(fc.oneof(...leaves), { maxLength: 3 });
     const blocks = nested(depth - 1);
     const start = fc.constantFrom(undefined, 1, 999);
-    const list = kind("list", { start, tight: fc.boolean(), items: fc.array(blocks, { maxLength: 3 }) });
+    const marks = fc.constantFrom(undefined, ["(1)", "", pieces.includes("「はい」") ? "１、" : "[ ]"]);
+    const list = kind("list", {
+      start,
+      marks,
+      tight: fc.boolean(),
+      items: fc.array(blocks, { maxLength: 3 }),
+    });
     return fc.array(fc.oneof(...leaves, list, kind("quote", { blocks })), { maxLength: 2 * depth + 2 });
   };
   return nested;
@@ -87,6 +97,7 @@ function jobs(pieces, leastMeasure, options) {
     header: fc.constantFrom("", "||[{page}]"),
     footer: fc.constantFrom("", "|- {page} -|"),
     hyphenator: fc.constantFrom(undefined, english),
+    isRoll: fc.boolean(),
   });
 }
 
@@ -147,6 +158,26 @@ test("tables, whose cells stand side by side and whose heads repeat, fit and los
       expect([...new Set(source)].filter((letter) => count(printed, letter) < count(source, letter))).toEqual(
         [],
       );
+    }),
+    { seed: SEED, numRuns: RUNS },
+  );
+});
+
+test("columns fit their pages and lose no letter, whatever stands across them", () => {
+  const count = (words, letter) => words.split(letter).length - 1;
+  const shape = fc.record({
+    columns: fc.integer({ min: 2, max: 3 }),
+    measure: fc.integer({ min: 44, max: 80 }),
+    bodyRows: fc.integer({ min: 1, max: 24 }),
+  });
+  fc.assert(
+    fc.property(jobs([...NARROW, ...WIDE], 2, { hasTables: true }), shape, (job, chosen) => {
+      const printed = checkPages({ ...job, ...chosen });
+      const source = blockLetters(job.blocks);
+      expect([...new Set(source)].filter((letter) => count(printed, letter) < count(source, letter))).toEqual(
+        [],
+      );
+      if (!JSON.stringify(job.blocks).includes('"table"')) expect(printed.length).toBe(source.length);
     }),
     { seed: SEED, numRuns: RUNS },
   );

@@ -1,115 +1,88 @@
 // Turns blocks into the units that the page breaker places.
 import type { Block, Image, Inline, List, Metadata } from "../../model/document.js";
-import type { Span, Style } from "../../model/page.js";
-import { withoutHints } from "../lines/characters.js";
-import { codeUnits } from "./code.js";
+import { eachBlock } from "../../model/walk.js";
+import { cellWidth } from "../../text/cells.js";
+import { styleInlines, styleString } from "../lines/styled-text.js";
+import { spaces } from "../lines/spans.js";
+import { columnFrame, typedRoom, widened } from "../pages/frame.js";
+import { GAP_CHANGE, type GapChange } from "../weights.js";
+import { codeUnits, numberCells, widestLine, type Code } from "./code.js";
+import { dialogueUnits } from "./dialogue.js";
 import { figureUnit } from "./figure.js";
-import type { Frame } from "../pages/frame.js";
-import type { Hyphenator } from "../lines/hyphenate.js";
-import { inset } from "../lines/justify.js";
-import { deepestIndent, dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
-import { styleString, styleInlines, type Cite } from "../lines/styled-text.js";
-import { spaces, spansWidth } from "../lines/spans.js";
-import { tableUnits } from "./table.js";
-import { fixedUnit, asOneParagraph, type Unit } from "./unit.js";
+import { createFlow, markersAlone, openPage, place, type Context, type Flow } from "./flow.js";
+import { headingUnit, plainTitle, titleUnit } from "./heading.js";
+import { deepestIndent, keptWhole, proseUnits, verseUnits, type ProseStyle } from "./prose.js";
+import { naturalWidth, tableUnits } from "./table.js";
+import { asOneParagraph, fixedUnit, type Unit } from "./unit.js";
 
-export interface Context {
-  frame: Frame;
-  hyphenator: Hyphenator | undefined;
-  cite: Cite;
-  /** The most lines that a figure may take. */
-  lines: number;
-}
-
-/** What the blocks so far ask of the next unit. Indents are cells from the left margin. */
-interface Flow extends Context {
-  /** The empty lines before it. Undefined inside a block, where each unit has a gap of its own. */
-  gap: number | undefined;
-  mayOpenPages: boolean;
-  opensPage: boolean;
-  /** Whether anything but headings has come since a page was last opened. */
-  hasText: boolean;
-  /** The lines that the headings just above take together. */
-  headingLines: number;
-  /** How many more lines must stay on the page of the last heading. */
-  held: number;
-  /** Bullets and numbers that wait for the first line of their item. */
-  markers: string;
-}
-
-/** A heading stays on one page with this many lines of what follows. */
-const HELD_LINES = 2;
 /** The room kept under a QR code. An address of up to three rows cannot be split without a widow or orphan. */
 const ADDRESS_LINES = 3;
 const BULLETS = ["*", "-", "+"];
-const HEADING_RULES = ["=", "-"];
 const VERSE_HANG = 4;
-/** A line of verse or code that takes more rows than this, or than a quarter of the page, may be split. */
-const MOST_ROWS_KEPT_WHOLE = 4;
-/** In narrower rows a quote is indented by two cells instead of four. */
+const QUOTE_INDENT = 4;
+/** In narrower rows a quote is indented by half as much. */
 const ROOMY_MEASURE = 48;
 
-export function* composeBlocks(
-  blocks: readonly Block[],
-  context: Context,
-  metadata: Metadata = {},
-): Generator<Unit> {
+/** Opens with a title block if the metadata give one. */
+export function* composeBlocks(blocks: Block[], context: Context, metadata: Metadata = {}): Generator<Unit> {
+  const { frame } = context;
+  const column = columnFrame(frame);
   const flow = createFlow(context, true);
-  yield* titleBlock(flow, metadata);
+  const title = titleUnit(metadata, frame);
+  flow.isAcross = frame.columns > 1;
+  if (title) yield place(flow, title, 0);
+
+  const across = frame.columns > 1 ? blocksAcross(blocks, column.measure) : [];
   const textEnd = blocks.findLastIndex(({ kind }) => kind !== "heading" && kind !== "pageBreak") + 1;
-  yield* blocksAt(flow, blocks.slice(0, textEnd), 0, 0, 1);
-  // Headings that nothing follows open no page, as they would have it to themselves.
-  flow.hasText = false;
-  yield* blocksAt(flow, blocks.slice(textEnd), 0, 0, 1);
+  for (const [index, block] of blocks.entries()) {
+    // Headings that nothing follows open no page, as they would have it to themselves.
+    if (index === textEnd) flow.hasText = false;
+    flow.isAcross = across[index] === true;
+    flow.frame = flow.isAcross ? frame : column;
+    flow.otherGap = gapChange(blocks[index - 1], block, frame.spacing);
+    yield* blocksAt(flow, [block], 0, 0, 1);
+  }
+}
+
+function gapChange(before: Block | undefined, block: Block, spacing: number): GapChange | undefined {
+  if (before?.kind === "heading") return spacing > 1 ? GAP_CHANGE.belowHeading : undefined;
+  if (block.kind === "heading") return GAP_CHANGE.aboveHeading;
+  return before?.kind === "paragraph" && block.kind === "paragraph" ? undefined : GAP_CHANGE.setOff;
+}
+
+/** For a reading that is printed as it was typed: each line is a row, and no rule moves one to the next page. */
+export function* composeTyped(blocks: Block[], context: Context): Generator<Unit> {
+  const frame = columnFrame(context.frame);
+  const flow = createFlow({ ...context, frame }, true);
+  const numbers = numberCells(blocks);
+  for (const block of blocks) {
+    if (block.kind !== "code") yield* blocksAt(flow, [block], 0, 0, 0);
+    else
+      for (const unit of keptWhole(codeUnits(block, frame.measure, numbers, true), frame.lines))
+        yield place(flow, unit, 0);
+  }
 }
 
 export function composeNote(mark: string, blocks: readonly Block[], context: Context): Iterable<Unit> {
   return item(createFlow(context, false), mark, mark.length, blocks, 0, 0, 1);
 }
 
-function createFlow(context: Context, mayOpenPages: boolean): Flow {
-  return {
-    ...context,
-    mayOpenPages,
-    gap: 0,
-    opensPage: false,
-    hasText: false,
-    headingLines: 0,
-    held: 0,
-    markers: "",
-  };
-}
-
-/** Gives a unit its indent, its gap and its ties to the headings above, and moves the flow on past it. */
-function place(flow: Flow, unit: Unit, indent: number, isHeading = false): Unit {
-  const { justify } = flow.frame;
-  const { left } = flow.frame.margins;
-  const { count } = unit.variants[0]!;
-  unit.indent = left + indent;
-  if (flow.markers) {
-    unit.markers = spaces(left) + flow.markers.padEnd(indent);
-    unit.markersFloat =
-      (justify === "right" || justify === "center") && unit.variants[0]!.lines !== undefined;
-  }
-  unit.gap = flow.gap ?? unit.gap;
-  unit.opensPage = flow.opensPage;
-  // A heading is tied to the one before only if nothing stands between them. Otherwise a series of short sections
-  // would all have to share one page.
-  if (!isHeading) unit.held = Math.max(unit.held, flow.held);
-  else if (flow.headingLines > 0) unit.held = 1;
-
-  flow.held = isHeading ? HELD_LINES : Math.max(0, flow.held - count);
-  flow.headingLines = isHeading ? flow.headingLines + count + 1 : 0;
-  flow.hasText ||= !isHeading;
-  flow.gap = undefined;
-  flow.opensPage = false;
-  flow.markers = "";
-  return unit;
-}
-
-function openPage(flow: Flow): void {
-  if (!flow.mayOpenPages) return;
-  Object.assign(flow, { opensPage: true, hasText: false, headingLines: 0, held: 0 });
+/** Which blocks stand across the columns of a page: pictures, what is too wide for a column, and their headings. */
+function blocksAcross(blocks: Block[], measure: number): boolean[] {
+  const across = blocks.map((block, index) => {
+    const before = blocks[index - 1];
+    const isAddress = before?.kind === "image" && before.picture?.crisp === true;
+    let widest = widestLine([block]);
+    eachBlock([block], (inner) => {
+      if (inner.kind === "image" && inner.picture) widest = Infinity;
+      if (inner.kind === "table" && !inner.dialogue) widest = Math.max(widest, naturalWidth(inner));
+    });
+    const isIndented = block.kind === "list" || block.kind === "quote";
+    return isAddress || widest > measure - (isIndented ? QUOTE_INDENT : 0);
+  });
+  for (let index = blocks.length - 2; index >= 0; index--)
+    if (blocks[index]!.kind === "heading") across[index] = across[index + 1]!;
+  return across;
 }
 
 function* blocksAt(
@@ -126,45 +99,46 @@ function* blocksAt(
     else if (block.kind === "list") yield* list(flow, block, indent, depth);
     else if (block.kind === "heading") yield* heading(flow, block.level, block.content, indent);
     else if (block.kind === "image") yield* image(flow, block, indent);
+    else if (block.kind === "code") yield* code(flow, block, indent);
     else if (block.kind === "pageBreak") openPage(flow);
     else for (const unit of leafUnits(flow, block, proseStyle(flow, indent))) yield place(flow, unit, indent);
   }
 }
 
-type Leaf = Extract<Block, { kind: "paragraph" | "verse" | "code" | "table" | "rule" | "pages" }>;
+type Leaf = Extract<Block, { kind: "paragraph" | "verse" | "table" | "rule" | "pages" }>;
 
-function leafUnits({ cite, lines }: Flow, block: Leaf, style: ProseStyle): Iterable<Unit> {
+function leafUnits({ cite, lines, frame }: Flow, block: Leaf, style: ProseStyle): Iterable<Unit> {
   switch (block.kind) {
     case "paragraph":
       return asOneParagraph(proseUnits(styleInlines(block.content, { cite }), style));
     case "verse": {
       const texts = block.lines.flatMap((line) => styleInlines(line, { cite, keepSpaces: true }));
-      const isFlushLeft = style.justify === "left" || style.justify === "full";
-      const verse: ProseStyle = isFlushLeft ? { ...style, justify: "left", hang: VERSE_HANG } : style;
-      return asOneParagraph(keptWhole(proseUnits(texts, { ...verse, hyphenator: undefined }), lines));
+      return asOneParagraph(verseUnits(texts, style, lines, VERSE_HANG));
     }
-    case "code":
-      return asOneParagraph(keptWhole(codeUnits(block.lines, style.width), lines));
     case "pages": {
       const rows = block.pages.flat().map((row) => row.map(({ text }) => text).join(""));
-      return asOneParagraph(codeUnits(rows, style.width));
+      return asOneParagraph(codeUnits({ kind: "code", lines: rows }, style.width, 0, false));
     }
     case "table":
-      return tableUnits(block, style, cite, lines);
+      return block.dialogue
+        ? dialogueUnits(block, style, cite, lines)
+        : tableUnits(block, style, cite, lines, frame.isRoll === true);
     case "rule":
       return [fixedUnit([[{ text: "-".repeat(style.width) }]])];
   }
 }
 
-/** A line of verse or code stays on one page with the rows that it turns over to, if they are few. */
-function* keptWhole(units: Iterable<Unit>, pageLines: number): Generator<Unit> {
-  for (const unit of units) {
-    if (unit.variants[0]!.count <= Math.min(MOST_ROWS_KEPT_WHOLE, pageLines / 4)) {
-      unit.whole = "split-line";
-      unit.variants.length = 1;
-    }
-    yield unit;
-  }
+/** Code that is wider than the text takes what room the margins can spare, and after that its own indent. */
+function* code(flow: Flow, block: Code, indent: number): Generator<Unit> {
+  const { frame, lines } = flow;
+  const room = typedRoom(frame);
+  const cells = room > frame.measure ? widestLine([block], room) : 0;
+  if (indent + cells > frame.measure + (frame.spareMargins?.right ?? 0)) yield* markersAlone(flow);
+  indent = Math.min(indent, room - cells);
+  flow.frame = widened(frame, indent + cells);
+  const units = codeUnits(block, flow.frame.measure - indent, numberCells([block]), false);
+  for (const unit of asOneParagraph(keptWhole(units, lines))) yield place(flow, unit, indent);
+  flow.frame = frame;
 }
 
 function proseStyle({ frame, hyphenator }: Flow, indent: number): ProseStyle {
@@ -172,21 +146,30 @@ function proseStyle({ frame, hyphenator }: Flow, indent: number): ProseStyle {
 }
 
 function quoteIndent({ frame }: Flow): number {
-  return frame.measure >= ROOMY_MEASURE ? 4 : 2;
+  return frame.measure >= ROOMY_MEASURE ? QUOTE_INDENT : QUOTE_INDENT / 2;
 }
 
 function indented({ frame }: Flow, indent: number, more: number): number {
   return Math.min(indent + more, deepestIndent(frame.measure));
 }
 
-function* list(flow: Flow, { start, tight, items }: List, indent: number, depth: number): Generator<Unit> {
-  const marker = (index: number) =>
-    start === undefined ? BULLETS[depth % BULLETS.length]! : `${start + index}.`;
-  const markerCells = marker(items.length - 1).length;
+function* list(
+  flow: Flow,
+  { start, marks, tight, items }: List,
+  indent: number,
+  depth: number,
+): Generator<Unit> {
+  const markers = items.map((_, index) =>
+    plainTitle(
+      marks?.[index] ?? (start === undefined ? BULLETS[depth % BULLETS.length]! : `${start + index}.`),
+    ),
+  );
+  const markerCells = markers.reduce((most, marker) => Math.max(most, cellWidth(marker)), 0);
   const gap = tight ? 0 : 1;
   for (const [index, blocks] of items.entries()) {
     flow.gap ??= gap;
-    yield* item(flow, marker(index), markerCells, blocks, indent, depth + 1, gap);
+    if (index > 0) flow.otherGap = GAP_CHANGE.setOff;
+    yield* item(flow, markers[index]!, markerCells, blocks, indent, depth + 1, gap);
   }
 }
 
@@ -201,9 +184,9 @@ function* item(
   gap: number,
 ): Generator<Unit> {
   const inner = indented(flow, indent, markerCells + 1);
-  const column = inner - marker.length - 1;
-  if (column < flow.markers.length + (flow.markers ? 1 : 0)) yield* markersAlone(flow);
-  flow.markers = flow.markers.padEnd(column) + marker;
+  const column = inner - cellWidth(marker) - 1;
+  if (column < cellWidth(flow.markers) + (flow.markers ? 1 : 0)) yield* markersAlone(flow);
+  if (marker) flow.markers += spaces(column - cellWidth(flow.markers)) + marker;
   if (column < 0) yield* markersAlone(flow);
   yield* blocksAt(flow, blocks, inner, depth, gap);
   if (flow.markers) {
@@ -212,78 +195,14 @@ function* item(
   }
 }
 
-/** Sets waiting markers on a line of their own, where no text can stand beside them. */
-function* markersAlone(flow: Flow): Generator<Unit> {
-  const { markers } = flow;
-  if (!markers) return;
-  flow.markers = "";
-  const width = flow.frame.measure;
-  const rows =
-    markers.length <= width
-      ? [[{ text: markers }]]
-      : proseRows([styleString(markers)], { width, justify: "left" });
-  yield place(flow, fixedUnit(rows), 0);
-  flow.gap = 0;
-}
-
-function headingStyle(level: number): Style {
-  return level <= 2 ? { bold: true } : level === 3 ? { bold: true, underline: true } : { italic: true };
-}
-
 function* heading(flow: Flow, level: number, content: Inline[], indent: number): Generator<Unit> {
-  const { frame, cite } = flow;
-  const width = frame.measure - indent;
-  const justify = frame.justify === "full" ? "left" : frame.justify;
-  const texts = styleInlines(content, { cite, style: headingStyle(level) });
-  const rows = proseRows(texts, { width, justify });
-  if (rows.length === 0) return;
-
-  const rule = HEADING_RULES[level - 1];
-  // On a page too short for it, the rule would only push the text away from its heading.
-  if (rule && rows.length + 2 + HELD_LINES <= frame.lines) {
-    const cells = rows.reduce((most, row) => Math.max(most, inkCells(row)), 1);
-    rows.push([{ text: spaces(inset(width - cells, justify)) + rule.repeat(cells) }]);
-  }
-  if (level <= frame.newPageLevel && flow.hasText) openPage(flow);
-  const unit = fixedUnit(rows, dueAfter(texts));
-  unit.heading = { level, title: plainWords(content) };
-  yield place(flow, unit, indent, true);
+  const unit = headingUnit(level, content, flow.frame, indent, flow.cite);
+  if (!unit) return;
+  if (level <= flow.frame.newPageLevel && flow.hasText) openPage(flow);
+  yield place(flow, unit, indent);
 }
 
-function inkCells(row: Span[]): number {
-  const { text } = row[0]!;
-  return spansWidth(row) - (text.length - text.trimStart().length);
-}
-
-export function plainWords(content: Inline[]): string {
-  const pieces = content.map((inline) =>
-    inline.kind === "text" ? inline.text : inline.kind === "break" ? " " : "",
-  );
-  return plainTitle(pieces.join(""));
-}
-
-export function plainTitle(text: string): string {
-  return withoutHints(text).replace(/ {2,}/g, " ").trim();
-}
-
-function* titleBlock(
-  flow: Flow,
-  { title = "", subtitle = "", author = "", date = "" }: Metadata,
-): Generator<Unit> {
-  const texts = [
-    styleString(title, { bold: true }),
-    styleString(subtitle, { italic: true }),
-    styleString(author),
-    styleString(date),
-  ];
-  const rows = proseRows(texts, { width: flow.frame.measure, justify: "center" });
-  if (rows.length === 0) return;
-  const unit = fixedUnit(rows);
-  unit.heading = { level: 0, title: plainTitle(title) };
-  yield place(flow, unit, 0, true);
-}
-
-function* image(flow: Flow, { picture, alt }: Image, indent: number): Generator<Unit> {
+function* image(flow: Flow, { picture, alt, width }: Image, indent: number): Generator<Unit> {
   const { frame, lines } = flow;
   const style = proseStyle(flow, indent);
   if (!picture) {
@@ -298,7 +217,7 @@ function* image(flow: Flow, { picture, alt }: Image, indent: number): Generator<
     Math.ceil(lines / 2),
     lines - flow.headingLines - (picture.crisp ? ADDRESS_LINES : 0),
   );
-  yield place(flow, figureUnit(picture, frame.margins.left + indent, style.width, mostLines, frame), indent);
+  yield place(flow, figureUnit(picture, width, indent, mostLines, frame), indent);
   // A QR code stays with the first line of its address. Its white border is gap enough between the two.
   if (picture.crisp) Object.assign(flow, { held: 1, gap: 0 });
 }

@@ -1,8 +1,10 @@
 import type { Document } from "../../model/document.js";
+import { eachBlock } from "../../model/walk.js";
 import type { Row } from "../../model/page.js";
-import { composeNote, type Context } from "./compose.js";
-import { FOOT_LINES, type NoteLine } from "../pages/foot.js";
-import type { Frame } from "../pages/frame.js";
+import { composeNote } from "./compose.js";
+import type { Context } from "./flow.js";
+import { FEWEST_LINES_WITH_FOOT, FOOT_LINES, type NoteLine } from "../pages/foot.js";
+import { columnFrame, type Frame } from "../pages/frame.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
 import type { Cite } from "../lines/styled-text.js";
 import { spaces } from "../lines/spans.js";
@@ -17,16 +19,26 @@ export interface Notes {
   finish(): Unit[];
 }
 
-/** A shorter page has no room for text, a rule and a note together. */
-const FEWEST_LINES_WITH_FOOT = 6;
 const RULE_CELLS = 12;
 
 export function noteRule({ margins, measure }: Frame): Row {
   return { spans: [{ text: spaces(margins.left) + "-".repeat(Math.min(RULE_CELLS, measure)) }] };
 }
 
-export function createNotes({ notes }: Document, frame: Frame, hyphenator: Hyphenator | undefined): Notes {
-  const isAtFoot = frame.lines >= FEWEST_LINES_WITH_FOOT && frame.lines < Infinity;
+export function createNotes(
+  { notes }: Document,
+  pageFrame: Frame,
+  hyphenator: Hyphenator | undefined,
+): Notes {
+  // No text can stand beside a picture, so notes that have one go to the end, across the columns.
+  let isAcross = false;
+  if (pageFrame.columns > 1)
+    eachBlock(
+      [...notes.values()].flat(),
+      (block) => (isAcross ||= block.kind === "image" && !!block.picture),
+    );
+  const frame = isAcross ? pageFrame : columnFrame(pageFrame);
+  const isAtFoot = !isAcross && frame.lines >= FEWEST_LINES_WITH_FOOT && frame.lines < Infinity;
   const marks = new Map<string, string>();
   const dues = new Map<string, number>();
   const waiting: string[] = [];
@@ -53,7 +65,7 @@ export function createNotes({ notes }: Document, frame: Frame, hyphenator: Hyphe
     for (const next of waiting) {
       const units = [...composeNote(marks.get(next)!, notes.get(next)!, context)];
       if (isAtFoot) addFootLines(footLines, units, frame.spacing);
-      else for (const unit of units) endUnits.push({ ...unit, heading: undefined });
+      else for (const unit of units) endUnits.push({ ...unit, heading: undefined, isAcross });
     }
     for (const next of waiting.splice(0)) dues.set(next, footLines.length);
     return { mark, due: dues.get(id)! };
@@ -63,7 +75,7 @@ export function createNotes({ notes }: Document, frame: Frame, hyphenator: Hyphe
     for (const id of notes.keys()) cite(id);
     if (endUnits.length === 0) return [];
     endUnits[0]!.held = 1;
-    return [{ ...fixedUnit([noteRule(frame).spans]), gap: 1 }, ...endUnits];
+    return [{ ...fixedUnit([noteRule(frame).spans]), gap: 1, isAcross }, ...endUnits];
   };
   return { cite, footLines, finish };
 }

@@ -1,7 +1,7 @@
 import type { Span } from "../../model/page.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
 import { linePainter, type Justify } from "../lines/justify.js";
-import { breakLines } from "../lines/break-lines.js";
+import { breakLines, type BrokenLines } from "../lines/break-lines.js";
 import { dueAt, hasInk, leadingCells, type StyledText } from "../lines/styled-text.js";
 import { append, spaces } from "../lines/spans.js";
 import { createUnit, type Variant, type Unit } from "./unit.js";
@@ -13,6 +13,9 @@ export interface ProseStyle {
   /** How much further in than its first row a text turns over. Without it, the other rows are not indented. */
   hang?: number;
 }
+
+/** A line of verse or code that takes more rows than this, or than a quarter of the page, may be split. */
+const MOST_ROWS_KEPT_WHOLE = 4;
 
 /** The most that an indent may take: half the width, and never the two cells that a wide character needs. */
 export function deepestIndent(width: number): number {
@@ -39,6 +42,31 @@ export function* proseUnits(texts: Iterable<StyledText>, style: ProseStyle): Gen
   }
 }
 
+/** Lines of verse are never hyphenated or stretched, and a long one turns over `hang` cells in. */
+export function verseUnits(
+  lines: StyledText[],
+  { width, justify }: ProseStyle,
+  pageLines: number,
+  hang: number,
+): Iterable<Unit> {
+  const isFlushLeft = justify === "left" || justify === "full";
+  return keptWhole(
+    proseUnits(lines, isFlushLeft ? { width, justify: "left", hang } : { width, justify }),
+    pageLines,
+  );
+}
+
+/** A line of verse or code stays on one page with the rows that it turns over to, if they are few. */
+export function* keptWhole(units: Iterable<Unit>, pageLines: number): Generator<Unit> {
+  for (const unit of units) {
+    if (unit.variants[0]!.count <= Math.min(MOST_ROWS_KEPT_WHOLE, pageLines / 4)) {
+      unit.whole = "split-line";
+      unit.variants.length = 1;
+    }
+    yield unit;
+  }
+}
+
 /** The variants of each piece of a text, whose first and other rows are indented by so many cells. */
 export function* textVariants(
   styled: StyledText,
@@ -48,7 +76,13 @@ export function* textVariants(
 ): Generator<Variant[]> {
   const { width, justify, hyphenator } = style;
   const paintLine = linePainter(styled, justify);
-  for (const choices of breakLines(styled, { first: width - first, rest: width - rest, hyphenator })) {
+  const measure = { first: width - first, rest: width - rest, hyphenator };
+  for (const choices of breakLines(styled, measure)) {
+    // Footnotes leave a page few places to end, so a text that cites any is also offered with no hyphen added.
+    if (hyphenator && styled.marks.length > 0 && isWhole(choices[0]!, styled)) {
+      const [plain] = breakLines(styled, { ...measure, hyphenator: undefined });
+      choices.push(...plain!.filter((choice) => isWhole(choice, styled) && choice.cost > choices[0]!.cost));
+    }
     yield choices.map(({ cost, lines, runt }) => ({
       cost,
       count: lines.length,
@@ -63,6 +97,10 @@ export function* textVariants(
       due: styled.marks.length > 0 ? lines.map((line) => dueAt(styled, line.to)) : undefined,
     }));
   }
+}
+
+function isWhole({ lines }: BrokenLines, { from, to }: StyledText): boolean {
+  return lines[0]!.from === from && lines.at(-1)!.to === to;
 }
 
 /** The rows of the best variant, for text that the page breaker has no say in. */

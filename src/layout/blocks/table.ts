@@ -4,6 +4,7 @@ import type { Span } from "../../model/page.js";
 import { dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
 import { hasInk, styleInlines, type Cite, type StyledText } from "../lines/styled-text.js";
 import { append, appendAll, spaces, spansWidth } from "../lines/spans.js";
+import { GAP_CHANGE } from "../weights.js";
 import { fixedUnit, asOneParagraph, type Unit } from "./unit.js";
 
 type Cell = StyledText[];
@@ -15,8 +16,30 @@ const NARROWEST_COLUMN = 8;
 const LONGEST_WORD = 20;
 const RECORD_HANG = 2;
 
+/** The cells that a table takes if none of its cells wraps. */
+export function naturalWidth({ head = [], rows }: Table): number {
+  const widths: number[] = [];
+  for (const row of [head, ...rows]) {
+    row.forEach((content, column) => {
+      for (const { text } of styleInlines(content, {}))
+        widths[column] = Math.max(widths[column] ?? 1, cellWidth(text));
+    });
+  }
+  return gridWidth(widths);
+}
+
+function gridWidth(widths: number[]): number {
+  return widths.reduce((sum, cells) => sum + cells + GUTTER, -GUTTER);
+}
+
 /** `pageLines` is the room on a page, which decides whether the head is worth repeating. */
-export function tableUnits(table: Table, style: ProseStyle, cite: Cite, pageLines: number): Iterable<Unit> {
+export function tableUnits(
+  table: Table,
+  style: ProseStyle,
+  cite: Cite,
+  pageLines: number,
+  isRoll: boolean,
+): Iterable<Unit> {
   const columns = table.rows.reduce((most, row) => Math.max(most, row.length), table.head?.length ?? 0);
   const toCells = (row: Inline[][], bold: boolean): Cell[] =>
     row.map((content) => styleInlines(content, { cite, style: { bold } }).filter(hasInk));
@@ -25,9 +48,12 @@ export function tableUnits(table: Table, style: ProseStyle, cite: Cite, pageLine
   const widthsFor = (wordEnd: RegExp) => columnWidths([head, ...body], columns, style.width, wordEnd);
   // Breaking a few words at their slashes and hyphens is better than giving up the columns.
   const widths = widthsFor(/ /) ?? widthsFor(/ |(?<=\p{L}(?:\/|--?))(?=\p{L})/u);
-  return widths
-    ? asOneParagraph(gridUnits(head, body, widths, table, style, pageLines))
-    : recordUnits(table, style, cite);
+  if (!widths) return recordUnits(table, style, cite);
+  // On a slip the prices stand at the right edge. The spare cells go to the last column of text.
+  if (isRoll && table.align[columns - 1] === "right")
+    widths[Math.max(0, table.align.slice(0, columns).lastIndexOf("left"))]! +=
+      style.width - gridWidth(widths);
+  return asOneParagraph(gridUnits(head, body, widths, table, style, pageLines));
 }
 
 /** The cells of each column, or nothing if the columns cannot stand side by side. */
@@ -45,7 +71,7 @@ function columnWidths(rows: Cell[][], columns: number, width: number, wordEnd: R
   }
 
   const widths = natural.map((cells, column) => Math.min(cells, least[column]!));
-  let spare = width - GUTTER * (columns - 1) - widths.reduce((sum, cells) => sum + cells, 0);
+  let spare = width - gridWidth(widths);
   if (spare < 0) return undefined;
   // Each spare cell goes to the column where it saves the most rows.
   const saving = (column: number) =>
@@ -88,6 +114,7 @@ function* gridUnits(
     const unit = fixedUnit(rows, dueAfter(body[index]!.flat()));
     if (!isFirst) unit.gap = gap;
     else if (headRows.length > 0) unit.held = 1;
+    if (unit.gap > 0) unit.otherGap = GAP_CHANGE.setOff;
     if (headRows.length > 0 && headRows.length <= pageLines / 2) unit.head = headRows;
     if (rows.length <= pageLines / 2) unit.whole = "split-row";
     isFirst = false;

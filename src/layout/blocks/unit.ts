@@ -2,7 +2,7 @@ import type { Figure, Row, Span } from "../../model/page.js";
 import { CUT, TYPED_HYPHEN } from "../lines/breaks.js";
 import type { BrokenLine } from "../lines/break-lines.js";
 import { append, appendAll, spaces } from "../lines/spans.js";
-import type { Rule } from "../weights.js";
+import type { GapChange, Rule } from "../weights.js";
 
 // Here and in the page breaker a "line" is a place for text: one row, with the empty rows of its spacing.
 
@@ -31,6 +31,8 @@ export interface Unit {
   markersFloat: boolean;
   /** Empty lines before it, dropped at the top of a page. */
   gap: number;
+  /** Another gap that it may have, at a price, where that fills the page. */
+  otherGap: GapChange | undefined;
   /** The lines of the same paragraph, stanza or table in the units before and after it, counted up to two. */
   above: number;
   below: number;
@@ -39,6 +41,8 @@ export interface Unit {
   /** Set if it should stay on one page: the fault that splitting it would be. */
   whole: Rule | undefined;
   opensPage: boolean;
+  /** On a page of several columns, it stands across all of them. */
+  isAcross: boolean;
   heading: { level: number; title: string } | undefined;
   /** The head of its table, repeated when it opens a page. */
   head: Span[][] | undefined;
@@ -52,11 +56,13 @@ export function createUnit(variants: Variant[]): Unit {
     markers: undefined,
     markersFloat: false,
     gap: 0,
+    otherGap: undefined,
     above: 0,
     below: 0,
     held: 0,
     whole: undefined,
     opensPage: false,
+    isAcross: false,
     heading: undefined,
     head: undefined,
     figure: undefined,
@@ -67,6 +73,29 @@ export function createUnit(variants: Variant[]): Unit {
 export function fixedUnit(rows: readonly Span[][], due = 0): Unit {
   const paint = (spans: Span[], line: number) => appendAll(spans, rows[line]!);
   return createUnit([{ cost: 0, count: rows.length, paint, due: due > 0 ? rows.map(() => due) : undefined }]);
+}
+
+/** What is left of a unit from one line of a variant on. */
+export function sliceUnit(unit: Unit, variant: Variant, from: number): Unit {
+  const rest: Variant = {
+    ...variant,
+    cost: 0,
+    count: variant.count - from,
+    paint: (spans, line) => variant.paint(spans, from + line),
+    lines: variant.lines?.slice(from),
+    due: variant.due?.slice(from),
+  };
+  const above = Math.min(2, unit.above + from);
+  return { ...unit, variants: [rest], above, held: 0, markers: undefined, heading: undefined };
+}
+
+/** The same unit, with at least so many footnote rows due from its first line on. */
+export function withNotesDue(unit: Unit, due: number): Unit {
+  const variants = unit.variants.map((variant) => ({
+    ...variant,
+    due: Array.from({ length: variant.count }, (_, line) => Math.max(due, variant.due?.[line] ?? 0)),
+  }));
+  return { ...unit, variants };
 }
 
 /** Makes units count as one paragraph for widows and orphans. */

@@ -1,6 +1,7 @@
 import { cellWidth } from "../../text/cells.js";
 import type { Inline } from "../../model/document.js";
 import type { Span, Style } from "../../model/page.js";
+import { glueAmounts } from "./amounts.js";
 import { hasHints, isBlank, withoutHints } from "./characters.js";
 import { append, PLAIN } from "./spans.js";
 
@@ -32,11 +33,13 @@ interface StyleOptions {
   style?: Style;
   /** Otherwise several spaces count as one, and a space at the start as none. */
   keepSpaces?: boolean;
+  /** Otherwise the spaces in amounts become no-break spaces. */
+  keepAmounts?: boolean;
 }
 
 export function styleInlines(
   content: readonly Inline[],
-  { cite, style = PLAIN, keepSpaces }: StyleOptions,
+  { cite, style = PLAIN, keepSpaces, keepAmounts }: StyleOptions,
 ): StyledText[] {
   const texts: StyledText[] = [];
   let styled = emptyText();
@@ -68,24 +71,25 @@ export function styleInlines(
       styled.text += note.mark;
       styled.stretches.push({ end: styled.text.length });
     } else if (inline.kind === "break") {
-      texts.push(finish(styled));
+      texts.push(finish(styled, keepAmounts));
       styled = emptyText();
       afterSpace = true;
     }
   }
-  texts.push(finish(styled));
+  texts.push(finish(styled, keepAmounts));
   return texts;
 }
 
 export function styleString(text: string, style?: Style): StyledText {
-  return styleInlines([{ kind: "text", text }], { style })[0]!;
+  return styleInlines([{ kind: "text", text }], { style, keepAmounts: true })[0]!;
 }
 
 function emptyText(): StyledText {
   return { text: "", from: 0, to: 0, stretches: [], hasVerbatim: false, hasHints: false, marks: [] };
 }
 
-function finish(styled: StyledText): StyledText {
+function finish(styled: StyledText, keepAmounts = false): StyledText {
+  if (!keepAmounts) styled.text = glueAmounts(styled.text);
   styled.to = styled.text.length;
   while (styled.from < styled.to && isBlank(styled.text.charCodeAt(styled.from))) styled.from++;
   while (styled.to > styled.from && isBlank(styled.text.charCodeAt(styled.to - 1))) styled.to--;

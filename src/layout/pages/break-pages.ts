@@ -33,6 +33,8 @@ interface PageRoom {
   lines: number;
   spacing: number;
   notes: readonly NoteLine[];
+  /** The lines of notes that stand on pages before the first. */
+  placed: number;
 }
 
 /** A path that has just turned the page. */
@@ -66,7 +68,7 @@ const MOST_PATHS = 200;
 
 export function* breakPages(units: Iterable<Unit>, room: PageRoom): Generator<PagePlan> {
   let paths: Part[] = [];
-  let start: Turn = { last: undefined, cost: 0, placed: room.notes.length };
+  let start: Turn = { last: undefined, cost: 0, placed: room.placed };
   let settled = 0;
   for (const unit of units) {
     if (paths.length > 0) {
@@ -147,13 +149,16 @@ function turn(
   let { placed } = last;
   let cost = last.cost + breakCost + NEW_PAGE;
   let empty = lines - used;
+  let hasFoot = false;
   if (due > placed) {
     const end = footEnd(notes, placed, due, empty - FOOT_LINES);
-    if (end > placed) empty -= FOOT_LINES + end - placed;
+    hasFoot = end > placed;
+    if (hasFoot) empty -= FOOT_LINES + end - placed;
     cost += footCost(notes, end, due);
     placed = spillEnds(notes, end, due, lines, false).at(-1) ?? end;
   }
-  cost += shortCost(empty, room.spacing);
+  // Notes stand at the very foot, so one more empty line above them does not show, even in double spacing.
+  cost += shortCost(empty, hasFoot ? 1 : room.spacing);
   const index = 2 * line + (due > placed ? 1 : 0);
   const rival = turns[index];
   if (!rival || cost < rival.cost) turns[index] = { last, cost, placed };
@@ -173,8 +178,12 @@ function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] 
     turns[0] = before[0];
     turns[1] = before[1];
     const step: Step = { unit, variant, turns, ends, room };
-    for (const path of paths)
-      fillPage(step, path, path.page, path.used + unit.gap, 0, path.cost, path.placed);
+    for (const path of paths) {
+      const top = path.used + unit.gap;
+      fillPage(step, path, path.page, top, 0, path.cost, path.placed);
+      const other = unit.otherGap;
+      if (other) fillPage(step, path, path.page, top + other.lines, 0, path.cost + other.cost, path.placed);
+    }
     for (let index = 0; index < turns.length; index++) {
       const turned = turns[index];
       if (!turned) continue;

@@ -1,6 +1,7 @@
-import type { Document, Metadata } from "../../model/document.js";
+import type { Block, Document, Metadata } from "../../model/document.js";
 import { eachBlock, inlineGroupsOf } from "../../model/walk.js";
-import { composeBlocks, plainWords } from "../blocks/compose.js";
+import { composeBlocks } from "../blocks/compose.js";
+import { plainWords } from "../blocks/heading.js";
 import type { Frame } from "./frame.js";
 import { deepestIndent, proseRows } from "../blocks/prose.js";
 import { styleString } from "../lines/styled-text.js";
@@ -27,24 +28,42 @@ const INDENT = 2;
 /** A space, a dot and a space. */
 const SHORTEST_LEADER = 3;
 const OPENING_CELLS = 40;
+const HEADING: Block = { kind: "heading", level: 1, content: [{ kind: "text", text: "Contents" }] };
 
-/** The pages that list the titles and headings of these readings and go before them. None if there are none. */
-export function contentsBodies(readings: SetReading[], frame: Frame): PageBody[] {
+export function hasHeadings({ blocks }: Document): boolean {
+  let found = false;
+  eachBlock(blocks, (block) => (found ||= block.kind === "heading" && plainWords(block.content) !== ""));
+  return found;
+}
+
+/**
+ * The pages that list the titles and headings of these readings and go before them. None if there are none.
+ * With `isTitled` they open with the title block of the only reading, and are a part of it.
+ */
+export function contentsBodies(readings: SetReading[], frame: Frame, isTitled: boolean): PageBody[] {
   const entries = listEntries(readings);
   if (entries.length === 0) return [];
   const metadata = readings.length === 1 ? readings[0]!.document.metadata : {};
-
-  const set = (firstPage: number, numberCells: number) => [
-    ...setBodies(contentsUnits(entries, firstPage, numberCells, frame), [], frame, metadata),
-  ];
+  const context = { frame, hyphenator: undefined, cite: () => undefined, lines: frame.lines };
+  const set = (firstPage: number, numberCells: number) => {
+    const units = [
+      ...composeBlocks([HEADING], context, isTitled ? metadata : {}),
+      ...entryUnits(entries, firstPage, numberCells, frame),
+    ];
+    const bodies = [...setBodies(units, [], frame, metadata)];
+    return bodies.map((body, index) => ({
+      ...body,
+      isContents: true,
+      endsReading: !isTitled && index === bodies.length - 1,
+    }));
+  };
+  // An endless page has no page numbers to point to.
+  if (frame.lines === Infinity) return set(0, 0);
 
   // The length of the contents depends on the room left for numbers, but not on the numbers themselves.
   for (let numberCells = String(entries.at(-1)!.page).length; ; numberCells++) {
     const firstPage = frame.firstPage + set(0, numberCells).length;
-    if (String(firstPage + entries.at(-1)!.page).length > numberCells) continue;
-    const bodies = set(firstPage, numberCells);
-    bodies.at(-1)!.endsReading = true;
-    return bodies;
+    if (String(firstPage + entries.at(-1)!.page).length <= numberCells) return set(firstPage, numberCells);
   }
 }
 
@@ -56,7 +75,7 @@ function listEntries(readings: SetReading[]): Entry[] {
     if (readings.length > 1 && headings[0]?.level !== 0 && document.blocks[0]?.kind !== "heading")
       headings.unshift({ level: 0, title: openingWords(document), row: 0, index: 0 });
     const levels = [...new Set(headings.map(({ level }) => level))].filter(Boolean).sort((a, b) => a - b);
-    const listsTitle = headings[0]?.level === 0 && (readings.length > 1 || levels.length === 0);
+    const listsTitle = headings[0]?.level === 0 && readings.length > 1;
     for (const { level, title, index } of headings) {
       const rank = levels.indexOf(level);
       if (level === 0 ? !listsTitle : rank >= LEVELS) continue;
@@ -82,30 +101,25 @@ function withAuthor(title: string, { author }: Metadata): string {
   return author ? `${title} (${author})` : title;
 }
 
-function* contentsUnits(
+/** The page numbers take `numberCells` cells. With 0 there are none. */
+function* entryUnits(
   entries: Entry[],
   firstPage: number,
   numberCells: number,
   frame: Frame,
 ): Generator<Unit> {
-  const context = { frame, hyphenator: undefined, cite: () => undefined, lines: frame.lines };
-  yield* composeBlocks(
-    [{ kind: "heading", level: 1, content: [{ kind: "text", text: "Contents" }] }],
-    context,
-  );
-
   const { measure, margins } = frame;
   for (const [index, { text, isTitle, depth, page }] of entries.entries()) {
     const indent = Math.min(depth * INDENT, deepestIndent(measure));
     const width = measure - indent;
     const number = String(firstPage + page);
     const textWidth = width - numberCells - SHORTEST_LEADER;
-    const hasLeader = textWidth >= Math.max(2, width / 2);
+    const hasLeader = numberCells > 0 && textWidth >= Math.max(2, width / 2);
     const styled = styleString(text, { bold: isTitle });
     const rows = proseRows([styled], { width: hasLeader ? textWidth : width, justify: "left", hang: INDENT });
     const last = rows.at(-1)!;
     if (hasLeader) append(last, ` ${".".repeat(width - spansWidth(last) - number.length - 2)} ${number}`);
-    else {
+    else if (numberCells > 0) {
       const leader = number.padStart(Math.ceil(numberCells / width) * width, ".");
       for (let at = 0; at < leader.length; at += width) rows.push([{ text: leader.slice(at, at + width) }]);
     }

@@ -13,6 +13,8 @@ export interface NoteLine {
 
 /** An empty line and a rule stand between text and notes. */
 export const FOOT_LINES = 2;
+/** A shorter page has no room for text, a rule and a note together. */
+export const FEWEST_LINES_WITH_FOOT = 6;
 
 /** Where the notes from `placed` up to `due` must stop in order to take no more than `room` lines. */
 export function footEnd(notes: readonly NoteLine[], placed: number, due: number, room: number): number {

@@ -16,6 +16,8 @@ export interface LayoutOptions {
   /** Headings up to this level open a page. */
   newPageLevel?: number;
   toc?: boolean;
+  /** Columns of text on a page. */
+  columns?: number;
 }
 
 /** The geometry and the options, with every default decided. */
@@ -32,15 +34,19 @@ export interface Frame extends Geometry {
   header: Template | undefined;
   footer: Template | undefined;
   newPageLevel: number;
+  columns: number;
 }
 
 const DEFAULT_HEADER = "||[{page}]";
 /** A header or footer, and the empty row that parts it from the text. */
 const TEMPLATE_ROWS = 2;
+/** The least room between two columns of text. Less would be taken for a wide space in a justified row. */
+const GUTTER = 4;
+const NARROWEST_COLUMN = 12;
 
 export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
   const { width, pageLength, margins } = geometry;
-  const { spacing = 1, firstPage = 1, numberOffset, newPageLevel = 1 } = options;
+  const { spacing = 1, firstPage = 1, numberOffset, newPageLevel = 1, columns = 1 } = options;
   const measure = checkMeasure(width, margins.left, margins.right);
 
   const isEndless = pageLength === 0;
@@ -56,8 +62,10 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
         "Raise `pageLength`, lower `marginTop` or `marginBottom`, or give an empty `header` or `footer`.",
     );
   }
+  if (columns > 1) checkColumns(columns, measure, isEndless);
   return {
     ...geometry,
+    columns,
     measure,
     bodyRows,
     lines: Math.ceil(bodyRows / spacing),
@@ -69,6 +77,52 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
     footer,
     newPageLevel: isEndless ? 0 : newPageLevel,
   };
+}
+
+function checkColumns(columns: number, measure: number, isEndless: boolean): void {
+  const most = Math.max(1, Math.floor((measure + GUTTER) / (NARROWEST_COLUMN + GUTTER)));
+  if (columns > most) {
+    throw new PlatenError(
+      "input",
+      `a row of ${measure} characters is too narrow for ${columns} columns of text. ` +
+        `Give \`columns: ${most}\`, or make the row longer with \`width\`, \`margin\` or \`pitch\`.`,
+    );
+  }
+  if (isEndless)
+    throw new PlatenError(
+      "input",
+      "columns need pages, and this one is endless. Give a `pageLength`, or leave out `columns`.",
+    );
+}
+
+/** The frame of one column, as if it were a page without margins. */
+export function columnFrame(frame: Frame): Frame {
+  const { columns, margins } = frame;
+  if (columns === 1) return frame;
+  const measure = Math.floor((frame.measure + GUTTER) / columns) - GUTTER;
+  return {
+    ...frame,
+    measure,
+    columns: 1,
+    margins: { ...margins, left: 0, right: 0 },
+    spareMargins: undefined,
+  };
+}
+
+/** The most cells that a typed line can have if it takes all that the margins can spare. */
+export function typedRoom({ measure, spareMargins }: Frame): number {
+  return measure + (spareMargins ? spareMargins.left + spareMargins.right : 0);
+}
+
+/** Takes room from the margins, the right one first, until each column has so many cells or they can spare no more. */
+export function widened(frame: Frame, cells: number): Frame {
+  const { margins, spareMargins, columns } = frame;
+  const measure = Math.min(typedRoom(frame), (cells + GUTTER) * columns - GUTTER);
+  if (!spareMargins || measure <= frame.measure) return frame;
+  const right = Math.min(spareMargins.right, measure - frame.measure);
+  const left = measure - frame.measure - right;
+  const narrower = { ...margins, left: margins.left - left, right: margins.right - right };
+  return { ...frame, measure, margins: narrower, spareMargins: undefined };
 }
 
 /** Gives the cells between the margins. */

@@ -185,7 +185,13 @@ describe("figures", () => {
 
   test("shrink to the page, and small ones stay small", () => {
     expect(box(image(600, 300), 9)).toEqual({ column: 15, columns: 30, rows: 9 });
-    expect(box(image(16, 16))).toEqual({ column: 27, columns: 5, rows: 3 });
+    expect(box(image(48, 48))).toEqual({ column: 27, columns: 5, rows: 3 });
+  });
+
+  test("have the width that is stated, as far as it fits", () => {
+    expect(box({ ...image(600, 300), width: { inches: 1 } })).toEqual({ column: 25, columns: 10, rows: 3 });
+    expect(box({ ...image(16, 8), width: { share: 0.5 } })).toEqual({ column: 15, columns: 30, rows: 9 });
+    expect(box({ ...image(16, 8), width: { inches: 40 } })).toEqual({ column: 0, columns: 60, rows: 18 });
   });
 
   test("a bar code is an inch square, or more for many modules", () => {
@@ -213,5 +219,45 @@ describe("figures", () => {
     expect(set(documentOf([{ kind: "image", alt: "A pond", source: "" }]), 20, 0).rows).toEqual([
       ["[A pond]"],
     ]);
+  });
+});
+
+test("a list keeps its own marks", () => {
+  const list = {
+    kind: "list",
+    tight: true,
+    marks: ["i)", "iii)", "一、"],
+    items: [..."abc"].map((one) => [paragraph(one)]),
+  };
+  expect(set(documentOf([list]), 20, 0).rows[0]).toEqual(["  i) a", "iii) b", "一、 c"]);
+});
+
+describe("a play", () => {
+  const verse = [text("The tide is out, and so is all my luck;"), { kind: "break" }, text("I will not row.")];
+  const rows = [
+    [[text("Harbourmaster")], verse],
+    [[], [text("He sits.")]],
+    [[text("Wren")], [text("Then I shall go alone.")]],
+  ];
+  const play = documentOf([{ kind: "table", align: [], dialogue: true, rows }]);
+
+  test("has its speakers beside their speeches", () => {
+    expect(set(play, 64, 0).rows[0]).toEqual([
+      ...["Harbourmaster  The tide is out, and so is all my luck;", "               I will not row.", ""],
+      ...["               He sits.", "", "Wren           Then I shall go alone."],
+    ]);
+  });
+
+  test("on narrow paper has them above, and keeps its verse", () => {
+    expect(set(play, 32, 0).rows[0]).toEqual([
+      ...["Harbourmaster", "The tide is out, and so is all", "  my luck;", "I will not row.", ""],
+      ...["He sits.", "", "Wren", "Then I shall go alone."],
+    ]);
+  });
+
+  test("never ends a page with a speaker", () => {
+    for (let length = 4; length < 9; length++)
+      for (const page of set(play, 32, length).rows)
+        expect(page.at(-1)).not.toMatch(/^(Wren|Harbourmaster)$/);
   });
 });

@@ -104,7 +104,7 @@ test("the page breaker finds the cheapest of all choices of variants and breaks"
   fc.assert(
     fc.property(blocks, fc.integer({ min: 1, max: 6 }), (all, lines) => {
       const units = all.map(({ variants, held }) => ({ ...createUnit(variants), gap: 1, held }));
-      const plans = [...breakPages(units, { lines, spacing: 1, notes: [] })];
+      const plans = [...breakPages(units, { lines, spacing: 1, notes: [], placed: 0 })];
       expect(plans.at(-1).parts.at(-1).cost).toBe(cheapestPages(all, lines));
     }),
     { seed: 2, numRuns: 600 },

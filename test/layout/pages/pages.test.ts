@@ -49,6 +49,12 @@ describe("page breaks", () => {
     expect(shapes(blocks, 10)).toEqual(["aaa H I bb", "bb"]);
   });
 
+  test("the gap above a heading grows to fill a page, and in double spacing the one below it can go", () => {
+    const blocks = [rowsOf("a", 2), heading(3, "H"), rowsOf("b", 2), rowsOf("c", 3)];
+    expect(shapes(blocks, 9)).toEqual(["aa  H bb", "ccc"]);
+    expect(shapes(blocks, 11, { spacing: 2 })).toEqual(["a a   H b b", "c c c"]);
+  });
+
   test("a one-row paragraph is not company enough for a heading", () => {
     const blocks = [rowsOf("a", 3), heading(3, "H"), rowsOf("b", 1), rowsOf("c", 2)];
     expect(shapes(blocks, 7)).toEqual(["aaa", "H b cc"]);
@@ -155,6 +161,39 @@ describe("a reader", () => {
       "  Sounds ............... 3",
       "",
       "Nature (Emerson) ....... 4",
+    ]);
+  });
+
+  test("a single reading's title stands above its contents, and only there", () => {
+    const { rows, pages } = set(walden, 20, 20, { toc: true });
+    expect(rows.slice(0, 2)).toEqual([
+      [
+        "       Walden",
+        "      Thoreau",
+        "        1854",
+        "",
+        "Contents",
+        "========",
+        "",
+        "Economy .......... 2",
+        "Sounds ........... 3",
+      ],
+      ["Economy", "=======", "", "One."],
+    ]);
+    expect(pages.map((page) => page.endsReading)).toEqual([undefined, undefined, true]);
+  });
+
+  test("a single reading with no headings has no contents", () => {
+    expect(set(nature, 20, 20, { toc: true }).rows).toEqual(set(nature, 20, 20).rows);
+  });
+
+  test("on an endless page the contents have no page numbers", () => {
+    expect(set([walden, nature], 26, 0, { toc: true }).rows[0].slice(3)).toEqual([
+      "Walden (Thoreau)",
+      "  Economy",
+      "  Sounds",
+      "",
+      "Nature (Emerson)",
     ]);
   });
 
