@@ -1,6 +1,7 @@
 import { cellWidth } from "../text/cells.js";
 import { oneLine, stripCommands } from "../text/controls.js";
 import { joinLines, wrapJoint } from "../text/joining.js";
+import { hasUnspaced } from "../text/scripts.js";
 import { expandTabs } from "../text/tabs.js";
 import { PlatenError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
@@ -51,6 +52,20 @@ const STANDS_ALONE = /^(?:#{1,6} |\||[-=_*~ ]{3,}$)/;
 /** The definition of a footnote or a link. */
 const DEFINITION = /^\[[^\]]+\]: /;
 const METADATA_KEY = /^[\w-]+ *[:=]/;
+
+/** Markdown reads a line end as a space, so a row must not end inside "well-known" or after a closed dash. */
+const INNER_DASH = /[-‐–—](?=[^\s-])/g;
+/** Nor may a row open with what Markdown would take for an item, a heading or a quotation. */
+const BEFORE_MARK = / (?=(?:[-+*]|#{1,6}|1[.)]) |>)/g;
+/** A figure space, at which no row ends. It is put back to a plain one. */
+const GLUED_SPACE = "\u2007";
+
+function withGlue(text: string): string {
+  const glued = text.replace(INNER_DASH, (dash, at: number) =>
+    hasUnspaced(text.slice(at + 1, at + 3)) ? dash : `${dash}\ufeff`,
+  );
+  return text.includes(GLUED_SPACE) ? glued : glued.replace(BEFORE_MARK, GLUED_SPACE);
+}
 
 /** Refills the paragraphs of a text. Empty lines, indents, list items, metadata and fenced code keep their shape. */
 export function fill(text: string, options: FillOptions): string {
@@ -166,16 +181,23 @@ function* fillParagraph({ kind, first, rest, lines }: Paragraph, style: ProseSty
     text = `${first.trim()} ${text}`;
     first = rest = spaces(Math.min(deepest, first.length - first.trimStart().length));
   }
-  const run = styleString(text);
+  const run = styleString(withGlue(text));
   if (!hasInk(run)) return;
   // Its output is text, not a page: no-break spaces and joiners stay. A soft hyphen would show on a terminal.
   run.hasHints = false;
+  const restored = text.includes(GLUED_SPACE) ? GLUED_SPACE : " ";
   let opening = first;
   for (const [best] of textVariants(run, style, first.length, rest.length)) {
     for (let line = 0; line < best!.count; line++) {
       const spans: Span[] = [];
       best!.paint(spans, line);
-      yield opening + spans[0]!.text.slice(opening.length).replaceAll("\xad", "");
+      yield (
+        opening +
+        spans[0]!.text
+          .slice(opening.length)
+          .replace(/[\xad\ufeff]/g, "")
+          .replaceAll(GLUED_SPACE, restored)
+      );
       opening = rest;
     }
   }

@@ -75,7 +75,7 @@ export function cleanDocument(document: Document, found: () => void): Document {
     if (cleaned) metadata[key] = cleaned;
   }
   const notes = new Map([...document.notes].map(([id, note]) => [id, blocks(note, 0)]));
-  return { metadata, blocks: blocks(document.blocks, 0), notes };
+  return { ...document, metadata, blocks: blocks(document.blocks, 0), notes };
 }
 
 function isBlank(block: Block): boolean {

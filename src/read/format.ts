@@ -1,16 +1,54 @@
+// The table of formats, and how a file's first bytes and its name choose among them.
+import type { Document } from "../model/document.js";
 import { PlatenError } from "../model/errors.js";
+import type { ReadOptions } from "./options.js";
 
-export const FORMATS = ["markdown", "text", "pages", "html", "epub", "docx", "pdf"] as const;
-export type Format = (typeof FORMATS)[number];
+/** A reader that gives no document hands the file on, to be printed as lines. */
+type Reader = (bytes: Uint8Array, options: ReadOptions) => Promise<Document | undefined>;
 
-const EXTENSIONS: [RegExp, Format][] = [
-  [/\.(?:md|markdown|mdown|mkdn?|mdx|[rq]md)$/i, "markdown"],
-  [/\.(?:txt|text|asc)$/i, "text"],
-  [/\.x?html?$/i, "html"],
-  [/\.epub$/i, "epub"],
-  [/\.doc[xm]$/i, "docx"],
-  [/\.pdf$/i, "pdf"],
-];
+interface FormatEntry {
+  names?: RegExp;
+  /** Matches the first bytes, as Latin-1. It counts for more than the name, and `from` cannot gainsay it. */
+  signature?: RegExp;
+  /** Formats without a reader here are kinds of text, which index.ts reads. */
+  load?: () => Promise<Reader>;
+}
+
+const endings = (list: string) => new RegExp(`\\.(?:${list.replaceAll(" ", "|")})$`, "i");
+
+const SOURCE_ENDINGS =
+  "[chmrs] cc [ch]pp cxx hh mm cs java kts? scala groovy gradle go rs swift zig nim dart [cm]?[jt]sx? vue svelte astro " +
+  "coffee py[iwx]? rb p[lm] lua tcl jl exs? erl hs mli? fs clj[cs]? el lisp scm rkt sql asm pas bas f f90 cob cbl ad[abs] " +
+  "v sv vhdl? (?:ba|z|k|c|fi)?sh ps1 bat cmd awk sed vim mk am ac m4 cmake nix tf proto s?css less " +
+  "json[c5l]? ya?ml toml ini cfg conf env properties service lock csv tsv log(?:\\.\\d+)? lst diff patch nfo";
+const SOURCE_NAMES =
+  /(?:^|[/\\])(?:(?:GNUm|[Mm])akefile|(?:Docker|Gem|Rake|Jenkins)file|CMakeLists\.txt|\.\w+)$/;
+
+const TABLE = {
+  markdown: { names: endings("md markdown mdown mkdn? mdx [rq]md") },
+  lines: { names: new RegExp(`${endings(SOURCE_ENDINGS).source}|${SOURCE_NAMES.source}`, "i") },
+  text: { names: endings("txt text asc") },
+  pages: {},
+  raw: {},
+  html: { names: endings("x?html?"), load: async () => (await import("./html/index.js")).readHtml },
+  epub: {
+    names: endings("epub"),
+    signature: /^PK\x03\x04[^]*mimetypeapplication\/epub\+zip/,
+    load: async () => (await import("./epub/index.js")).readEpub,
+  },
+  docx: { names: endings("doc[xm]"), load: async () => (await import("./docx/index.js")).readDocx },
+  pdf: {
+    names: endings("pdf"),
+    signature: /^\s*%PDF-\d|%PDF-\d\.\d\s+%[\x80-\xff]{4}/,
+    load: async () => (await import("./pdf/index.js")).readPdf,
+  },
+} satisfies Record<string, FormatEntry>;
+
+export type Format = keyof typeof TABLE;
+export const FORMATS = Object.keys(TABLE) as Format[];
+const entryOf = (format: Format): FormatEntry => TABLE[format];
+
+export const readerOf = (format: Format) => entryOf(format).load?.();
 
 const AS_DOCX = "Save it as DOCX or text.";
 const NOT_TEXT = "Give platen Markdown, text, HTML, EPUB, DOCX or PDF.";
@@ -26,6 +64,7 @@ const REFUSED: [RegExp, string, string][] = [
     "an old Word or Office file, or one locked with a password",
     "Save it as DOCX or text, with no password.",
   ],
+  [/^PK\x03\x04[^]*mimetypeapplication\/vnd\.oasis/, "an OpenDocument file", AS_DOCX],
   [/^\{\\rtf/, "an RTF document", AS_DOCX],
   [/^%!PS/, "a PostScript document", "Convert it to PDF."],
   [/^AT&TFORM/, "a DjVu document", "Convert it to text."],
@@ -43,68 +82,65 @@ const REFUSED: [RegExp, string, string][] = [
   [/^(?:\x7fELF|MZ[^]\0|\xcf\xfa\xed\xfe)/, "a program", NOT_TEXT],
 ];
 
+const HEAD_BYTES = 2048;
 const HTML_OPENING = /^(?:<!doctype\s+html|<(?:html|head|body)[\s>])/i;
-const SNIFFED_CHARACTERS = 200_000;
-
-/** Marks that only Markdown has, with the weight of each occurrence. */
-const MARKDOWN_SIGNS: [RegExp, number][] = [
-  [/^#{1,6} \S/gm, 8],
-  [/^ {0,3}(?:```|~~~)/gm, 8],
-  [/\]\([^\s()]{1,500}[) ]|^ {0,3}\[[^\]\n]{1,100}\]: |\[\^[^\s\]]{1,100}\]/gm, 8],
-  [/^\|? ?:?-{3,200}:? ?\|/gm, 8],
-  [/(?<![\w*])(?:\*\*?[\p{L}\p{N}][^*\n]{0,200}(?<!\s)\*|__\p{L}[^_\n]{0,200}__)/gu, 3],
-  [/`[^`'\n]{1,100}`|<\/[a-z]{1,10}\d?>|<br ?\/?>|<!--|<https?:|&(?:[a-z]{2,8}|#x?\d{1,6});|\\[*_[#]/g, 3],
-  [/^(?:[-*+>]|1\.) \S|^(?:={3,200}|-{3,200})$/gm, 1],
-];
-/** Lines that Markdown would spoil: indented ones, paragraphs with no empty line between them, columns and chapters. */
-const TEXT_SIGNS =
-  /^(?: {2,40}|\t)[^\s*+\d-]|[^\n]{100}[.!?。»”]\n(?=[^\n])|\w {3,80}\w|^(?:CHAPTER|Chapter) /gm;
+/** A printer's reset, perhaps after padding or a cancel; PJL's opening; or a cat printer's first packet. */
+const JOB_OPENING =
+  /^[\0\x11\x18\r]*(?:\x1b@|\x1b%-12345X|\x1d[v(]|\x51\x78[\xa0-\xbf]\0|\x22\x21[\xa0-\xbf]\0)/;
+/** Commands of ESC/P, ESC/POS, Proprinter, Star and PCL that are none of a terminal's everyday ones. */
+const PRINTER_COMMAND = /\x1b[!&*0-5@A-GJ-LQRW^_adtx-]|\x1d[!(BLVWkv]/g;
+/** A job has at least this many commands in its first bytes. A text may have a stray one. */
+const JOB_COMMANDS = 4;
 
 function refuse(what: string, advice: string): never {
   throw new PlatenError("input", `this is ${what}, which platen cannot read. ${advice}`);
 }
 
-function archiveFormat(file: Buffer, head: string): Format | undefined {
-  if (head.includes("mimetypeapplication/epub+zip")) return "epub";
-  if (head.includes("mimetypeapplication/vnd.oasis")) refuse("an OpenDocument file", AS_DOCX);
-  // The names of an archive's files are not compressed.
-  if (file.includes("word/document")) return "docx";
-  return file.includes("META-INF/container.xml") ? "epub" : undefined;
+function isPrinterJob(head: string): boolean {
+  if (JOB_OPENING.test(head)) return true;
+  const isUtf16 = /^(?:\xff\xfe|\xfe\xff)/.test(head);
+  return !isUtf16 && (head.match(PRINTER_COMMAND)?.length ?? 0) >= JOB_COMMANDS;
 }
 
 function opensAsHtml(head: string): boolean {
   // Without its NULs and byte-order mark, UTF-16 reads as ASCII.
   const text = head.replaceAll("\0", "").replace(/^[\xbb\xbf\xef\xfe\xff]+/, "");
-  return HTML_OPENING.test(text.replace(/<\?xml[^>]*>|<!--[^]*?-->/g, "").trimStart());
+  return (
+    !text.includes("<?php") && HTML_OPENING.test(text.replace(/<\?xml[^>]*>|<!--[^]*?-->/g, "").trimStart())
+  );
 }
 
-/**
- * The format that a file's first bytes or else its name show; undefined for a text that has to be read to be told.
- * Throws for a kind of file that platen cannot read.
- */
-export function recognise(bytes: Uint8Array, name = ""): Format | undefined {
-  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const head = file.toString("latin1", 0, 2048);
-  const named = EXTENSIONS.find(([extension]) => extension.test(name))?.[1];
-  if (/^\s*%PDF-\d/.test(head) || /%PDF-\d\.\d\s+%[\x80-\xff]{4}/.test(head)) return "pdf";
-  if (/^PK(?:\x03\x04|\x05\x06)/.test(head)) {
-    const format = archiveFormat(file, head) ?? (named === "epub" || named === "docx" ? named : undefined);
-    return format ?? refuse("a ZIP archive that is neither an EPUB nor a DOCX", "Unpack it first.");
-  }
+/** The format that the bytes prove, if they prove one. Throws for a kind of file that platen cannot read. */
+function provenFormat(file: Buffer, head: string, claimed: Format | undefined): Format | undefined {
+  const signed = FORMATS.find((format) => entryOf(format).signature?.test(head));
+  if (signed) return signed;
   for (const [signature, what, advice] of REFUSED) if (signature.test(head)) refuse(what, advice);
-  return opensAsHtml(head) ? "html" : named;
+  if (!/^PK(?:\x03\x04|\x05\x06)/.test(head)) return undefined;
+  // The names of an archive's files are not compressed.
+  if (file.includes("word/document")) return "docx";
+  if (file.includes("META-INF/container.xml")) return "epub";
+  if (claimed === "epub" || claimed === "docx") return claimed;
+  return refuse("a ZIP archive that is neither an EPUB nor a DOCX", "Unpack it first.");
 }
 
-/** Tells Markdown, plain text and a fragment of HTML apart by their marks. */
-export function sniffText(text: string): "markdown" | "text" | "html" {
-  const sample = text.slice(0, SNIFFED_CHARACTERS);
-  const count = (pattern: RegExp) => sample.match(pattern)?.length ?? 0;
-  if (/^\*\*\* ?START OF TH|［＃/m.test(sample)) return "text";
-  if (/^\s{0,9}(?:---|\+\+\+) *\n[\w"]+ ?[:=]/.test(sample)) return "markdown";
-  const tagged =
-    /^\s*<(?:article|main|section|div|p|h[1-6]|meta|title)[\s>]/i.test(sample) &&
-    /<\/\w+>\s*$/.test(text.slice(-200));
-  if (tagged && MARKDOWN_SIGNS.slice(0, 5).every(([sign]) => count(sign) === 0)) return "html";
-  const markdown = MARKDOWN_SIGNS.reduce((sum, [sign, weight]) => sum + weight * count(sign), 0);
-  return markdown > count(TEXT_SIGNS) ? "markdown" : "text";
+/** The format that `from`, the first bytes or the name show; undefined for a text that has to be read to be told. */
+export function chooseFormat(bytes: Uint8Array, { name = "", from }: ReadOptions): Format | undefined {
+  if (from !== undefined && !FORMATS.includes(from))
+    throw new PlatenError("input", `there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
+  if (from === "raw")
+    throw new PlatenError("input", 'a saved job has no pages to set. `from: "raw"` is only for printing it.');
+  const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  const head = file.toString("latin1", 0, HEAD_BYTES);
+  const named = FORMATS.find((format) => entryOf(format).names?.test(name));
+  const proven = provenFormat(file, head, from ?? named);
+  if (from && proven && proven !== from)
+    throw new PlatenError("input", `this file is ${proven.toUpperCase()}, not ${from}. Leave out \`from\`.`);
+  if (from ?? proven) return from ?? proven;
+  if (named !== "markdown" && isPrinterJob(head)) {
+    throw new PlatenError(
+      "input",
+      'this file holds a printer\'s commands, as a saved job does. To send it unchanged, print it with `from: "raw"`.',
+    );
+  }
+  return named !== "lines" && opensAsHtml(head) ? "html" : named;
 }

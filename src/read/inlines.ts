@@ -41,6 +41,21 @@ export function tidy(inlines: Inline[]): Inline[] {
   return result;
 }
 
+/** No printer strikes text out, and without a mark it would say the opposite. So it stands as Markdown has it: ~~gone~~. */
+export const STRUCK_MARK = "~~";
+
+/** Puts the mark around some inlines, inside any spaces at their ends. */
+export function struckOut(inlines: Inline[]): Inline[] {
+  const hasInk = (inline: Inline) => inline.kind === "text" && /\S/.test(inline.text);
+  const [first, last] = [inlines.findIndex(hasInk), inlines.findLastIndex(hasInk)];
+  return inlines.map((inline, i) => {
+    if (inline.kind !== "text" || (i !== first && i !== last)) return inline;
+    const text = i === first ? inline.text.replace(/(?=\S)/, STRUCK_MARK) : inline.text;
+    const end = text.trimEnd().length;
+    return { ...inline, text: i === last ? text.slice(0, end) + STRUCK_MARK + text.slice(end) : text };
+  });
+}
+
 /** The length of an address without the punctuation of the sentence around it. */
 function addressLength(address: string): number {
   const closers = address.includes("(") ? ".,;:!?'’]}_*" : ".,;:!?'’]}_*)";

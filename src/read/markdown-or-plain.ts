@@ -1,23 +1,23 @@
 import type { Block, Document } from "../model/document.js";
-import type { Warn } from "../model/errors.js";
 import { readFrontMatter } from "./markdown/front-matter.js";
 import { plainText } from "./inlines.js";
 import { plainMarkdown } from "./markdown/bare.js";
+import type { ReadOptions } from "./options.js";
 
-async function readMarkdown(source: string, warn: Warn): Promise<Document> {
+async function readMarkdown(source: string, options: ReadOptions): Promise<Document> {
   const blocks = plainMarkdown(source);
   if (blocks) return { metadata: {}, blocks, notes: new Map() };
-  return (await import("./markdown/index.js")).readMarkdown(source, warn);
+  return (await import("./markdown/index.js")).readMarkdown(source, options.warn);
 }
 
-async function readPlain(source: string, titled: boolean, warn: Warn): Promise<Document> {
+async function readPlain(source: string, titled: boolean, options: ReadOptions): Promise<Document> {
   const { isAozora, readAozora } = await import("./plain/aozora.js");
-  if (isAozora(source)) return readAozora(source);
+  if (isAozora(source)) return readAozora(source, options.leaveOut);
   const [{ splitGutenberg }, { readText }] = await Promise.all([
     import("./plain/gutenberg.js"),
     import("./plain/index.js"),
   ]);
-  const { metadata, body } = splitGutenberg(source, warn);
+  const { metadata, body } = splitGutenberg(source, options);
   const document = readText(body, titled || metadata.title !== undefined);
   return { ...document, metadata: { ...metadata, ...document.metadata } };
 }
@@ -26,12 +26,12 @@ async function readPlain(source: string, titled: boolean, warn: Warn): Promise<D
 export async function readMarkdownOrPlain(
   source: string,
   format: "markdown" | "text",
-  warn: Warn,
+  options: ReadOptions,
 ): Promise<Document> {
-  const { metadata, abstract, body } = await readFrontMatter(source, warn);
+  const { metadata, abstract, body } = await readFrontMatter(source, options);
   const document = await (format === "markdown"
-    ? readMarkdown(body, warn)
-    : readPlain(body, metadata.title !== undefined, warn));
+    ? readMarkdown(body, options)
+    : readPlain(body, metadata.title !== undefined, options));
 
   // Many notes state their title twice, as metadata and as a heading.
   const [first] = document.blocks;
@@ -41,7 +41,7 @@ export async function readMarkdownOrPlain(
     first.content.every((inline) => inline.kind === "text") &&
     plainText(first.content) === metadata.title;
   const opening: Block[] = abstract
-    ? [{ kind: "quote", blocks: (await readMarkdown(abstract, warn)).blocks }]
+    ? [{ kind: "quote", blocks: (await readMarkdown(abstract, options)).blocks }]
     : [];
   return {
     metadata: { ...document.metadata, ...metadata },

@@ -5,6 +5,7 @@
 const UNSPACED_RANGES = String.raw`\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\ufe10-\ufe19\ufe30-\ufe6b\uff01-\uff9f\uffe0-\uffe6\u{20000}-\u{3ffff}`;
 const UNSPACED = new RegExp(`[${UNSPACED_RANGES}]`, "u");
 const FIRST_WORD = new RegExp(`^(?:[${UNSPACED_RANGES}]|[^ ${UNSPACED_RANGES}]*)`, "u");
+const WORDS = new RegExp(`[${UNSPACED_RANGES}]|[^\\s${UNSPACED_RANGES}]+`, "gu");
 const FIRST_UNSPACED = 0x2e80;
 
 export function isUnspaced(codePoint: number): boolean {
@@ -26,4 +27,11 @@ export function endsUnspaced(text: string): boolean {
 /** The least that a wrapped line can begin with: a word, or one Chinese or Japanese character. */
 export function firstWord(text: string): string {
   return FIRST_WORD.exec(text)![0];
+}
+
+/** Each Chinese or Japanese character counts as a word. */
+export function countWords(text: string): number {
+  let count = 0;
+  while (WORDS.test(text)) count++;
+  return count;
 }

@@ -44,6 +44,8 @@ test.each([
     "well-\nknown\n\nso—\nand\n\nso--\nand\n\nso -\non",
     "well-known\n\nso—and\n\nso--and\n\nso - on\n",
   ],
+  ["a typed hyphen within its row", "it is the well-known one", "it is the\nwell-known one\n"],
+  ["a plus from opening a row", "one two three 44 + five six", "one two three\n44 + five six\n"],
   ["a suspended hyphen", "pre-\nand post", "pre- and post\n"],
   ["nothing", "", ""],
 ])("fill keeps %s", (_, input, output) => {

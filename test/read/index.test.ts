@@ -13,7 +13,7 @@ describe("the format", () => {
   test.each([
     ["*a*", "a.md", "{i a}"],
     ["*a*", "A.TXT", "*a*"],
-    ["*a*", undefined, "{i a}"],
+    ["It is *so*.", undefined, "It is {i so}."],
     ["[a](b)", "README", "a{link b}"],
     ["- a\n- b", undefined, "list: (a; b)"],
     ["2 * 3 * 4 <is> 24", undefined, "2 * 3 * 4 <is> 24"],

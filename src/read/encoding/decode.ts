@@ -158,7 +158,10 @@ export async function decodeCharacters(bytes: Uint8Array, options: DecodeOptions
 
 /** The text of a file, with LF line ends. */
 export async function decodeText(bytes: Uint8Array, options: DecodeOptions): Promise<string> {
-  const text = await decodeCharacters(bytes, options);
+  return withLineFeeds(await decodeCharacters(bytes, options));
+}
+
+export function withLineFeeds(text: string): string {
   // CR CR LF is left by converting a file twice, and LF CR by some old systems.
   const reversed = text.includes("\n\r") && !/(?<![\r\n])\r\n|\n(?!\r)/.test(text);
   return text.replace(reversed ? /\n\r/g : /\r{1,2}\n|[\r\v\x85\u2028]/g, "\n").replaceAll("\u2029", "\n\n");

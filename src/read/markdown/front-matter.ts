@@ -1,5 +1,5 @@
 import type { Metadata } from "../../model/document.js";
-import type { Warn } from "../../model/errors.js";
+import type { ReadOptions } from "../options.js";
 
 interface FrontMatter {
   metadata: Metadata;
@@ -150,13 +150,19 @@ function spacedIds(authors: unknown): unknown {
   return authors.map((id: string) => id.replace(/(?<=\p{Ll})(?<!Mac)(?=\p{Lu})/gu, " "));
 }
 
-async function readEntries(entries: Entry[], toml: boolean, body: string, warn: Warn): Promise<FrontMatter> {
+async function readEntries(
+  entries: Entry[],
+  toml: boolean,
+  body: string,
+  { warn, leaveOut }: ReadOptions,
+): Promise<FrontMatter> {
   const found: Partial<Record<Field, string>> = {};
   for (const entry of entries) {
     const field = FIELDS.get(entry.key);
     if (!field) {
       if (!looksWhole(entry))
         warn(`"${entry.key}" in the metadata block has an unclosed quote or bracket, and is ignored.`);
+      leaveOut("other metadata", `${entry.key}: ${entry.lines.join(" ")}`, { certain: true });
       continue;
     }
     const value = await (toml ? tomlValue(entry) : yamlValue(entry)).catch(() => {
@@ -188,7 +194,8 @@ function unfenced(lines: string[]): Entry[] {
 }
 
 /** Takes a leading block of YAML or TOML off a text. A text that merely opens with a rule is left whole. */
-export async function readFrontMatter(text: string, warn: Warn): Promise<FrontMatter> {
+export async function readFrontMatter(text: string, options: ReadOptions): Promise<FrontMatter> {
+  const { warn } = options;
   const start = /^(?:[ \t]*\n){0,9}(?:(---|\+\+\+)[ \t]*\n|(?=% |title:|author:))/i.exec(text);
   if (!start) return { metadata: {}, body: text };
   const lines = text.slice(start[0].length, BLOCK_CHARACTERS).split("\n");
@@ -196,7 +203,7 @@ export async function readFrontMatter(text: string, warn: Warn): Promise<FrontMa
     text.slice(lines.slice(0, count).reduce((sum, line) => sum + line.length + 1, start[0].length));
   if (!start[1]) {
     const entries = unfenced(lines);
-    return readEntries(entries, false, after(entries.length), warn);
+    return readEntries(entries, false, after(entries.length), options);
   }
 
   const toml = start[1] === "+++";
@@ -210,5 +217,5 @@ export async function readFrontMatter(text: string, warn: Warn): Promise<FrontMa
   if (strays.length > 0)
     warn("the metadata block has lines that are not metadata. They are printed as text.");
   const body = strays.length > 0 ? `${strays.join("\n")}\n\n${after(end)}` : after(end);
-  return readEntries(entries, toml, body, warn);
+  return readEntries(entries, toml, body, options);
 }

@@ -1,9 +1,11 @@
 import type { Block, Document, Inline, Text } from "../../model/document.js";
 import type { Style } from "../../model/page.js";
+import type { LeaveOut } from "../omissions.js";
 
 // The markup of Aozora Bunko, the Japanese library of texts. Most files explain it in a legend under the title.
 const LEGEND = /^-{10,200}\n【テキスト中に現れる記号について】\n[^]{0,4000}?\n-{10,200}$/m;
 const NOTE = /(※?［＃(?:[^［］]|［＃[^［］]{0,200}］){1,400}］)/;
+const MARKUP_REASON = "Aozora Bunko's typesetting notes";
 const RUBY = /《([^《》]{1,100})》/g;
 /** The title, subtitle, author and translator are a few short lines at the top. */
 const HEAD = { fewestLines: 2, mostLines: 6, characters: 80 };
@@ -45,7 +47,7 @@ function styleBack(content: Text[], quoted: string, style: keyof Style): void {
 /** Ruby cannot stand beside a character on a grid, so it follows in brackets. */
 const withReadings = (text: string) => text.replaceAll("｜", "").replace(RUBY, "（$1）");
 
-function blocksOf(line: string): Block[] {
+function blocksOf(line: string, leaveOut: LeaveOut): Block[] {
   const content: Text[] = [];
   const style: Style = {};
   let level: number | undefined;
@@ -57,7 +59,6 @@ function blocksOf(line: string): Block[] {
         content.push({ kind: "text", text: note === undefined ? part : missingCharacter(note), ...style });
       continue;
     }
-    // The other notes give indents, sizes and the misprints of the edition.
     const [, quoted, command = note] = /^「(.+)」[にはの](.*)$/.exec(note) ?? [];
     const size = /([大中小])見出し/.exec(command)?.[1] as keyof typeof HEADING_LEVELS | undefined;
     const name = (["underline", "bold", "italic"] as const).find((each) => STYLES[each].test(command));
@@ -65,6 +66,8 @@ function blocksOf(line: string): Block[] {
     else if (/^改(?:ページ|頁|丁|見開き)$/.test(command)) breaksPage = true;
     else if (name && quoted) styleBack(content, quoted, name);
     else if (name) style[name] = !command.endsWith("終わり");
+    // The other notes give indents, sizes and the misprints of the edition.
+    else if (!leaveOut(MARKUP_REASON, part)) content.push({ kind: "text", text: part });
   }
   const inlines: Inline[] = content
     .map((inline, i) => ({ ...inline, text: withReadings(i === 0 ? inline.text.trimStart() : inline.text) }))
@@ -76,8 +79,10 @@ function blocksOf(line: string): Block[] {
 }
 
 /** A text from Aozora Bunko: its title and author, a paragraph a line, and a colophon. */
-export function readAozora(source: string): Document {
-  const lines = source.replace(LEGEND, "").split("\n");
+export function readAozora(source: string, leaveOut: LeaveOut): Document {
+  const lines = source
+    .replace(LEGEND, (legend) => (leaveOut(MARKUP_REASON, legend) ? "" : legend))
+    .split("\n");
   const blank = lines.findIndex((line) => !line.trim());
   const head =
     blank >= HEAD.fewestLines &&
@@ -89,7 +94,7 @@ export function readAozora(source: string): Document {
   const colophon = lines.findLastIndex((line) => line.startsWith("底本："));
   const blocks = lines
     .slice(head.length + authors.length, colophon < 0 ? undefined : colophon)
-    .flatMap(blocksOf);
+    .flatMap((line) => blocksOf(line, leaveOut));
 
   const top = blocks.reduce(
     (least, block) => (block.kind === "heading" ? Math.min(least, block.level) : least),

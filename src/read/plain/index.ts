@@ -3,7 +3,10 @@ import { expandTabs } from "../../text/tabs.js";
 import { tidy, withBreaks } from "../inlines.js";
 import { checkNesting } from "../limits.js";
 import { GAP, markHeadings, type Piece } from "./headings.js";
+import { readLines } from "./lines.js";
+import { listingAt } from "./listings.js";
 import { piecesOf } from "./pieces.js";
+import { isDrawing, MAN_HEAD } from "./signs.js";
 import { habitsOf, indentOf, singleSpaced } from "./wrap.js";
 
 const EMPHASIS = /(?<![\p{L}\p{N}_/=])_(?=[^\s_])([^_]+)(?<=\S)_(?![\p{L}\p{N}_])/u;
@@ -49,6 +52,8 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
     return end - at;
   };
   if (line === "\f") return finished({ kind: "pageBreak" });
+  const listing = listingAt(lines, at);
+  if (listing) return finished(...listing);
   if (QUOTED.test(line) && (!before || depth > 0 || QUOTED.test(next) || before.endsWith(":"))) {
     const count = runLength(at, (each) => QUOTED.test(each));
     const inner = lines.slice(at, at + count).map((each) => each.replace(/^ *> ?/, ""));
@@ -59,11 +64,11 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
     if (at + count < lines.length)
       return finished({ kind: "code", lines: lines.slice(at + 1, at + count) }, count + 1);
   }
-  if (before && before !== "\f" && !HASH_HEADING.test(before)) return undefined;
+  if (before && before !== "\f" && (!HASH_HEADING.test(before) || isDrawing(before))) return undefined;
 
   const hashed = HASH_HEADING.exec(line);
-  // Several lines with one "#" each are a comment.
-  if (hashed && ![before, next].some((each) => each.startsWith(`${hashed[1]} `)))
+  // Several lines with one "#" each are a comment, and one without words is part of a drawing.
+  if (hashed && !isDrawing(line) && ![before, next].some((each) => each.startsWith(`${hashed[1]} `)))
     return [{ kind: "heading", level: hashed[1]!.length, lines: [hashed[2]!.replace(/ #{1,6}$/, "")] }, 1];
   const overlined = UNDERLINE.test(line) && lines[at + 2] === line ? 1 : 0;
   const [title = "", under = "", below = ""] = lines.slice(at + overlined, at + overlined + 3);
@@ -71,9 +76,10 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
   const underline = UNDERLINE.exec(under);
   if (underline && title.length <= UNDERLINED_CHARACTERS && /[\p{L}\p{N}]/u.test(title) && !headsTable)
     return [{ kind: "heading", level: underline[1] ? 1 : 2, lines: [title] }, 2 + overlined];
-  const count = runLength(at, (each) => RULE.test(each));
-  return count > 0 && !/ {3}\S|\|/.test(lines[at + count]?.trim() ?? "")
-    ? finished({ kind: "rule" }, count)
+  // A rule over a table, or over more signs, belongs to that.
+  const isPart = / {3}\S|\|/.test(next.trim()) || (isDrawing(next) && next !== line);
+  return RULE.test(line) && !isPart && (next !== line || !lines[at + 2])
+    ? finished({ kind: "rule" })
     : undefined;
 }
 
@@ -122,6 +128,7 @@ export function readText(source: string, titled: boolean): Document {
     .replace(/\n?\f\n?/g, "\n\f\n")
     .split("\n")
     .map((line) => (line === "\f" ? line : expandTabs(line.trimEnd())));
+  if (MAN_HEAD.test(source)) return { ...readLines(source, {}), metadata: {} };
   const pieces = markHeadings(piecesIn(singleSpaced(lines), 0), source.length);
   const title = titled ? undefined : titleOf(pieces[0]);
   return { metadata: title ?? {}, blocks: pieces.slice(title ? 1 : 0).map(blockOf), notes: new Map() };

@@ -1,9 +1,18 @@
 import { cellWidth } from "../../text/cells.js";
 import { divisionOf, type Piece } from "./headings.js";
-import { endsSentence, indentOf, LIST_MARK, share, unwrap, wrappedEnds, type Habits } from "./wrap.js";
+import { CARRIAGE_COLUMNS } from "./shape.js";
+import { COLUMN_GAP, isCode, isDrawing } from "./signs.js";
+import {
+  endsSentence,
+  indentOf,
+  LIST_MARK,
+  share,
+  startsCapital,
+  unwrap,
+  wrappedEnds,
+  type Habits,
+} from "./wrap.js";
 
-/** The widest line printer. A longer line was never meant to be seen as it stands. */
-const ALIGNED_COLUMNS = 136;
 /** A line that is longer than this is a paragraph. */
 const VERSE_COLUMNS = 90;
 /** The shares of a run's lines that decide what it is. */
@@ -17,15 +26,22 @@ const SHARE = {
   sentences: 0.7,
   /** and half will do where half of them open as speeches. */
   speeches: 0.5,
+  /** At most every fifth verse has a number. */
+  numbered: 0.2,
+  /** Indented lines that open with a capital this often are verses of their own. */
+  capitalTurnovers: 0.5,
 };
+/** A shorter line had no need to turn over. */
+const TURNOVER_COLUMNS = 50;
 /** A justified line of prose has more words than a table has columns. */
 const JUSTIFIED_WORDS = 7;
 /** Whole sentences that are on average longer than this are not verse. */
 const SENTENCE_COLUMNS = 50;
-const COLUMN_GAP = /[^ .!?:] {3,}\S|[.!?:] {4,}\S|\.{5}|(?: \.){5}|[\u2500-\u257f]|[-=]\+[-=]|^ *\|.*\|$/;
 const SENTENCE = /(?: \p{L}{2,20},?){7} /u;
-const CODE =
-  /[{}]$|^ *(?:[$%] \S|#include|#!|\/\/|\/\*|(?:def|class) \w+[(:]|import [\w.]+;?$|return\b[^.,]*$)|\w\([^ )]|\w\(\)|[\w\])] [-+:=!<>]?= \S/;
+/** A call or an assignment anywhere in a line. */
+const EXPRESSION = /\w\([^ )]|\w\(\)|[\w\])] [-+:=!<>]?= \S|^ *return\b[^.,]*$|[{}]$/;
+/** Editions number every fifth line of a poem in the right margin. */
+const VERSE_NUMBER = /^(.* \S+ \S+) {3,}(\d{0,3}[05])$/;
 
 function isSetOff(lines: string[], margin: number): boolean {
   return lines.every((line) => line.search(/[^ ]/) > margin);
@@ -50,7 +66,7 @@ function sharesColumn(lines: string[]): boolean {
 
 /** Whether the lines are a table, a drawing or a program. */
 function isAligned(lines: string[]): boolean {
-  if (lines.some((line) => line.length > ALIGNED_COLUMNS)) return false;
+  if (lines.some((line) => line.length > CARRIAGE_COLUMNS)) return false;
   // Prose that is padded to a straight right edge has gaps as well.
   const justified =
     lines.length > 1 &&
@@ -65,9 +81,9 @@ function isAligned(lines: string[]): boolean {
   if (justified && /^ *\p{Ll}/u.test(lines[1]!)) return false;
   const marked = lines.map((line) => line.replace(/^ *(?:[-*+•]|\d{1,3}[.)]) +/, ""));
   const gaps = share(marked, (line) => COLUMN_GAP.test(line));
-  if (gaps >= SHARE.gaps) return true;
-  const isCode = share(marked, (line) => CODE.test(line)) >= SHARE.code;
-  if ((gaps >= SHARE.someGaps || isCode) && !lines.some((line) => SENTENCE.test(line))) return true;
+  if (gaps >= SHARE.gaps || (lines.length > 1 && share(lines, isDrawing) >= SHARE.gaps)) return true;
+  const isProgram = share(marked, (line) => isCode(line) || EXPRESSION.test(line)) >= SHARE.code;
+  if ((gaps >= SHARE.someGaps || isProgram) && !lines.some((line) => SENTENCE.test(line))) return true;
   return lines.length > 1 && sharesColumn(marked);
 }
 
@@ -103,9 +119,42 @@ function verse(lines: string[], margin: number): Piece {
   return { kind: "verse", lines: dedent(lines).map((line) => inset + line) };
 }
 
+/** A verse's number follows it closely, since the paper's margin is not the edition's. */
+function withNumbersInBrackets(lines: string[]): string[] {
+  const isNumbered = (line: string) => line.length <= CARRIAGE_COLUMNS && VERSE_NUMBER.test(line);
+  const gaps = lines.filter((line) => / {3}\d+$/.test(line.slice(-10)));
+  if (lines.length < 2 || gaps.length > Math.ceil(lines.length * SHARE.numbered) || !gaps.every(isNumbered))
+    return lines;
+  return lines.map((line) => (isNumbered(line) ? line.replace(VERSE_NUMBER, "$1\xa0[$2]") : line));
+}
+
+/** Verses that each open with a capital, and whose long ones turn over with a deeper indent, made whole again. */
+function hangingLines(lines: string[], habits: Habits): string[] | undefined {
+  const margin = indentOf(lines[0]!);
+  const verses: string[][] = [];
+  for (const line of lines) {
+    const above = verses.at(-1)?.at(-1);
+    if (indentOf(line) === margin && startsCapital(line)) verses.push([line]);
+    else if (indentOf(line) > margin + 1 && above && above.length >= TURNOVER_COLUMNS)
+      verses.at(-1)!.push(line);
+    else return undefined;
+  }
+  const turnovers = verses.flatMap((each) => each.slice(1));
+  if (
+    verses.length < 2 ||
+    turnovers.length === 0 ||
+    share(turnovers, startsCapital) >= SHARE.capitalTurnovers
+  )
+    return undefined;
+  return verses.map((each) => " ".repeat(margin) + unwrap(each, habits));
+}
+
 /** The paragraphs, stanzas, lists and tables in a run of lines that has no empty line. */
-export function piecesOf(lines: string[], habits: Habits): Piece[] {
-  if (isAligned(lines)) return [code(lines)];
+export function piecesOf(typed: string[], habits: Habits): Piece[] {
+  const lines = withNumbersInBrackets(typed);
+  if (isAligned(lines)) return [code(typed)];
+  const hanging = hangingLines(lines, habits);
+  if (hanging) return [verse(hanging, habits.margin)];
   const logical = logicalLines(lines, habits);
   const amongProse = logical.some((line) => line.long);
   const isItem = (i: number) => LIST_MARK.test(logical[i]?.text ?? "");

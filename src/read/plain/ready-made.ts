@@ -3,6 +3,7 @@ import type { Document, Text } from "../../model/document.js";
 import { sameStyle, type Span, type Style } from "../../model/page.js";
 import { stripCommands } from "../../text/controls.js";
 import { nextTabStop } from "../../text/tabs.js";
+import { FORM_ROWS } from "./shape.js";
 
 /** The cells of a row. The second cell of a wide character, and a cell that was skipped, are undefined. */
 type Cells = (Span | undefined)[];
@@ -21,8 +22,6 @@ const SGR: Record<number, Style> = {
   23: { italic: false },
   24: { underline: false },
 };
-/** Eleven inches at six lines an inch. */
-const FORM_ROWS = 66;
 /** Far wider than any paper. A longer line is taken in parts, since each of its cells is an object. */
 const LONG_ROW = 10_000;
 const MOTION_OR_STYLE = /([\b\t]|\x1b\[[\d;]{0,64}m)/;

@@ -62,7 +62,7 @@ const opening = (line: string) => line.slice(indentOf(line), indentOf(line) + 60
 const markKind = (line: string) => line[indentOf(line)]!.replace(/\d/, "1").replace(/[a-z]/, "a");
 /** Too long to have been wrapped at a width, even with a long address at its end. */
 const isOverlong = (line: string, width: number) => line.length > width * 1.5 + 10;
-const startsCapital = (line: string) => CAPITAL_START.test(opening(line));
+export const startsCapital = (line: string) => CAPITAL_START.test(opening(line));
 
 /** The sentence plainly goes on in the next line. */
 function runsOn(line: string, next: string): boolean {

@@ -95,6 +95,18 @@ describe("shapes and marks", () => {
       "A _b c_, snake_case_name, __x__, *y*, <b>, [a](b) &amp; http://x.org/_a_/",
       "A {i b c}, snake_case_name, __x__, *y*, <b>, [a](b) &amp; {v http://x.org/_a_/}",
     ],
+    ["#######\n#  #  #\n#######", "code: #######/#  #  #/#######"],
+    ["# Settings\nSRC=_a_", "code: # Settings/SRC=_a_"],
+    [
+      "@@ -1,3 +1,3 @@\n The ferry\n\n-_at_ four\n+at five",
+      "code: @@ -1,3 +1,3 @@/ The ferry//-_at_ four/+at five",
+    ],
+    [`From: _Ann_\nSubject: ${TWO}\nDate: Tue`, `verse: From: _Ann_/Subject: ${TWO}/Date: Tue`],
+    [
+      "I take the oars,\nI pull past the coal barge and the green buoy and the rock where the\n    seals lie out,\nAnd I rest.",
+      "verse: I take the oars,/I pull past the coal barge and the green buoy and the rock where the seals lie out,/And I rest.",
+    ],
+    ["A heron stands\nOn one thin shin.          10", "verse: A heron stands/On one thin shin.\xa0[10]"],
     ["* * *\n\n* * *", "rule"],
     ["\f", "pageBreak"],
     ["## Sounds", "h2: Sounds"],
