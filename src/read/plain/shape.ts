@@ -40,7 +40,7 @@ const FOOT_ROWS = 2;
 const MARKDOWN_SIGNS: [RegExp, number][] = [
   [/^ {0,3}(?:```|~~~ ?[a-z])/gm, 8],
   [/(?<![\w\]])\[[^\]\n]{0,300}\]\([^\s()]{1,500}[) ]|^ {0,3}\[[^\]\n]{1,100}\]: \S+$|\[\^\w{1,100}\]/gm, 8],
-  [/^\|? ?:?-{3,200}:? ?\|/gm, 8],
+  [/^\|? ?:?-{1,200}:? ?\| ?:?-/gm, 8],
   [/^#{1,6} \S/gm, 8],
   [/(?<![\w*/])(?:\*\*?[\p{L}\p{N}][^*\n]{0,200}(?<!\s)\*(?!\w)|__\p{L}[^_\n]{0,200} [^_\n]{1,200}__)/gu, 3],
   [/`[^`'\n]{1,100}`|<\/[a-z]{1,10}\d?>|<br ?\/?>|<!--|&(?:[a-z]{2,8}|#x?\d{1,6});|\\[*_[#]/g, 3],
@@ -48,7 +48,8 @@ const MARKDOWN_SIGNS: [RegExp, number][] = [
 ];
 /** Fences, links and tables, which no comment or glob can be taken for. */
 const SURE_SIGNS = 3;
-/** The place of the tags, which XML and HTML have as well. */
+/** The places of the tables, and of the tags, which XML and HTML have as well. */
+const TABLE_SIGNS = 2;
 const TAG_SIGNS = 5;
 /** Lines that Markdown would spoil: indented ones, paragraphs with no empty line between them, columns and chapters. */
 const TEXT_SIGNS =
@@ -64,8 +65,8 @@ const METADATA_BLOCK = /^\s{0,9}(---|\+\+\+) *\n[\w"]+ ?[:=][^]*?\n(?:\1|\.\.\.)
 /** What a Markdown text shows as code, or hides. */
 const SET_APART = /^[ >]*(```|~~~(?!~*$))[^]*?^[ >]*\1|^~~~$[^]*?^~~~$|<!--[^]*?-->|^\$\$[^]*?\$\$/gm;
 const INLINE_MARKUP = /`[^`]*`|\]\([^)]*\)|\]\[[^\]]*\]|<\/?[a-z][^<>]*>|!?\[|https?:\S+/g;
-/** A heading, a table's row, a tag, a rule or a definition. */
-const MARKDOWN_LINE = /^ {0,3}(?:#{1,6} |[|<]|:::|!!! |\[[^\]]+\]: |[-=*_ ]{3,}$)|\S \| /;
+/** A heading, a tag, a rule or a definition. */
+const MARKDOWN_LINE = /^ {0,3}(?:#{1,6} |<|:::|!!! |\[[^\]]+\]: |[-=*_ ]{3,}$)/;
 const COMMENT_SIGN = /^(#|;|%|!|"|\\"|\.\\"|REM|dnl)(?:\s|$)/;
 const FORMULA = /\$[^\s$][^$]*\$|\{\{[<%].*?\}\}|\{[%#.:].*?\}|\\[^a-z]|\\$/g;
 const SYMBOL = /[{}\\]|[^\s=]=[^=]|\);|["'];$|\w_\w+_\w/gm;
@@ -119,7 +120,8 @@ function isMarkdown(sample: string): boolean {
   const sure = signs.slice(0, SURE_SIGNS).reduce((a, b) => a + b);
 
   const all = outside.split("\n");
-  const isText = (line = "") => isAtMargin(line) && !MARKDOWN_LINE.test(line);
+  const isRow = (line: string) => signs[TABLE_SIGNS]! > 0 && line.includes("|");
+  const isText = (line: string) => isAtMargin(line) && !MARKDOWN_LINE.test(line) && !isRow(line);
   const bare = (line: string) => line.replace(ITEM, "• ").replace(INLINE_MARKUP, "").replace(FORMULA, "");
   const lines = all.filter(isText);
   const against = commentLines(all) + lines.filter((line) => isCode(line.replace(INLINE_MARKUP, "x"))).length;

@@ -25,6 +25,7 @@ describe("with no name, or one that ends in .txt", () => {
     ],
     ["a diff", "--- a/NOTES\n+++ b/NOTES\n@@ -1 +1 @@\n-It returns at four.\n+It returns at five.\n"],
     ["a drawing", "#     #  ###\n#######   #\n#     #  ###\n"],
+    ["big letters", " _   _      _\n| |_| |/ _ \\ |\n|_| |_|\\___|_|\n"],
     ["a report", "Part             In stock\nBrass hinge           120\nOak dowel              75\n"],
     ["a man page", `OARS(1)     User Commands     OARS(1)\n\nNAME\n${ESSAY}`],
   ])("%s is lines", async (_, source) => {
@@ -108,7 +109,7 @@ describe("every character of a source file but white space comes out, in order",
         const content = lines.map((line) => line.slice(0, 400)).join("\n");
         fc.pre(content.trim() !== "");
         const reading = { content, ...(way === "by name" && { name: path }) };
-        const output = await preview(reading, { width: 600, pageLength: 0, margin: 0 });
+        const output = await preview([reading], { width: 600, pageLength: 0, margin: 0 });
         expect(ink(output)).toBe(ink(content));
       }),
       { seed: 12, numRuns: 120 },
