@@ -13,6 +13,9 @@ export type Code = Extract<Block, { kind: "code" }>;
 /** Between a line's number and its text. */
 const NUMBER_GAP = 2;
 
+/** The three characters that end at a digit after a decimal point, a separator of thousands or a sign. */
+const WITHIN_NUMBER = /^(?:\d[.,]|.[$-])\d/;
+
 const printed = (line: string) => withoutHints(line).trimEnd();
 
 /** The cells that the line numbers of these blocks take, with the gap after them. 0 if they have none. */
@@ -100,9 +103,10 @@ function afterPunctuation(text: string, from: number, to: number): number {
     const after = text.charCodeAt(at);
     if (after === 0x20) return at;
     const startsWord = before < 0x80 && !isLetterOrDigit(before) && isLetterOrDigit(after);
-    if (startsWord && !/^(?:\d[.,]|.[$-])\d/.test(text.slice(Math.max(0, at - 2), at + 1))) return at;
+    if (startsWord && !WITHIN_NUMBER.test(text.slice(Math.max(0, at - 2), at + 1))) return at;
   }
-  // A space just before an amount or a sign is the last resort, as that keeps the amount whole.
-  const space = text.lastIndexOf(" ", to);
-  return space > from && text.slice(space, to + 1).includes("\xa0") ? space : to;
+  // To keep an amount whole, even a space in the first half will do.
+  const row = text.slice(from, to + 1);
+  const space = row.lastIndexOf(" ");
+  return space > 0 && row.includes("\xa0", space) ? from + space : to;
 }

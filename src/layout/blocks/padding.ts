@@ -11,6 +11,8 @@ const RULE = /^\s*([-._=*~])\1+$/;
 const PRICED = /(?: {2}|\.{3} ?)\S{0,4} ?(?:\d[\d ,.']{0,15}[.,]\d\d|[£¥€] ?\d[\d ,.]{0,15})(?: ?\S{1,3})?$/;
 /** Padding shrinks to this many cells, which still read as a gap between columns, and to one only if it must. */
 const GAP = 2;
+/** A longer line is data and not a row of a report, and searching it for padding would be slow. */
+const LONGEST_LINE = 1000;
 
 /** Gives the lines, with each that is too wide narrowed to the width if its padding allows. */
 export function shrinkPadding(lines: string[], width: number): string[] {
@@ -20,7 +22,7 @@ export function shrinkPadding(lines: string[], width: number): string[] {
     tooWide.length > 0 && tooWide.filter((line) => PRICED.test(line)).length >= tooWide.length / 2;
   return lines.map((line, index) => {
     const cells = excess[index]!;
-    if (cells <= 0) return line;
+    if (cells <= 0 || line.length > LONGEST_LINE) return line;
     const padding = [...line.matchAll(isSlip ? SLIP_PADDING : INNER_SPACES)].filter(
       (match) => isSlip || (match.index > line.search(WORD) && !isQuoted(line, match.index)),
     );

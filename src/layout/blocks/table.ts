@@ -9,6 +9,12 @@ import { fixedUnit, asOneParagraph, type Unit } from "./unit.js";
 
 type Cell = StyledText[];
 
+/** How the rows of a table are drawn, and the rule under its head. */
+interface Grid {
+  draw: (row: Cell[]) => Span[][];
+  rule: string;
+}
+
 const GUTTER = 2;
 /** A column that has to wrap gets at least this many cells. */
 const NARROWEST_COLUMN = 8;
@@ -48,12 +54,36 @@ export function tableUnits(
   const widthsFor = (wordEnd: RegExp) => columnWidths([head, ...body], columns, style.width, wordEnd);
   // Breaking a few words at their slashes and hyphens is better than giving up the columns.
   const widths = widthsFor(/ /) ?? widthsFor(/ |(?<=\p{L}(?:\/|--?))(?=\p{L})/u);
-  if (!widths) return recordUnits(table, style, cite);
+  const isSlip = isRoll && table.align[columns - 1] === "right";
   // On a slip the prices stand at the right edge. The spare cells go to the last column of text.
-  if (isRoll && table.align[columns - 1] === "right")
+  if (widths && isSlip)
     widths[Math.max(0, table.align.slice(0, columns).lastIndexOf("left"))]! +=
       style.width - gridWidth(widths);
-  return asOneParagraph(gridUnits(head, body, widths, table, style, pageLines));
+  let grid = widths && plainGrid(widths, table.align, style);
+  if (isSlip && columns > 1) grid ??= namesAboveGrid([head, ...body], table.align.slice(1, columns), style);
+  return grid ? asOneParagraph(gridUnits(head, body, grid, pageLines)) : recordUnits(table, style, cite);
+}
+
+function plainGrid(widths: number[], align: Table["align"], { hyphenator }: ProseStyle): Grid {
+  const drawCell = (cell: Cell, column: number) =>
+    proseRows(cell, { width: widths[column]!, justify: align[column] ?? "left", hyphenator });
+  return {
+    draw: (row) => sideBySide(row.map(drawCell), widths),
+    rule: widths.map((cells) => "-".repeat(cells)).join(spaces(GUTTER)),
+  };
+}
+
+/** As on a till's receipt: each name has a row to itself, and its figures stand below it. `align` is theirs. */
+function namesAboveGrid(rows: Cell[][], align: Table["align"], style: ProseStyle): Grid | undefined {
+  const figures = rows.map((row) => row.slice(1));
+  const widths = columnWidths(figures, align.length, style.width, / /);
+  if (!widths || align[0] !== "right") return undefined;
+  widths[0]! += style.width - gridWidth(widths);
+  const { draw } = plainGrid(widths, align, style);
+  return {
+    draw: ([name = [], ...rest]) => [...proseRows(name, { ...style, justify: "left" }), ...draw(rest)],
+    rule: "-".repeat(style.width),
+  };
 }
 
 /** The cells of each column, or nothing if the columns cannot stand side by side. */
@@ -84,24 +114,10 @@ function columnWidths(rows: Cell[][], columns: number, width: number, wordEnd: R
   return widths;
 }
 
-function* gridUnits(
-  head: Cell[],
-  body: Cell[][],
-  widths: number[],
-  { align }: Table,
-  { hyphenator }: ProseStyle,
-  pageLines: number,
-): Generator<Unit> {
-  const draw = (row: Cell[]) =>
-    sideBySide(
-      row.map((cell, column) =>
-        proseRows(cell, { width: widths[column]!, justify: align[column] ?? "left", hyphenator }),
-      ),
-      widths,
-    );
+function* gridUnits(head: Cell[], body: Cell[][], { draw, rule }: Grid, pageLines: number): Generator<Unit> {
   const headRows = draw(head);
   if (headRows.length > 0) {
-    headRows.push([{ text: widths.map((cells) => "-".repeat(cells)).join(spaces(GUTTER)) }]);
+    headRows.push([{ text: rule }]);
     yield { ...fixedUnit(headRows, dueAfter(head.flat())), whole: "stranded-heading" };
   }
 

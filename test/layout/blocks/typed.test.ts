@@ -94,6 +94,17 @@ describe("slips", () => {
     expect([await last(true), await last(false)]).toEqual(["Tea              2  6.40", "Tea     2  6.40"]);
   });
 
+  test("and where that is too narrow, each name stands above its figures", async () => {
+    const source = "| Description | Qty | Amount |\n|---|--:|--:|\n| Espresso machine | 1 | € 1 250.00 |";
+    expect((await setMarkdown(source, 20, 0, { isRoll: true })).rows[0]).toEqual([
+      "Description",
+      "     Qty      Amount",
+      "--------------------",
+      "Espresso machine",
+      "       1  € 1 250.00",
+    ]);
+  });
+
   test.each(["€ 1 250.00", "1 250,00 €", "EUR 12 500", "12 500 Kč", "1 000 000"])(
     "%s is never broken",
     (amount) => {
