@@ -17,6 +17,8 @@ export interface Encoder {
   rows(page: Page): Iterable<Piece>;
   /** Ejects the form, or makes the cut or tear rule. After the job's last page a roll is cut or fed clear. */
   pageEnd(page: Page, endsJob: boolean): Uint8Array;
+  /** In place of `pageEnd`: ends the last of the rows, so that what is printed next starts on the row below. */
+  stay(page: Page): Uint8Array;
   closing: Uint8Array;
   /** In place of `pageEnd` and `closing`, for a job that stops after `rowsDone` rows of a page, which may be 0. */
   abandon(rowsDone: number): Uint8Array;

@@ -78,6 +78,7 @@ const ROLL = {
   fonts: v.strictObject(FONTS, `an object with the fonts "a" and "b"`),
   // Feeds are sent as one byte.
   rowDots: whole(4, 255),
+  numberedConfirmations: v.optional(flag),
   cutter: flag,
   cutterDistanceDots: whole(0, 1000),
 };

@@ -40,6 +40,7 @@ export async function createEncoder(printer: Printer, texts?: Iterable<string>):
     rows: (page) => feed.pieces(printables(page.rows)),
     pageEnd: (page, endsJob) =>
       toBytes(feed.pageEnd(page.rows.length, { reading: page.endsReading ?? false, job: endsJob })),
+    stay: (page) => toBytes(feed.held(printables(page.rows))),
     closing: toBytes(commands.closing),
     abandon: (rowsDone) =>
       toBytes((rowsDone > 0 ? feed.pageEnd(rowsDone, { reading: true, job: true }) : "") + commands.closing),

@@ -17,6 +17,8 @@ export interface PaperFeed {
   pieces(printables: Iterable<Printable>): Iterable<Piece>;
   /** `ends` says what else ends with this page, which decides whether a roll is cut. */
   pageEnd(rows: number, ends: { reading: boolean; job: boolean }): string;
+  /** What `pieces` holds back after the last of them. */
+  held(printables: Iterable<Printable>): string;
 }
 
 /** Refuses what the printer would wrap or cut off. */
@@ -52,6 +54,7 @@ function sheetFeed({ settings, formRows }: Printer, profile: SheetProfile, comma
 
   if (!profile.formFeed) {
     return {
+      held: () => "",
       pieces: (printables) => pieces(printables, (printable) => ink(printable) + feed(printable), atLeast),
       pageEnd: (rows) => newline.repeat(rows === 0 ? formRows : formRows - 1 - ((rows - 1) % formRows)),
     };
@@ -68,6 +71,7 @@ function sheetFeed({ settings, formRows }: Printer, profile: SheetProfile, comma
       };
       return pieces(printables, bytesOf, atLeast);
     },
+    held: (printables) => [...printables].slice(-1).map(feed).join(""),
     // Some printers ignore FF at the top of a form.
     pageEnd: (rows) => (rows === 0 ? newline + FF : FF),
   };
@@ -78,6 +82,7 @@ function rollFeed({ settings, columns }: Printer, profile: RollProfile, commands
   const cut = profile.cutter ? settings.cut : "none";
   return {
     pieces: (printables) => pieces(printables, (printable) => printable.ink + (printable.feed ?? newline)),
+    held: () => "",
     pageEnd(_rows, { reading, job }) {
       if (cut === "page" || (cut === "reading" && (reading || job))) return commands.cut!;
       if (job) return newline.repeat(Math.ceil(profile.cutterDistanceDots / profile.rowDots));

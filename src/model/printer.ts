@@ -60,6 +60,8 @@ export interface RollProfile extends ProfileFacts {
   fonts: { a: RollFont; b?: RollFont };
   /** From one row to the next at power-on. */
   rowDots: number;
+  /** ESC/POS: it has `GS ( H`, which answers with the number that it was given once all before it has printed. */
+  numberedConfirmations?: boolean;
   cutter: boolean;
   /** From the head to the blade or tear bar. */
   cutterDistanceDots: number;
