@@ -1,5 +1,5 @@
 import type { Block, Document, Inline } from "../model/document.js";
-import { eachBlock, inlineGroupsOf } from "../model/walk.js";
+import { eachBlock, eachBlockAndNote, inlineGroupsOf } from "../model/walk.js";
 
 const address = (url: string): Inline => ({ kind: "text", text: url, verbatim: true });
 
@@ -14,6 +14,17 @@ function replaceLinks(blocks: Block[], replace: (url: string) => Inline): void {
       run.forEach((inline, i) => {
         if (inline.kind === "link" && leadsElsewhere(inline.url)) run[i] = replace(inline.url);
       });
+    }
+  });
+}
+
+/** Takes out the links from a web page to its own site. An encyclopedia has one in every line. */
+export function dropSameSiteLinks(document: Document): void {
+  eachBlockAndNote(document, (block) => {
+    for (const run of inlineGroupsOf(block)) {
+      let kept = 0;
+      for (const inline of run) if (inline.kind !== "link" || !inline.sameSite) run[kept++] = inline;
+      run.length = kept;
     }
   });
 }

@@ -1,23 +1,28 @@
 /** Turns the paragraphs and tables of a Word document into blocks. */
 import type { Block, List, Metadata } from "../../model/document.js";
-import type { Warn } from "../../model/errors.js";
 import { type Cell, headingBlocks, runBlocks, tableBlocks } from "../html/assemble.js";
+import { CONTENTS_REASON } from "../html/book-matter.js";
 import { childNamed, type Element, isElement, names } from "../html/tree.js";
-import type { Numbered, Numbering } from "./numbering.js";
-import { type Content, paragraphContent, type Story } from "./runs.js";
+import { contentsParagraphs, isContentsControl } from "./contents.js";
+import type { Look } from "./hand-headings.js";
+import { BULLET, type Numbered, type Numbering } from "./numbering.js";
+import { type Content, paragraphContent, type Story, typedText } from "./runs.js";
 import { isOn, property, valueOf } from "./styles.js";
 
 export interface Context extends Story {
   numbering: Numbering;
-  warn: Warn;
   /** Takes the title, subtitle, author and date that open the document. */
   front?: Metadata;
+  /** Takes how each plain paragraph is set. */
+  looks: Map<Block, Look>;
 }
 
 interface Flow {
   blocks: Block[];
   /** The lists that the next item may belong to, outermost first. */
-  lists: { list: List; level: number }[];
+  lists: { list: List; level: number; labels: string[] }[];
+  /** A drop capital, which Word keeps in a paragraph of its own before the rest of its word. */
+  initial?: Content["run"];
 }
 
 const FRONT_FIELDS = ["subtitle", "author", "date", "title"] as const;
@@ -25,16 +30,19 @@ const WRAPPERS = names("sdt sdtContent customXml ins moveTo smartTag");
 
 /** The children of an element, looking through content controls and tracked insertions. */
 function contents(element: Element): Element[] {
-  return element.children.filter(isElement).flatMap((child) => {
-    const isContents =
-      valueOf(childNamed(childNamed(child, "sdtPr"), "docPartObj"), "docPartGallery") === "Table of Contents";
-    if (isContents) return [];
-    return WRAPPERS.has(child.name) ? contents(child) : [child];
-  });
+  return element.children
+    .filter(isElement)
+    .flatMap((child) => (WRAPPERS.has(child.name) && !isContentsControl(child) ? contents(child) : [child]));
 }
 
 function rawText({ run }: Content): string {
   return run.map((item) => (item.kind === "text" ? item.text : item.kind === "break" ? "\n" : "")).join("");
+}
+
+/** A list gets its own marks as soon as one of them is not what layout would write. */
+function addLabel({ list, labels }: Flow["lists"][number], label: string, number: number | undefined): void {
+  labels.push(label);
+  if (label !== (number === undefined ? BULLET : `${number}.`)) list.marks = labels;
 }
 
 function addItem(flow: Flow, { level, number, label }: Numbered, blocks: Block[]): void {
@@ -49,7 +57,7 @@ function addItem(flow: Flow, { level, number, label }: Numbered, blocks: Block[]
   }
   if (open && number === (open.start === undefined ? undefined : open.start + open.items.length)) {
     open.items.push(blocks);
-    return;
+    return addLabel(lists.at(-1)!, label, number);
   }
   if (open) lists.pop();
   const list: List = {
@@ -59,7 +67,8 @@ function addItem(flow: Flow, { level, number, label }: Numbered, blocks: Block[]
     ...(number !== undefined && { start: number }),
   };
   (lists.at(-1)?.list.items.at(-1) ?? flow.blocks).push(list);
-  lists.push({ list, level });
+  lists.push({ list, level, labels: [] });
+  addLabel(lists.at(-1)!, label, number);
 }
 
 function addBlocks(flow: Flow, blocks: Block[]): void {
@@ -85,11 +94,14 @@ function addParagraph(paragraph: Element, flow: Flow, context: Context): void {
   const direct = childNamed(paragraph, "pPr");
   const id = valueOf(direct, "pStyle");
   const styleNames = context.styles.names(id);
-  // A table of contents gives the numbers of Word's pages, which are not ours.
-  if (/^toc(\d|heading)$/.test(styleNames[0] ?? "")) return;
   const chain = [direct, ...context.styles.properties(id, "pPr")];
   const level = headingLevel(styleNames, chain);
   const content = paragraphContent(paragraph, level ? [] : context.styles.properties(id, "rPr"), context);
+  if (flow.initial) content.run = [...flow.initial, ...content.run];
+  flow.initial = /^(drop|margin)$/.test(property(chain, "framePr")?.attributes.dropCap ?? "")
+    ? content.run
+    : undefined;
+  if (flow.initial) return;
   const numbering = chain.map((properties) => childNamed(properties, "numPr"));
   const numbered = context.numbering(
     property(numbering, "numId")?.attributes.val,
@@ -109,17 +121,22 @@ function addParagraph(paragraph: Element, flow: Flow, context: Context): void {
     addBlocks(flow, [{ kind: "code", lines: rawText(content).split("\n") }]);
   } else {
     const blocks = runBlocks(content.run);
+    const centred = property(chain, "jc")?.attributes.val === "center";
+    if (blocks.length === 1 && context.front && !styled(/caption/))
+      context.looks.set(blocks[0]!, { size: content.size, centred });
     if (blocks.length > 0 && numbered) addItem(flow, numbered, blocks);
     else if (blocks.length > 0 && styled(/quot|^blocktext$/)) addBlocks(flow, [{ kind: "quote", blocks }]);
     else addBlocks(flow, blocks);
   }
+  addBlocks(flow, content.diagrams);
   for (const box of content.boxes) addBlocks(flow, docxBlocks(box, { ...context, front: undefined }));
 }
 
 function readTable(table: Element, context: Context): Block[] {
-  const rows = contents(table).filter(
-    (row) => row.name === "tr" && !childNamed(childNamed(row, "trPr"), "del"),
-  );
+  const isDeleted = (row: Element) =>
+    childNamed(childNamed(row, "trPr"), "del") &&
+    context.leaveOut("tracked deletions", typedText(row), { certain: true });
+  const rows = contents(table).filter((row) => row.name === "tr" && !isDeleted(row));
   const cells = rows.map((row): Cell[] => {
     const skipped = Number(valueOf(childNamed(row, "trPr"), "gridBefore"));
     const own = contents(row)
@@ -142,7 +159,13 @@ function readTable(table: Element, context: Context): Block[] {
 /** The blocks of a body, a cell, a note or a text box. */
 export function docxBlocks(parent: Element, context: Context): Block[] {
   const flow: Flow = { blocks: [], lists: [] };
-  for (const element of contents(parent)) {
+  const elements = contents(parent);
+  const listed = contentsParagraphs(elements, context.styles);
+  const kept = elements.flatMap((element) => {
+    if (listed.has(element) && context.leaveOut(CONTENTS_REASON, typedText(element))) return [];
+    return element.name === "sdt" ? contents(element) : element;
+  });
+  for (const element of kept) {
     if (element.name === "p") addParagraph(element, flow, context);
     if (element.name === "tbl") addBlocks(flow, readTable(element, context));
     if (element.name === "altChunk")
@@ -150,5 +173,6 @@ export function docxBlocks(parent: Element, context: Context): Block[] {
         "the DOCX holds a part in another format, which is left out. Open it in Word and save it again.",
       );
   }
+  addBlocks(flow, runBlocks(flow.initial ?? []));
   return flow.blocks;
 }

@@ -1,13 +1,16 @@
 /** Reads Word documents (DOCX), with tracked changes accepted. A linked picture or template is never opened. */
 import type { Block, Document, Metadata } from "../../model/document.js";
-import type { Warn } from "../../model/errors.js";
 import { type Context, docxBlocks } from "./blocks.js";
+import { diagramBlocks } from "./diagrams.js";
+import { withHandMadeHeadings } from "./hand-headings.js";
+import { typedText } from "./runs.js";
 import { readNumbering } from "./numbering.js";
 import { readStyles, valueOf } from "./styles.js";
 import { withoutRepeats } from "../html/assemble.js";
 import { decodeMarkup } from "../html/charset.js";
 import { childNamed, type Element, findAll, parseMarkup, textOf } from "../html/tree.js";
 import { LIMITS } from "../limits.js";
+import type { ReadOptions } from "../options.js";
 import { damaged, openArchive, partName } from "../zip.js";
 
 /** Word writes several times as much markup as text. */
@@ -30,7 +33,7 @@ function mainLanguage(body: Element, byDefault: string | undefined): string | un
   return [...counts].sort((a, b) => b[1] - a[1])[0]![0];
 }
 
-export async function readDocx(bytes: Uint8Array, { warn }: { warn: Warn }): Promise<Document> {
+export async function readDocx(bytes: Uint8Array, { warn, leaveOut }: ReadOptions): Promise<Document> {
   const archive = openArchive(bytes, "DOCX", MARKUP_BYTES);
   const parse = async (name: string) => {
     const markup = archive.readMarkup(name);
@@ -57,26 +60,44 @@ export async function readDocx(bytes: Uint8Array, { warn }: { warn: Warn }): Pro
   const styles = readStyles(await parse(wordPart("styles")));
   const numbering = readNumbering(await parse(wordPart("numbering")));
 
+  const diagrams = new Map<string | undefined, Block[]>();
+  for (const { type, part = "" } of ofMain.values()) {
+    if (type === "diagramData" && !diagrams.has(part)) diagrams.set(part, diagramBlocks(await parse(part)));
+    if (type === "header" || type === "footer")
+      leaveOut("page headers and footers", typedText(await parse(part)), { certain: true });
+  }
+
+  const looks: Context["looks"] = new Map();
   const noteElements = new Map<string, { element: Element; context: Context }>();
   const wanted = new Set<string>();
   const contextOf = (relationships: typeof ofMain): Context => ({
     styles,
     numbering,
+    looks,
+    leaveOut,
     warn,
+    diagram(id) {
+      const part = relationships.get(id)?.part;
+      const blocks = diagrams.get(part) ?? [];
+      // Each is read once, or a small file could name a large diagram without end.
+      diagrams.delete(part);
+      return blocks;
+    },
     address: (id) => relationships.get(id)?.address,
     // A linked picture has no bytes: its path is never opened.
     image: (id) => archive.read(relationships.get(id)?.part ?? "") ?? new Uint8Array(),
     useNote: (id) => noteElements.has(id) && Boolean(wanted.add(id)),
   });
-  for (const kind of ["footnote", "endnote"]) {
+  for (const kind of ["footnote", "endnote", "comment"]) {
     const part = wordPart(`${kind}s`);
     const context = contextOf(await relationshipsOf(part));
     for (const element of findAll(await parse(part), kind))
-      noteElements.set(`${kind}-${element.attributes.id}`, { element, context });
+      if (kind !== "comment" || !leaveOut("comments", typedText(element)))
+        noteElements.set(`${kind}-${element.attributes.id}`, { element, context });
   }
 
   const front: Metadata = {};
-  const blocks = docxBlocks(body, { ...contextOf(ofMain), front });
+  const blocks = withHandMadeHeadings(docxBlocks(body, { ...contextOf(ofMain), front }), looks, front);
   const notes = new Map<string, Block[]>();
   for (const id of wanted)
     notes.set(id, docxBlocks(noteElements.get(id)!.element, noteElements.get(id)!.context));

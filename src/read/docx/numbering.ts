@@ -1,14 +1,19 @@
 /** Counts the numbered paragraphs of a Word document as Word does (ECMA-376 part 1, 17.9). */
+import { checkBox, numeral, type Numerals } from "../html/list-marks.js";
 import { childNamed, childrenNamed, type Element, findAll } from "../html/tree.js";
-import { valueOf } from "./styles.js";
+import { isOn, valueOf } from "./styles.js";
+import { symbolCharacter } from "./symbols.js";
 
+export const BULLET = "•";
 const LEVELS = 9;
-/** Roman numerals end here. */
-const MOST_IN_LETTERS = 3999;
 /** Every item repeats its label, so a huge one is cut. */
 const LABEL_CHARACTERS = 100;
-const ROMAN_LETTERS = "m cm d cd c xc l xl x ix v iv i".split(" ");
-const ROMAN_VALUES = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+const NUMERALS = new Map<string | undefined, Numerals>([
+  ["lowerLetter", "a"],
+  ["upperLetter", "A"],
+  ["lowerRoman", "i"],
+  ["upperRoman", "I"],
+]);
 
 export interface Numbered {
   level: number;
@@ -19,19 +24,6 @@ export interface Numbered {
 }
 
 export type Numbering = (id: string | undefined, level: number) => Numbered | undefined;
-
-function formatted(number: number, format = ""): string {
-  let text = String(number);
-  if (number < 1 || number > MOST_IN_LETTERS) return text;
-  if (format.endsWith("Letter"))
-    text = String.fromCharCode(97 + ((number - 1) % 26)).repeat(Math.ceil(number / 26));
-  if (format.endsWith("Roman")) {
-    text = "";
-    for (const [at, value] of ROMAN_VALUES.entries())
-      for (; number >= value; number -= value) text += ROMAN_LETTERS[at];
-  }
-  return format.startsWith("upper") ? text.toUpperCase() : text;
-}
 
 /** Gives a function to call once for each paragraph, in order, since it keeps the lists' counters. */
 export function readNumbering(root: Element): Numbering {
@@ -56,10 +48,18 @@ export function readNumbering(root: Element): Numbering {
           valueOf(definition(at), "start") ??
           "1",
       ) || 0;
+    // A legal outline writes the levels above in figures, whatever their own form.
+    const numerals = (at: number) =>
+      (!isOn(childNamed(definition(level), "isLgl")) && NUMERALS.get(valueOf(definition(at), "numFmt"))) ||
+      "1";
     const format = valueOf(definition(level), "numFmt") ?? "bullet";
     const pattern = valueOf(definition(level), "lvlText")?.slice(0, LABEL_CHARACTERS);
     if (format === "none" || pattern === " ") return { level, label: "" };
-    if (format === "bullet") return { level, label: "•" };
+    if (format === "bullet") {
+      const font = childNamed(childNamed(definition(level), "rPr"), "rFonts")?.attributes.ascii;
+      const bullet = symbolCharacter(font, pattern?.charCodeAt(0) ?? 0);
+      return { level, label: "☐☒☑".includes(bullet) ? checkBox(bullet !== "☐") : BULLET };
+    }
 
     // Instances of one list count on from each other, unless they say where to start.
     const owner = childNamed(instance, "lvlOverride") ? instance : abstract;
@@ -69,7 +69,7 @@ export function readNumbering(root: Element): Numbering {
     counters.set(owner, counts);
     const label = (pattern ?? `%${level + 1}.`).replace(/%([1-9])/g, (_, digit: string) => {
       const at = Number(digit) - 1;
-      return formatted(counts[at] ?? start(at), valueOf(definition(at), "numFmt"));
+      return numeral(counts[at] ?? start(at), numerals(at), "bb");
     });
     return { level, number, label };
   };

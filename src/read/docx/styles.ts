@@ -10,6 +10,8 @@ export interface Styles {
   /** The `pPr` or `rPr` of a style and its ancestors, nearest first. */
   properties(id: string | undefined, kind: "pPr" | "rPr"): Element[];
   language?: string;
+  /** Of a paragraph with no style, in half points. */
+  size?: string;
 }
 
 export function valueOf(element: Element | undefined, name: string): string | undefined {
@@ -30,6 +32,9 @@ export function isOn(toggle: Element | undefined): boolean {
 
 export function readStyles(root: Element): Styles {
   const byId = new Map(findAll(root, "style").map((style) => [style.attributes.styleId, style]));
+  const usual = [...byId.values()].find(
+    ({ attributes }) => attributes.type === "paragraph" && attributes.default,
+  );
   const chain = (id: string | undefined) => {
     const styles: Element[] = [];
     for (
@@ -47,6 +52,9 @@ export function readStyles(root: Element): Styles {
         name.toLowerCase().replaceAll(" ", ""),
       ),
     properties: (id, kind) => chain(id).flatMap((style) => childNamed(style, kind) ?? []),
+    size:
+      valueOf(childNamed(usual, "rPr"), "sz") ??
+      valueOf(childNamed(findAll(root, "rPrDefault")[0], "rPr"), "sz"),
     language: findAll(root, "lang")[0]?.attributes.val,
   };
 }

@@ -1,14 +1,17 @@
-/** Reads EPUB 2 and 3: the files of the spine, in order, each as HTML. docs/input.md says what is kept. */
+/** Reads EPUB 2 and 3: the files of the spine, in order, each as HTML. docs/books-and-word.md says what is kept. */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { PlatenError } from "../../model/errors.js";
 import { withoutRepeats } from "../html/assemble.js";
+import { CONTENTS_REASON, withoutGutenberg } from "../html/book-matter.js";
 import { decodeMarkup } from "../html/charset.js";
 import { besideHeadline } from "../html/metadata.js";
 import type { Part } from "../html/notes.js";
 import { readParts } from "../html/parts.js";
 import { classStyles } from "../html/style.js";
-import { type Element, findAll, labels, parseMarkup, prune, textOf } from "../html/tree.js";
+import { type Element, findAll, labels, parseMarkup, textOf, wordsOf } from "../html/tree.js";
 import { checkMemory, LIMITS } from "../limits.js";
+import type { ReadOptions } from "../options.js";
+import { demoteSubsections } from "./subsections.js";
 import { damaged, openArchive, partName } from "../zip.js";
 
 /** The IDPF's and Adobe's ways of scrambling a font, from the EPUB specification's "Font obfuscation". */
@@ -80,10 +83,8 @@ function isCover({ root }: Part, index: number): boolean {
   return (index === 0 || isStated()) && !textOf(findAll(root, "body")[0] ?? root, 20);
 }
 
-export async function readEpub(
-  bytes: Uint8Array,
-  options: { encoding?: string; warn: Warn },
-): Promise<Document> {
+export async function readEpub(bytes: Uint8Array, options: ReadOptions): Promise<Document> {
+  const { leaveOut } = options;
   const archive = openArchive(bytes, "EPUB", LIMITS.textBytes);
   const parse = async (name: string, syntax: "xml" | "xhtml") => {
     const markup = archive.readMarkup(name);
@@ -112,16 +113,21 @@ export async function readEpub(
   const parts: Part[] = [];
   let elements = 0;
   for (const { name, type, properties } of spine) {
-    if (/\bnav\b/.test(properties) && spine.length > 1) continue;
     const isPicture = /^image\/(?!svg)/.test(type);
     const root = isPicture
       ? parseMarkup(`<img src="/${encodeURIComponent(name)}">`, "html")
       : await parse(name, "xhtml");
+    const isNavigation = /\bnav\b/.test(properties) && spine.length > 1;
+    if (isNavigation && (!root || leaveOut(CONTENTS_REASON, wordsOf(root)))) continue;
     if (!root) throw damaged("EPUB", `its file ${JSON.stringify(name)} is missing`);
     checkMemory((elements += findAll(root, () => true).length), "elements");
     parts.push({ name, root });
   }
-  const chapters = parts.filter((part, index) => parts.length === 1 || !isCover(part, index));
+  const chapters = parts.filter(
+    (part, index) =>
+      parts.length === 1 || !isCover(part, index) || !leaveOut("the cover", wordsOf(part.root)),
+  );
+  demoteSubsections(chapters.map(({ root }) => root));
 
   const sheets = [...items.values()].filter(({ type, name }) => type === "text/css" && !encrypted.has(name));
   const classes = classStyles([
@@ -132,19 +138,18 @@ export async function readEpub(
   const headings = chapters.slice(0, 2).flatMap(({ root }) => findAll(root, "h1"));
   const shown = besideHeadline(headings.slice(0, 2).find((heading) => textOf(heading) === stated.title));
   const metadata = { ...stated, subtitle: stated.subtitle || shown.subtitle, date: shown.date };
-  const content = readParts(
+  const content = await readParts(
     chapters,
     ({ name }) => ({
       classes,
-      address: (href) => href,
+      link: (url) => ({ url }),
       // An image that the book lacks has no bytes: its path must not lead to a file beside the book.
       image: (address) =>
         /^(data|https?):/i.test(address)
           ? address
           : (archive.read(partName(name, address)) ?? new Uint8Array()),
     }),
-    (root) =>
-      prune(root, (element) => element.name === "nav" && /toc|landmarks|page-list/.test(labels(element))),
+    leaveOut,
   );
-  return withoutRepeats({ metadata, ...content });
+  return withoutRepeats(withoutGutenberg({ metadata, ...content }, leaveOut));
 }

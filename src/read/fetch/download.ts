@@ -11,7 +11,11 @@ import { isPrivateAddress } from "./private-addresses.js";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
-const HEADERS = { "user-agent": "Mozilla/5.0 (compatible; platen)", accept: "*/*", "accept-encoding": "gzip" };
+const HEADERS = {
+  "user-agent": "Mozilla/5.0 (compatible; platen)",
+  accept: "*/*",
+  "accept-encoding": "gzip",
+};
 const CAUSES: [RegExp, string][] = [
   [/ENOTFOUND|EAI_AGAIN/, "its host was not found"],
   [/ECONNREFUSED/, "its host refused the connection"],
@@ -53,7 +57,9 @@ function request(url: URL, addresses: LookupAddress[], signal: AbortSignal): Pro
       signal,
       // The connection goes to the addresses that were checked. A second look-up could give others.
       lookup: (_host, { all }, done) =>
-        process.nextTick(() => (all ? done(null, addresses) : done(null, addresses[0]!.address, addresses[0]!.family))),
+        process.nextTick(() =>
+          all ? done(null, addresses) : done(null, addresses[0]!.address, addresses[0]!.family),
+        ),
     };
     (url.protocol === "https:" ? https : http).get(url, options, resolve).on("error", reject);
   });
@@ -67,7 +73,8 @@ async function readBody(response: IncomingMessage, mostBytes: number): Promise<B
   const chunks: Buffer[] = [];
   let bytes = 0;
   for await (const chunk of body) {
-    if ((bytes += chunk.length) > mostBytes) throw new Error(`it is larger than ${Math.ceil(mostBytes / 2 ** 20)} MB`);
+    if ((bytes += chunk.length) > mostBytes)
+      throw new Error(`it is larger than ${Math.ceil(mostBytes / 2 ** 20)} MB`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);
@@ -76,7 +83,8 @@ async function readBody(response: IncomingMessage, mostBytes: number): Promise<B
 async function follow(start: string, options: DownloadOptions, signal: AbortSignal): Promise<Download> {
   const { mostBytes, network = REAL_NETWORK } = options;
   let isPublic = options.fromPublic;
-  let [address, from]: [string, URL?] = [start];
+  let address = start;
+  let from: URL | undefined;
   for (let redirects = 0; redirects <= MOST_REDIRECTS; redirects++) {
     const url: URL | undefined = URL.canParse(address, from?.href) ? new URL(address, from) : undefined;
     if (!url || !/^https?:$/.test(url.protocol)) throw new Error("it does not lead to a web address");
@@ -93,7 +101,13 @@ async function follow(start: string, options: DownloadOptions, signal: AbortSign
       if (REDIRECTS.includes(statusCode) && headers.location) [address, from] = [headers.location, url];
       else if (statusCode !== 200 && statusCode !== 203)
         throw new Error(`its server answered ${statusCode} ${http.STATUS_CODES[statusCode] ?? ""}`.trim());
-      else return { content: await readBody(response, mostBytes), url, type: headers["content-type"] ?? "", isPublic };
+      else
+        return {
+          content: await readBody(response, mostBytes),
+          url,
+          type: headers["content-type"] ?? "",
+          isPublic,
+        };
     } finally {
       response.destroy();
     }

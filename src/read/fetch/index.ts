@@ -33,7 +33,8 @@ function shown(address: string): string {
 /** The charset that the server names. As in a file, valid UTF-8 and a byte-order mark count for more. */
 function statedEncoding({ type, content }: Download): string | undefined {
   const label = /^text\/.*charset\s*=\s*"?([\w-]+)/i.exec(type)?.[1];
-  if (!label || /^utf/i.test(label) || isUtf8(content) || /^(fffe|feff)/.test(content.toString("hex", 0, 2))) return;
+  if (!label || /^utf/i.test(label) || isUtf8(content) || /^(fffe|feff)/.test(content.toString("hex", 0, 2)))
+    return;
   try {
     return new TextDecoder(label).encoding;
   } catch {

@@ -10,7 +10,8 @@ function blockList(ranges: string): BlockList {
 }
 
 /** What IANA's registries of special-purpose addresses do not mark as globally reachable, and multicast. */
-const SPECIAL_IPV4 = blockList(`0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24
+const SPECIAL_IPV4 =
+  blockList(`0.0.0.0/8 10.0.0.0/8 100.64.0.0/10 127.0.0.0/8 169.254.0.0/16 172.16.0.0/12 192.0.0.0/24
   192.0.2.0/24 192.88.99.0/24 192.168.0.0/16 198.18.0.0/15 198.51.100.0/24 203.0.113.0/24 224.0.0.0/3`);
 const SPECIAL_IPV6 = blockList("2001::/23 2001:db8::/32 2002::/16 3fff::/20");
 const GLOBAL_IPV6 = blockList("2000::/3");

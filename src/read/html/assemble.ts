@@ -1,8 +1,7 @@
 /** Builds the blocks that HTML, EPUB, DOCX and PDF have in common. */
 import type { Block, Document, Image, Inline, Table } from "../../model/document.js";
-import { eachBlock, inlineGroupsOf } from "../../model/walk.js";
 import { hasUnspaced } from "../../text/scripts.js";
-import { plainText, tidy } from "../inlines.js";
+import { blockLines, plainText, splitAtBreaks, struckOut, tidy, withBreaks } from "../inlines.js";
 
 /** Lines of verse are shorter than this; a longer one before a break is prose. */
 const VERSE_COLUMNS = 90;
@@ -15,13 +14,8 @@ const DATA_CELL = { blocks: 4, characters: 1500 };
 const INITIAL_CHARACTERS = 2;
 /** A title page ends at a longer block than this, or after so many blocks that say something new. */
 const TITLE_PAGE = { characters: 300, otherBlocks: 3 };
-const SCRIPTS = { plain: "0123456789+-−=()", super: "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁼⁽⁾", sub: "₀₁₂₃₄₅₆₇₈₉₊₋₋₌₍₎" };
 
-/** A raised or lowered number stays so, or 10³ would read as 103. Letters, as in 2nd, are left on the line. */
-export function scripted(text: string, script: "super" | "sub"): string {
-  if (!/\d/.test(text) || !/^[\d\s,+−=()-]+$/.test(text)) return text;
-  return text.replace(/[^\s,]/g, (character) => SCRIPTS[script][SCRIPTS.plain.indexOf(character)]!);
-}
+export { scripted } from "../math/scripted.js";
 
 /** A ruby reading as it follows its base. */
 export function rubyText(reading: string): string {
@@ -33,13 +27,15 @@ export function isWebAddress(address: string): boolean {
 }
 
 /** The link that follows a label, unless the label is empty or is the address itself. */
-export function linkAfter(label: (Inline | Image)[], url: string | undefined): Inline[] {
+export function linkAfter(label: (Inline | Image)[], url: string | undefined, sameSite = false): Inline[] {
   const core = (address: string) => bare(address.replace(/^(https?:\/\/|mailto:)?(www\.)?/i, ""));
   const text = label
     .map((item) => (item.kind === "text" ? item.text : ""))
     .join("")
     .trim();
-  return url && isWebAddress(url) && text && core(text) !== core(url) ? [{ kind: "link", url }] : [];
+  return url && isWebAddress(url) && text && core(text) !== core(url)
+    ? [{ kind: "link", url, ...(sameSite && { sameSite }) }]
+    : [];
 }
 
 function hasInk(inline: Inline): boolean {
@@ -55,19 +51,10 @@ function verseLine(line: Inline[]): Inline[] {
   ];
 }
 
-function withBreaks(lines: Inline[][]): Inline[] {
-  return lines.flatMap((line, index) => (index > 0 ? [{ kind: "break" }, ...line] : line));
-}
-
 /** An empty line separates paragraphs or stanzas, and short lines between breaks are verse. */
 function textBlocks(content: Inline[]): Block[] {
-  const lines: Inline[][] = [[]];
-  for (const inline of tidy(content)) {
-    if (inline.kind === "break") lines.push([]);
-    else lines.at(-1)!.push(inline);
-  }
   const stanzas: Inline[][][] = [[]];
-  for (const line of lines) {
+  for (const line of splitAtBreaks(tidy(content))) {
     if (line.some(hasInk)) stanzas.at(-1)!.push(line);
     else stanzas.push([]);
   }
@@ -76,6 +63,19 @@ function textBlocks(content: Inline[]): Block[] {
       return [{ kind: "verse", lines: stanza.map(verseLine) }];
     return stanza.length > 0 ? [{ kind: "paragraph", content: tidy(withBreaks(stanza.map(verseLine))) }] : [];
   });
+}
+
+/** Marks each stretch of text that a reader flagged as `struck`. */
+function withStrikes(content: (Inline & { struck?: boolean })[]): Inline[] {
+  if (!content.some(({ struck }) => struck)) return content;
+  const stretches: { isStruck: boolean; inlines: Inline[] }[] = [];
+  for (const { struck = false, ...inline } of content) {
+    if (stretches.at(-1)?.isStruck !== struck) stretches.push({ isStruck: struck, inlines: [] });
+    stretches.at(-1)!.inlines.push(inline);
+  }
+  return stretches.flatMap(({ isStruck, inlines }) =>
+    isStruck && inlines.some(hasInk) ? struckOut(inlines) : inlines,
+  );
 }
 
 /**
@@ -95,19 +95,31 @@ export function runBlocks(run: (Inline | Image)[]): Block[] {
     (index < first ? before : after).push(item);
     return [];
   });
-  return [...before, ...textBlocks(content), ...after];
+  return [...before, ...textBlocks(withStrikes(content)), ...after];
 }
 
-/** The lines of blocks that have to go where only text can: in a heading or a table's cell. */
-function blockLines(blocks: Block[]): Inline[][] {
-  const lines: Inline[][][] = [];
-  eachBlock(blocks, (block) => {
-    if (block.kind === "code")
-      lines.push(block.lines.map((text) => [{ kind: "text", text, verbatim: true }]));
-    else if (block.kind === "image" && block.alt) lines.push([[{ kind: "text", text: block.alt }]]);
-    else lines.push(inlineGroupsOf(block));
+/** A drop capital may stand before its paragraph, as a letter or a picture of one. It joins the rest of its word. */
+export function withInitialsJoined(blocks: Block[]): Block[] {
+  return blocks.filter((block, at) => {
+    const next = blocks[at + 1];
+    const rest = next?.kind === "paragraph" ? next.content[0] : undefined;
+    const isAlone = block.kind === "paragraph" && block.content.length === 1;
+    const initial = block.kind === "image" ? block.alt : isAlone ? plainText(block.content) : "";
+    if (rest?.kind !== "text" || rest.verbatim || !/^["“‘«]?\p{Lu}$/u.test(initial)) return true;
+    // A book that has a picture of the letter often keeps the letter in the text as well.
+    if (block.kind === "image" && rest.text.startsWith(initial)) return false;
+    if (!(block.kind === "image" ? /^\p{L}/u : /^\p{Ll}/u).test(rest.text)) return true;
+    rest.text = initial + rest.text;
+    return false;
   });
-  return lines.flat();
+}
+
+export function textOfBlocks(blocks: Block[]): string {
+  return blockLines(blocks).map(plainText).join("\n");
+}
+
+export function cellContent(blocks: Block[]): Inline[] {
+  return tidy(withBreaks(blockLines(blocks)));
 }
 
 /** A heading on one line. One that is only a picture stays a picture. */
@@ -162,7 +174,7 @@ export function tableBlocks(cells: Cell[][], hasHead: boolean): Block[] {
   );
   const flat = cells.flat();
   if (used.length < 2 || flat.some(isPageFrame)) return flat.flatMap((cell) => cell.blocks);
-  const rows = grid.map((row) => used.map((x) => tidy(withBreaks(blockLines(row[x]?.blocks ?? [])))));
+  const rows = grid.map((row) => used.map((x) => cellContent(row[x]?.blocks ?? [])));
   const align = used.map((x) => {
     const stated = grid.at(-1)![x]?.align;
     return stated === "right" || stated === "center" ? stated : "left";
@@ -178,7 +190,10 @@ export function tableBlocks(cells: Cell[][], hasHead: boolean): Block[] {
 
 /** A text without case, spaces or punctuation, for telling whether two are the same. */
 export function bare(text: string): string {
-  return text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, "");
+  return text
+    .normalize()
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, "");
 }
 
 /** An image's alt text would print twice where its caption says the same. */

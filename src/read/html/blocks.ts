@@ -1,27 +1,33 @@
 /** Turns a tree of HTML into blocks. An element that is not known gives its text. */
 import type { Block, Image, Inline, List } from "../../model/document.js";
 import { lineJoint } from "../../text/joining.js";
+import { scripted } from "../math/scripted.js";
 import { checkNesting } from "../limits.js";
+import { headingBlocks, linkAfter, rubyText, runBlocks, withInitialsJoined } from "./assemble.js";
+import { drawnImages, linkedImage } from "./images.js";
+import { checkBox, numeral, withBoxesAsMarks } from "./list-marks.js";
+import { preformattedBlocks } from "./preformatted.js";
+import { type ClassStyles, numeralsOf, styleOf, type TextStyle } from "./style.js";
+import { readTable } from "./tables.js";
 import {
-  type Cell,
-  headingBlocks,
-  linkAfter,
-  rubyText,
-  runBlocks,
-  scripted,
-  tableBlocks,
-} from "./assemble.js";
-import { type ClassStyles, styleOf, type TextStyle } from "./style.js";
-import { BLOCKS, type Element, findAll, HEADINGS, isElement, labels, type Node, textOf } from "./tree.js";
+  BLOCKS,
+  childrenNamed,
+  type Element,
+  HEADINGS,
+  isElement,
+  labels,
+  type Node,
+  textOf,
+} from "./tree.js";
 
 /** What the page or book around a tree knows. */
 export interface Source {
   classes: ClassStyles;
-  /** The id of the note that a link refers to. */
-  note(link: Element): string | undefined;
+  /** The id of the note that a link or a sidenote stands for. */
+  note(reference: Element): string | undefined;
   /** The whole address of a link. */
-  address(href: string): string;
-  image(address: string): Image["source"];
+  link(href: string): { url: string; sameSite?: boolean };
+  image: (address: string) => Image["source"];
 }
 
 interface Context {
@@ -44,6 +50,7 @@ interface Flow {
 const POEM = /\b(poem|poetry|stanza|verse|line-?(block|group)|lg)\b/;
 const STANZA = /\b(stanza|line-?(block|group)|lg)\b/;
 const VERSE_LINE = /(^|\s)(line|verse|l|(i|indent)\d{1,2})(\s|$)/;
+const CHAPTER_NUMBER = /^(\p{L}+ )?([IVXLC]+|\d+)$/u;
 const VERSE_INDENT = /(?:^|\s)(?:i|indent)(\d{1,2})(?:\s|$)/;
 
 function isSpace(item: Inline | Image | undefined): boolean {
@@ -66,7 +73,7 @@ function blocksOf(nodes: Node[], context: Context): Block[] {
   const flow: Flow = { blocks: [], run: [] };
   for (const node of nodes) addNode(node, flow, context);
   endRun(flow);
-  return flow.blocks;
+  return withInitialsJoined(flow.blocks);
 }
 
 function addText(raw: string, flow: Flow, { style, script, preWrap }: Context): void {
@@ -86,63 +93,43 @@ function endLine(flow: Flow): void {
   if (flow.run.length > 0 && flow.run.at(-1)!.kind !== "break") flow.run.push({ kind: "break" });
 }
 
-function preformatted(node: Node): string {
-  if (!isElement(node)) return node;
-  if (node.name === "br") return "\n";
-  const text = node.children.map(preformatted).join("");
-  return BLOCKS.has(node.name) && !text.endsWith("\n") ? `${text}\n` : text;
-}
-
-function codeBlocks(element: Element): Block[] {
-  const lines = preformatted(element)
-    .split("\n")
-    .map((line) => line.trimEnd());
-  const first = lines.findIndex(Boolean);
-  return first < 0 ? [] : [{ kind: "code", lines: lines.slice(first, lines.findLastIndex(Boolean) + 1) }];
-}
-
 function listBlocks(element: Element, context: Context): Block[] {
   const list: List = { kind: "list", tight: true, items: [] };
-  const start = parseInt(element.attributes.start ?? "");
-  if (element.name === "ol") list.start = start >= 0 && start < 1e9 ? start : 1;
+  const { start, reversed } = element.attributes;
+  const stated = (number = "") => (/^\s*-?\d{1,9}\s*$/.test(number) ? Number(number) : undefined);
+  const numerals = numeralsOf(element, context.source.classes) ?? (element.name === "ol" ? "1" : undefined);
+  const step = reversed === undefined ? 1 : -1;
+  const numbers: number[] = [];
+  let number = (stated(start) ?? (step > 0 ? 1 : childrenNamed(element, "li").length)) - step;
   for (const node of element.children) {
     const blocks = blocksOf([node], { ...context, depth: context.depth + 1 });
-    if (blocks.length === 0) continue;
     const isItem = isElement(node) && node.name === "li";
+    if (isItem) number = stated(node.attributes.value) ?? number + step;
+    if (blocks.length === 0) continue;
     if (isItem && node.children.some((child) => isElement(child) && child.name === "p")) list.tight = false;
     // Some editors write a nested list after its item's end tag.
     const owner = !isItem && blocks[0]!.kind === "list" && list.items.at(-1);
     if (owner) for (const block of blocks) owner.push(block);
-    else list.items.push(blocks);
+    else {
+      list.items.push(blocks);
+      numbers.push(isItem ? number : (number += step));
+    }
   }
-  return list.items.length > 0 ? [list] : [];
+  if (list.items.length === 0) return [];
+  if (!numerals) return [withBoxesAsMarks(list)];
+  list.start = Math.max(numbers[0]!, 0);
+  if (numerals !== "1" || numbers.some((each, at) => each !== list.start! + at))
+    list.marks = numbers.map((each) => `${numeral(each, numerals, "ab")}.`);
+  return [list];
 }
 
-function readTable(table: Element, context: Context): Block[] {
-  const rows: Cell[][] = [[]];
-  // The caption, and whatever else stands between the cells.
-  const loose: Node[] = [];
-  let hasHead = true;
-  let filledRows = 0;
-  (function visit(parent: Element) {
-    for (const node of parent.children) {
-      if (isElement(node) && /^t[dh]$/.test(node.name)) {
-        const { colspan, rowspan, align, style = "" } = node.attributes;
-        const blocks = blocksOf([node], context);
-        if (rows.at(-1)!.length === 0) filledRows++;
-        if (filledRows === 1 && blocks.length > 0)
-          hasHead &&= node.name === "th" || parent.parent?.name === "thead";
-        const stated = (/text-align\s*:\s*(\w+)/.exec(style)?.[1] ?? align)?.toLowerCase();
-        rows.at(-1)!.push({ blocks, columns: Number(colspan), rows: Number(rowspan), align: stated });
-      } else if (isElement(node) && /^t(r|head|body|foot)$/.test(node.name)) {
-        if (rows.at(-1)!.length > 0) rows.push([]);
-        visit(node);
-      } else loose.push(node);
-    }
-  })(table);
-  const isLayout = table.attributes.role === "presentation";
-  const body = isLayout ? rows.flat().flatMap((cell) => cell.blocks) : tableBlocks(rows, hasHead);
-  return [...blocksOf(loose, context), ...body];
+/** A chapter's number and its title, which a book groups, make one heading. */
+function groupedHeading(group: Element, context: Context): Block[] | undefined {
+  const [number, title, ...rest] = group.children.filter(isElement);
+  if (!number || !title || !HEADINGS.has(number.name) || !CHAPTER_NUMBER.test(textOf(number)))
+    return undefined;
+  const line = blocksOf([{ ...number, name: "span" }, ": ", { ...title, name: "span" }], context);
+  return [...headingBlocks(Number(number.name[1]), line), ...blocksOf(rest, context)];
 }
 
 /** The blocks of an element that makes its own kind of block. */
@@ -156,14 +143,16 @@ function structure(element: Element, context: Context): Block[] | undefined {
     case "pre":
     case "listing":
     case "xmp":
-      return codeBlocks(element);
+      return preformattedBlocks(element);
     case "ul":
     case "ol":
     case "menu":
     case "dir":
       return listBlocks(element, context);
     case "table":
-      return readTable(element, context);
+      return readTable(element, (nodes) => blocksOf(nodes, context));
+    case "hgroup":
+      return groupedHeading(element, context);
     case "blockquote":
     case "dd": {
       const blocks = blocksOf(children, { ...context, depth: context.depth + 1 });
@@ -172,13 +161,9 @@ function structure(element: Element, context: Context): Block[] | undefined {
   }
 }
 
-function addImage({ attributes }: Element, flow: Flow, { source }: Context): void {
-  // Spacers and tracking pixels.
-  if ([attributes.width, attributes.height].some((size) => /^[0-2](px)?$/.test(size ?? ""))) return;
-  const address = (attributes.src ?? attributes["xlink:href"] ?? attributes.href)?.trim();
-  const alt = (attributes.alt ?? "").replace(/\s+/g, " ").trim();
-  if (address) flow.run.push({ kind: "image", alt, source: source.image(address) });
-  else if (alt) flow.run.push({ kind: "text", text: ` ${alt} ` });
+function addImages(images: Image[], flow: Flow): void {
+  for (const image of images)
+    flow.run.push(image.source === "" ? { kind: "text", text: image.alt && ` ${image.alt} ` } : image);
 }
 
 /** Adds an element whose children are not simply its text, and says whether it was one. */
@@ -191,28 +176,22 @@ function addSpecial(element: Element, flow: Flow, context: Context): boolean {
       addText("\u200b", flow, context);
       return true;
     case "img":
-      addImage(element, flow, context);
+      addImages(linkedImage(element, context.source.image), flow);
       return true;
     case "svg":
-      for (const image of findAll(element, "image")) addImage(image, flow, context);
+      addImages(drawnImages(element, context.source.image), flow);
       return true;
     case "rt":
       if (textOf(element)) addText(rubyText(textOf(element)), flow, context);
       return true;
     case "rp":
-    case "annotation":
-    case "annotation-xml":
       return true;
-    case "math": {
-      // The letters of a formula without its shape would mislead, so its source is better.
-      const typed = element.attributes.alttext ?? textOf(findAll(element, "annotation")[0]);
-      if (typed) addText(typed, flow, context);
-      return Boolean(typed);
-    }
-    case "a": {
-      const id = context.source.note(element);
-      if (id) flow.run.push({ kind: "note", id });
-      return Boolean(id);
+    case "input": {
+      const { type, checked } = element.attributes;
+      // Pages also use unseen boxes to open their menus and margin notes.
+      const isShown = /^(checkbox|radio)$/i.test(type ?? "") && !/toggle|menu|nav/.test(labels(element));
+      if (isShown) flow.run.push({ kind: "text", text: `${checkBox(checked !== undefined)} ` });
+      return true;
     }
     default:
       return false;
@@ -228,6 +207,8 @@ function addNode(node: Node, flow: Flow, outer: Context): void {
   if (POEM.test(label)) context.inPoem = true;
   if (/white-space\s*:\s*pre/.test(attributes.style ?? "")) context.preWrap = true;
 
+  const id = outer.source.note(node);
+  if (id) return void flow.run.push({ kind: "note", id });
   if (addSpecial(node, flow, context)) return;
   const blocks = structure(node, context);
   if (blocks) return addBlocks(flow, blocks);
@@ -239,12 +220,18 @@ function addNode(node: Node, flow: Flow, outer: Context): void {
   const edge = isLine ? endLine : BLOCKS.has(name) ? endRun : undefined;
   edge?.(flow);
   if (isLine) addText("\xa0".repeat(Number(VERSE_INDENT.exec(label)?.[1] ?? 0)), flow, context);
-  if (name === "q") addText("“", flow, context);
+  // A book's style sheet brackets its stage directions. Without italics they would read as speech.
+  const isDirection =
+    label.includes("stage-direction") && !BLOCKS.has(name) && !/^[[(]/.test(textOf(node, 1));
+  const marks = name === "q" ? "“”" : isDirection ? "[]" : "";
+  if (marks) addText(marks[0]!, flow, context);
   const start = flow.run.length;
   for (const child of children) addNode(child, flow, context);
-  if (name === "q") addText("”", flow, context);
-  if (name === "a" && attributes.href)
-    flow.run.push(...linkAfter(flow.run.slice(start), context.source.address(attributes.href.trim())));
+  if (marks) addText(marks[1]!, flow, context);
+  if (name === "a" && attributes.href) {
+    const { url, sameSite } = context.source.link(attributes.href.trim());
+    flow.run.push(...linkAfter(flow.run.slice(start), url, sameSite));
+  }
   edge?.(flow);
 }
 

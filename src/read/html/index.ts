@@ -1,39 +1,80 @@
-/** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/input.md says what is kept. */
-import type { Document } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
-import { keepArticle } from "./article.js";
-import { isWebAddress, withoutRepeats } from "./assemble.js";
+/** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/web.md says what is kept. */
+import type { Block, Document } from "../../model/document.js";
+import { PlatenError } from "../../model/errors.js";
+import { checkSize, LIMITS } from "../limits.js";
+import type { ReadOptions } from "../options.js";
+import { keepArticle } from "./article/index.js";
+import { isWebAddress, textOfBlocks, withoutRepeats } from "./assemble.js";
+import { htmlBlocks, type Source } from "./blocks.js";
+import { withoutGutenberg } from "./book-matter.js";
 import { decodeMarkup } from "./charset.js";
 import { pageFacts } from "./metadata.js";
 import { readParts } from "./parts.js";
 import { classStyles } from "./style.js";
-import { findAll, parseMarkup } from "./tree.js";
-import { checkSize, LIMITS } from "../limits.js";
+import { findAll, parseMarkup, prune } from "./tree.js";
 
-export async function readHtml(
-  bytes: Uint8Array,
-  options: { encoding?: string; warn: Warn },
-): Promise<Document> {
+/** A page that shows less than this share of the text in its JSON-LD was saved before its scripts had run. */
+const STUB_SHARE = 0.3;
+
+function resolved(href: string, base: string | undefined): string {
+  return !isWebAddress(href) && URL.canParse(href, base) ? new URL(href, base).href : href;
+}
+
+/** A site includes its subdomains, such as www. */
+function isSameSite(url: string, page: string | undefined): boolean {
+  const [a, b] = [url, page ?? ""].map(
+    (each) => URL.canParse(each) && new URL(each).hostname.replace(/^(www\.)?/, "."),
+  );
+  return Boolean(a && b && a !== "." && (a.endsWith(b) || b.endsWith(a)));
+}
+
+/** JSON-LD's text may be HTML, or have a paragraph a line. */
+function statedBlocks(text: string, source: Omit<Source, "note">): Block[] {
+  const root = parseMarkup(
+    /<\/?(p|br)\b/.test(text) ? text : text.replace(/<(?![a-z/])/gi, "&lt;").replaceAll("\n", "<p>"),
+    "html",
+  );
+  prune(root, ({ name }) => name === "script" || name === "style");
+  return htmlBlocks([root], { ...source, note: () => undefined });
+}
+
+export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise<Document> {
   checkSize(bytes.length, LIMITS.textBytes, "web page");
+  const { leaveOut, keepAll, url } = options;
   const text = await decodeMarkup(bytes, options);
   const root = parseMarkup(text, /^\s*<\?xml/.test(text) ? "xhtml" : "html");
-  const { metadata, headline, address } = pageFacts(root);
-  const classes = classStyles(findAll(root, "style").map(({ children }) => children.join("")));
+  const { metadata, headline, articleBody, ...facts } = pageFacts(root);
   const hasScripts = findAll(root, "script").length > 0;
+  const address = url ?? facts.address;
+  const base = facts.base ? resolved(facts.base, address) : address;
+  const source: Omit<Source, "note"> = {
+    classes: classStyles(findAll(root, "style").map(({ children }) => children.join(""))),
+    link(href) {
+      const whole = href.startsWith("#") ? href : resolved(href, base);
+      return { url: whole, sameSite: isSameSite(whole, address ?? base) };
+    },
+    image(src) {
+      const whole = url ? resolved(src, base) : src;
+      // A fetched page can name no local file.
+      return !url || /^(https?|data):/i.test(whole) ? whole : new Uint8Array();
+    },
+  };
 
-  const whole = (href: string) =>
-    isWebAddress(href) || href.startsWith("#") || !URL.canParse(href, address)
-      ? href
-      : new URL(href, address).href;
-  const { blocks, notes } = readParts(
-    [{ name: "", root }],
-    () => ({ classes, address: whole, image: (source) => source }),
-    () => keepArticle(root, headline),
-  );
-  if (blocks.length === 0 && hasScripts)
+  const isBook = /START OF TH(E|IS) PROJECT GUTENBERG/.test(text);
+  const isOwnLink = (href: string) => !isWebAddress(href) || isSameSite(href, address);
+  const page = { headline, isPublished: facts.isPublished, isOwnLink, leaveOut };
+  const trim = keepAll || isBook ? undefined : () => keepArticle(root, page);
+  const content = await readParts([{ name: "", root }], () => source, leaveOut, trim);
+  const stated = articleBody ? statedBlocks(articleBody, source) : [];
+  if (stated.length > 0 && textOfBlocks(content.blocks).length < STUB_SHARE * textOfBlocks(stated).length) {
+    const isReplaced = leaveOut("the site's menus and notices", textOfBlocks(content.blocks));
+    content.blocks = isReplaced ? stated : [...content.blocks, ...stated];
+  }
+  if (content.blocks.length === 0 && hasScripts)
     throw new PlatenError(
       "input",
       "the web page has no text until its scripts have run. Open it in a browser, and save it whole or as a PDF.",
     );
-  return withoutRepeats({ metadata, blocks, notes });
+  const document = { metadata, ...content };
+  return withoutRepeats(isBook ? withoutGutenberg(document, leaveOut) : document);
 }

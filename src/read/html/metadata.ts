@@ -1,11 +1,15 @@
 import type { Metadata } from "../../model/document.js";
 import { bare, isWebAddress } from "./assemble.js";
-import { type Element, findAll, isElement, textOf } from "./tree.js";
+import { shownAuthors, withoutBy } from "./byline.js";
+import { isHidden } from "./article/labels.js";
+import { ancestry, type Element, findAll, isElement, textOf } from "./tree.js";
 
 /** Between a page's title and the name of its site. */
 const SEPARATOR = / (?:[|·•»–—-]|::) /;
 /** The title is among the first headings of its level. */
 const MOST_HEADINGS = 30;
+/** A heading of so many letters is no site's name. */
+const HEADLINE_CHARACTERS = 25;
 /** A subtitle or date follows the title within this many elements. */
 const TITLE_BLOCK_ELEMENTS = 6;
 
@@ -38,8 +42,8 @@ export function besideHeadline(headline: Element | undefined): Metadata {
   return { subtitle: shown("subtitle"), date: shown("date") };
 }
 
-/** What a page says of itself, the heading that bears its title, and where it was published. */
-export function pageFacts(root: Element): { metadata: Metadata; headline?: Element; address?: string } {
+/** What a page says of itself: its metadata, the heading that bears its title, its address, and its text in JSON-LD. */
+export function pageFacts(root: Element) {
   const stated = new Map<string, string[]>();
   for (const { attributes } of findAll(root, "meta")) {
     const key = (attributes.name ?? attributes.property ?? attributes["http-equiv"] ?? "").toLowerCase();
@@ -62,28 +66,41 @@ export function pageFacts(root: Element): { metadata: Metadata; headline?: Eleme
     .filter((title) => typeof title === "string")
     .filter(Boolean)
     .slice(0, 4);
-  const headings = ["h1", "h2", "h3"].flatMap((name) => findAll(root, name).slice(0, MOST_HEADINGS));
+  const headings = ["h1", "h2", "h3"]
+    .flatMap((name) => findAll(root, name).slice(0, MOST_HEADINGS))
+    .filter((heading) => !ancestry(heading).some(isHidden));
   const pieces = new Set(
     titles
       .flatMap((title) => [title, ...title.split(SEPARATOR), title.split(SEPARATOR).slice(0, -1).join("")])
       .map(bare),
   );
-  const matches = headings.filter((heading) => {
-    const text = bare(textOf(heading));
-    return text && text !== site && pieces.has(text);
-  });
+  const named = headings
+    .map((heading) => ({ heading, text: bare(textOf(heading)) }))
+    .filter(({ text }) => text && text !== site);
+  const isMostOf = (text: string) => (title: string) =>
+    2 * text.length > bare(title).length && bare(title).includes(text);
+  const isPublished = data.headline !== undefined || meta("og:title", "og:url").length > 0;
+  const firsts = named.filter(
+    ({ heading, text }) => heading.name === "h1" && text.length >= HEADLINE_CHARACTERS,
+  );
   // The site's own name is often a heading too, and is the last and shortest part of the title.
-  const headline =
-    matches.find((heading) => bare(titles[0]!).startsWith(bare(textOf(heading)))) ??
-    matches.find((heading) => titles.some((title) => 2 * bare(textOf(heading)).length > bare(title).length));
+  const headline = (
+    named.find(({ text }) => pieces.has(text) && bare(titles[0]!).startsWith(text)) ??
+    named.find(({ text }) => (pieces.has(text) || isPublished) && titles.some(isMostOf(text))) ??
+    // Sites often word the title for search engines, and the headline for readers.
+    (isPublished && firsts.length === 1 ? firsts[0] : undefined)
+  )?.heading;
   const parts = titles[0]?.split(SEPARATOR) ?? [];
   const withoutSite = parts.length > 1 && (bare(parts.at(-1)!) === site || titles[0]!.includes(" | "));
   const title = headline ? textOf(headline) : withoutSite ? parts.slice(0, -1).join(" - ") : titles[0];
 
+  const isPerson = (name: string) => !isWebAddress(name) && bare(name) !== site && /\p{L}/u.test(name);
   const authors = [
-    meta("citation_author", "dc.creator", "dcterms.creator", "author"),
-    personNames(data.author),
-    meta("article:author").filter((name) => !isWebAddress(name)),
+    meta("citation_author", "dc.creator", "dcterms.creator"),
+    meta("author").filter(isPerson),
+    personNames(data.author).filter(isPerson),
+    meta("byl", "parsely-author", "sailthru.author", "article:author").filter(isPerson),
+    shownAuthors(root, headline).filter(isPerson),
   ].find((list) => list.length > 0);
   const published = [
     ...meta("citation_publication_date", "dcterms.date", "date", "article:published_time"),
@@ -91,7 +108,6 @@ export function pageFacts(root: Element): { metadata: Metadata; headline?: Eleme
   ][0];
   const html = findAll(root, "html")[0]?.attributes;
   const address = [
-    findAll(root, "base")[0]?.attributes.href,
     findAll(root, ({ attributes }) => attributes.rel === "canonical")[0]?.attributes.href,
     ...meta("og:url"),
   ].find((url) => url && isWebAddress(url));
@@ -100,11 +116,14 @@ export function pageFacts(root: Element): { metadata: Metadata; headline?: Eleme
     metadata: {
       title,
       subtitle: shown.subtitle,
-      author: authors && [...new Set(authors)].join(", "),
+      author: authors && [...new Set(authors.map(withoutBy))].join(", "),
       date: shown.date || (typeof published === "string" ? published.replace(/T\d.*/, "") : undefined),
       language: html?.lang || html?.["xml:lang"] || meta("content-language", "dc.language")[0],
     },
-    headline: headline ?? headings.find(({ name }) => name === "h1"),
+    headline,
     address,
+    isPublished,
+    base: findAll(root, "base")[0]?.attributes.href,
+    articleBody: typeof data.articleBody === "string" ? data.articleBody : "",
   };
 }

@@ -4,6 +4,7 @@
  * When in doubt a note stays where it stands, so that nothing is lost.
  */
 import { partName, percentDecoded } from "../zip.js";
+import { bare } from "./assemble.js";
 import {
   ancestry,
   BLOCKS,
@@ -32,6 +33,7 @@ export interface Note {
 const REFERENCE = /noteref|footnote-?(ref|anchor|link)|fn-?(ref|anchor)/;
 const BACKLINK = /backlink|backref|footnote-?(back|return)|reversefootnote/;
 const ONE_NOTE = /(^|[\s-])((foot|end|rear)note|fn|note)(\s|$)/;
+const SIDENOTE = /(^|\s)(side|margin)-?note(\s|$)/;
 const MARK =
   /^[[({]?(?:\d{1,4}|[a-z]|[ivx]{2,5}|[*†‡§¶]{1,3}|[⁰¹²³⁴-⁹]{1,3}|(?:note|nb|fn|n) ?\d{1,3})[\])}]?\.?$/i;
 const NOTES_HEADING =
@@ -195,4 +197,22 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
   const lifted = new Set(references.keys());
   if (lifted.size > 0) for (const { root } of parts) removeNotes(root, lifted);
   return notes;
+}
+
+/** Makes notes of the sidenotes within a sentence. One that only shows a footnote again is taken out. */
+export function liftSidenotes(part: Part, references: Map<Element, Note>): void {
+  const isSidenote = (element: Element) =>
+    /^(span|small)$/.test(element.name) && SIDENOTE.test(labels(element));
+  const words = (children: Node[]) => bare(textOf({ name: "", attributes: {}, children }, Infinity));
+  let footnote: Note | undefined;
+  (function visit(element: Element) {
+    footnote = references.get(element) ?? footnote;
+    if (!isSidenote(element)) return element.children.filter(isElement).forEach(visit);
+    prune(element, (inner) => /number|label/.test(labels(inner)) && MARK.test(markOf(inner)));
+    const nodes = element.children;
+    if (!words(nodes)) return;
+    if (footnote && words(footnote.nodes) === words(nodes)) element.children = [];
+    else references.set(element, { id: `side-${references.size + 1}`, part, nodes });
+    footnote = undefined;
+  })(part.root);
 }

@@ -1,49 +1,69 @@
 /** Reads one page, or the files of one book, to blocks and the notes that they refer to. */
 import type { Block, Document } from "../../model/document.js";
+import type { LeaveOut } from "../omissions.js";
 import { htmlBlocks, type Source } from "./blocks.js";
-import { liftNotes, type Note, type Part } from "./notes.js";
-import { type Element, labels, names, prune, textOf } from "./tree.js";
+import { leaveOutContents, leaveOutPublishersPages } from "./book-matter.js";
+import { replaceFormulas } from "./formulas.js";
+import { liftNotes, liftSidenotes, type Note, type Part } from "./notes.js";
+import { type Element, labels, leaveOutAll, names, prune, textOf } from "./tree.js";
 
-const NEVER_TEXT = names(
-  "head title script style template noembed iframe video audio canvas select input textarea map",
-);
-/** The page and line numbers of a printed edition, and the links that sites hang on their headings. */
-const APPARATUS =
-  /(^|\s)(pagenum|pageno|linenum|lnum|headerlink|header-anchor|anchorjs-link|mw-editsection)(\s|$)/;
-
+/** A browser shows none of these as text. */
+const NEVER_TEXT = names("head title script style template noembed iframe canvas map");
+const CONTROLS = names("select textarea video audio");
+const NUMBERING =
+  /(^|\s)(page-?num|pageno|line-?num|lnum|linenos?|hljs-ln-numbers|blob-num|rouge-gutter)(\s|$)/;
+/** These also name other things, such as the lines themselves. */
+const MAYBE_NUMBERING = /pagebreak|(^|\s)(ln|lnt|gutter|line-?numbers?)(\s|$)/;
+const HEADING_LINKS = /(^|\s)(headerlink|header-anchor|anchorjs-link|hash-link|mw-editsection)(\s|$)/;
 /** A shorter `noscript` only asks for scripts. A longer one holds what the scripts would have shown. */
 const NOSCRIPT_CHARACTERS = 500;
 
-function isNeverText(element: Element): boolean {
+function apparatus(element: Element): string | undefined {
+  const { name } = element;
+  if (CONTROLS.has(name) || (name === "noscript" && textOf(element).length < NOSCRIPT_CHARACTERS))
+    return "buttons, forms and players";
   const label = labels(element);
-  const [only = "", ...others] = element.children;
-  const isPageMark = label.includes("pagebreak") && element.name !== "hr" && others.length === 0;
-  return (
-    NEVER_TEXT.has(element.name) ||
-    APPARATUS.test(label) ||
-    (element.name === "noscript" && textOf(element).length < NOSCRIPT_CHARACTERS) ||
-    (isPageMark && typeof only === "string" && /^[\s\divxlc[\]]{0,20}$/i.test(only))
-  );
+  if (!label || name === "hr") return undefined;
+  if (HEADING_LINKS.test(label)) return "links beside headings";
+  const isNumber = NUMBERING.test(label)
+    ? !/\p{L}[^]{20,}\p{L}/u.test(textOf(element, 100))
+    : MAYBE_NUMBERING.test(label) && /^[\s\d[\]]+$|^[ivxlc]{1,8}$/i.test(textOf(element, 100));
+  return isNumber ? "page and line numbers" : undefined;
 }
 
 /** `trim` removes what is not to be read. It runs after the notes are lifted, since they may stand in a footer. */
-export function readParts(
+export async function readParts(
   parts: Part[],
   sourceOf: (part: Part) => Omit<Source, "note">,
-  trim: (root: Element) => void,
-): Pick<Document, "blocks" | "notes"> {
-  for (const { root } of parts) prune(root, isNeverText);
+  leaveOut: LeaveOut,
+  trim?: (root: Element) => void,
+): Promise<Pick<Document, "blocks" | "notes">> {
+  for (const { root } of parts) {
+    await replaceFormulas(root);
+    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
+    leaveOutAll(root, leaveOut, apparatus);
+  }
   const references = liftNotes(parts);
+  for (const part of parts) {
+    liftSidenotes(part, references);
+    leaveOutContents(part.root, leaveOut);
+    leaveOutPublishersPages(part.root, leaveOut);
+    trim?.(part.root);
+  }
   const wanted = new Set<Note>();
-  const note = (link: Element) => {
-    const found = references.get(link);
+  const note = (reference: Element) => {
+    const found = references.get(reference);
     if (found) wanted.add(found);
     return found?.id;
   };
-  for (const { root } of parts) trim(root);
   const blocks = parts.flatMap((part) => htmlBlocks([part.root], { ...sourceOf(part), note }));
   const notes = new Map<string, Block[]>();
   // A note that refers to another adds to `wanted` while this loop runs.
   for (const { id, part, nodes } of wanted) notes.set(id, htmlBlocks(nodes, { ...sourceOf(part), note }));
+  for (const lost of new Set(references.values())) {
+    const text = wanted.has(lost) ? "" : textOf({ name: "", attributes: {}, children: lost.nodes }, Infinity);
+    if (text && !leaveOut("the notes of what was left out", text))
+      notes.set(lost.id, htmlBlocks(lost.nodes, { ...sourceOf(lost.part), note: () => undefined }));
+  }
   return { blocks, notes };
 }

@@ -6,12 +6,15 @@
 import { Tokenizer } from "htmlparser2";
 import { PlatenError } from "../../model/errors.js";
 import { checkMemory } from "../limits.js";
+import type { LeaveOut } from "../omissions.js";
 
 export interface Element {
   name: string;
   attributes: Partial<Record<string, string>>;
   children: Node[];
   parent?: Element;
+  /** Of an outermost `svg`: its text as it stands in the file. */
+  markup?: string;
 }
 export type Node = Element | string;
 
@@ -68,6 +71,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
   let tag = root;
   let attribute = "";
   let value = "";
+  let svgStart = 0;
 
   // Elements of one name share one string, which saves memory.
   const known = new Map<string, string>();
@@ -122,7 +126,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
     else append(piece);
   }
 
-  function endTag(name: string): void {
+  function endTag(name: string, end: number): void {
     if (!xml && HEADINGS.has(name) && HEADINGS.has(current.name)) return close(current);
     if (!xml && (name === "body" || name === "html")) return;
     if (!openCounts.get(name)) {
@@ -135,6 +139,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       // A stray end tag does not reach out of a table's cell.
       if (!xml && CELLS.has(element.name) && !TABLE_PARTS.has(name)) return;
     }
+    if (name === "svg" && openCounts.get(name) === 1) element.markup = `${text.slice(svgStart, end)}>`;
     close(element);
   }
 
@@ -146,8 +151,10 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       ontext: (start, end) => addText(text.slice(start, end)),
       ontextentity: (codePoint) => addText(String.fromCodePoint(codePoint)),
       oncdata: (start, end, offset) => syntax !== "html" && addText(text.slice(start, end - offset)),
-      onopentagname: (start, end) =>
-        (tag = { name: nameAt(start, end), attributes: NO_ATTRIBUTES, children: [], parent: undefined }),
+      onopentagname(start, end) {
+        tag = { name: nameAt(start, end), attributes: NO_ATTRIBUTES, children: [], parent: undefined };
+        if (tag.name === "svg" && !openCounts.get("svg")) svgStart = start - "<".length;
+      },
       onattribname: (start, end) => ([attribute, value] = [nameAt(start, end), ""]),
       onattribdata: (start, end) => (value += text.slice(start, end)),
       onattribentity: (codePoint) => (value += String.fromCodePoint(codePoint)),
@@ -157,7 +164,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       },
       onopentagend: () => open(false),
       onselfclosingtag: () => open(syntax !== "html" || tag.name === "svg" || isInForeignContext()),
-      onclosetag: (start, end) => endTag(nameAt(start, end)),
+      onclosetag: (start, end) => endTag(nameAt(start, end), end),
       oncomment: skip,
       ondeclaration: skip,
       onprocessinginstruction: skip,
@@ -223,4 +230,23 @@ export function labels({ attributes }: Element): string {
 export function prune(element: Element, unwanted: (element: Element) => boolean): void {
   element.children = element.children.filter((node) => !isElement(node) || !unwanted(node));
   for (const node of element.children) if (isElement(node)) prune(node, unwanted);
+}
+
+/** All the words of a node, with a space between its blocks and its pictures as their descriptions. */
+export function wordsOf(node: Node): string {
+  if (!isElement(node)) return node;
+  const text = node.name === "img" ? (node.attributes.alt ?? "") : node.children.map(wordsOf).join("");
+  return BLOCKS.has(node.name) || /^(br|img|option)$/.test(node.name) ? ` ${text} ` : text;
+}
+
+/** Takes out, on the record, each element for which there is a reason. */
+export function leaveOutAll(
+  root: Element,
+  leaveOut: LeaveOut,
+  reasonFor: (element: Element) => string | false | undefined,
+): void {
+  prune(root, (element) => {
+    const reason = reasonFor(element);
+    return Boolean(reason && leaveOut(reason, wordsOf(element)));
+  });
 }

@@ -52,7 +52,8 @@ function withScripts(base: Term, below: Term | undefined, above: Term | undefine
   const mark = (sign: string, script: Term | undefined) => (script?.text ? sign + bracketed(script) : "");
   const suffix = /^('+|[∘°])$/.test(above?.text ?? "") ? above!.text.replace("∘", "°") : "";
   const scripts = mark("_", below) + (suffix ? "" : mark("^", above));
-  const text = bracketed(base, "word", ...(base.text.includes("^") ? [] : ["scripted" as const])) + suffix + scripts;
+  const text =
+    bracketed(base, "word", ...(base.text.includes("^") ? [] : ["scripted" as const])) + suffix + scripts;
   // A script on a relation or on a closing bracket leaves its place in the row as it was.
   return { text, role: base.role === "relation" ? "relation" : scripts ? "scripted" : "atom" };
 }
@@ -77,7 +78,8 @@ function tableRows(table: Element, separator: string, tight: boolean): string[] 
 
 /** The terms of elements that stand side by side. What a stack means depends on the brackets around it. */
 function sideBySide(elements: Element[], tight: boolean): Term[] {
-  const sign = (at: number) => (elements[at] && localName(elements[at]) === "mo" ? wholeText(elements[at]) : "");
+  const sign = (at: number) =>
+    elements[at] && localName(elements[at]) === "mo" ? wholeText(elements[at]) : "";
   return elements.flatMap((element, at): Term[] => {
     const inner = unwrapped(element);
     if (hasNoBar(inner) && sign(at - 1) === "(") {
@@ -105,7 +107,8 @@ export function fenced(parts: Element[], open: string, separator: string, close:
 function withManyScripts([base, ...scripts]: Element[], tight: boolean): Term[] {
   const divide = scripts.findIndex((script) => localName(script) === "mprescripts");
   const attach = (to: Term, list: Element[]) => {
-    for (let at = 0; at < list.length; at += 2) to = withScripts(to, term(list[at], true), term(list[at + 1], true));
+    for (let at = 0; at < list.length; at += 2)
+      to = withScripts(to, term(list[at], true), term(list[at + 1], true));
     return to;
   };
   if (divide < 0) return [attach(term(base, tight), scripts)];
@@ -125,8 +128,17 @@ function terms(element: Element, tight: boolean): Term[] {
     case "mtext":
     case "ms": {
       const text = wholeText(element);
-      const [before, after] = [/^\s/, /\s$/].map((edge) => (edge.test(String(element.children)) ? [SPACE] : []));
+      const [before, after] = [/^\s/, /\s$/].map((edge) =>
+        edge.test(String(element.children)) ? [SPACE] : [],
+      );
       return [...before!, name === "ms" ? { text: `"${text}"`, role: "atom" } : token(text), ...after!];
+    }
+    case "mi": {
+      const text = wholeText(element);
+      const set =
+        attributes.mathvariant === "double-struck" &&
+        [..."ℂℍℕℙℚℝℤ"].find((each) => each.normalize("NFKC") === text);
+      return [token(set || text)];
     }
     case "mspace":
       return parseFloat(attributes.width ?? "") > 0 || attributes.linebreak ? [SPACE] : [];

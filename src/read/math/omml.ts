@@ -20,7 +20,9 @@ const group = (parts: Element[]) => mathElement("mrow", parts);
 const startsWithBracket = (call: Element) => childNamed(call, "e")?.children.find(isElement)?.name === "d";
 
 function runTokens(run: Element): Element[] {
-  const text = childrenNamed(run, "t").flatMap(({ children }) => children).join("");
+  const text = childrenNamed(run, "t")
+    .flatMap(({ children }) => children)
+    .join("");
   const properties = childNamed(run, "rPr");
   if (childNamed(properties, "nor")) return [mathElement("mtext", [text])];
   const isUpright = childNamed(properties, "sty")?.attributes.val === "p";
@@ -40,14 +42,21 @@ function toMathml(element: Element): Element | Element[] {
   const setting = (key: string) => childNamed(settings, key)?.attributes.val;
   const isSet = (key: string) => childNamed(settings, key) && !/^(0|off|false)$/.test(setting(key) ?? "");
   const table = (rows: Element[][]) =>
-    mathElement("mtable", rows.map((cells) => mathElement("mtr", cells.map(contents))));
+    mathElement(
+      "mtable",
+      rows.map((cells) => mathElement("mtr", cells.map(contents))),
+    );
   const [alike, ...parts] = ALIKE.get(name) ?? [];
   if (alike) return mathElement(alike, parts.map(part));
   switch (name) {
     case "r":
       return runTokens(element);
     case "f":
-      return mathElement("mfrac", [part("num"), part("den")], setting("type") === "noBar" ? { linethickness: "0" } : {});
+      return mathElement(
+        "mfrac",
+        [part("num"), part("den")],
+        setting("type") === "noBar" ? { linethickness: "0" } : {},
+      );
     case "rad": {
       const degree = part("deg");
       const isSquare = isSet("degHide") || degree.children.length === 0;
@@ -60,7 +69,11 @@ function toMathml(element: Element): Element | Element[] {
     case "nary":
       return [mathElement("msubsup", [sign(setting("chr") ?? "∫"), part("sub"), part("sup")]), part("e")];
     case "func":
-      return [part("fName"), mathElement("mspace", [], { width: startsWithBracket(element) ? "0" : "1" }), part("e")];
+      return [
+        part("fName"),
+        mathElement("mspace", [], { width: startsWithBracket(element) ? "0" : "1" }),
+        part("e"),
+      ];
     case "acc":
       return mathElement("mover", [part("e"), sign(setting("chr") ?? "\u0302")]);
     case "bar":
@@ -69,7 +82,12 @@ function toMathml(element: Element): Element | Element[] {
       return mathElement(setting("pos") === "top" ? "mover" : "munder", [part("e"), sign(mark)]);
     }
     case "sPre":
-      return mathElement("mmultiscripts", [part("e"), mathElement("mprescripts", []), part("sub"), part("sup")]);
+      return mathElement("mmultiscripts", [
+        part("e"),
+        mathElement("mprescripts", []),
+        part("sub"),
+        part("sup"),
+      ]);
     case "borderBox": {
       const isStruck = ["strikeH", "strikeV", "strikeBLTR", "strikeTLBR"].some(isSet);
       return mathElement("menclose", [part("e")], { notation: isStruck ? "strike" : "box" });

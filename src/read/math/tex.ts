@@ -11,6 +11,8 @@ export function linearTex(source: string): string {
   const typed = source.replace(/\s+/g, " ").trim();
   // Without commands or groups, TeX already is the linear notation.
   if (!/[\\{]/.test(typed) || typed.length > MOST_CHARACTERS) return typed;
+  // A macro can multiply a formula's length by a thousand.
+  if (/\\([gex]?def|let|futurelet|(re)?newcommand|providecommand)\b/.test(typed)) return typed;
   // In TeX a percent sign hides the rest of its line, but on the web it is nearly always meant to show.
   if (/(?<!\\)%[^\n]*\S/.test(source)) return typed;
   // Temml ignores a line break outside an environment, which would run two equations together.

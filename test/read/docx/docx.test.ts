@@ -119,7 +119,7 @@ test("changes are accepted, fields give their results, and a text box is read on
       `<w:r><mc:AlternateContent><mc:Choice>${box}</mc:Choice><mc:Fallback>${box}</mc:Fallback></mc:AlternateContent></w:r>`,
   );
   expect(
-    await blocks(`${styled("TOC1", "Contents 3")}<w:sdt><w:sdtContent>${body}</w:sdtContent></w:sdt>`),
+    await blocks(`${styled("TOC1", "Opening\t3")}<w:sdt><w:sdtContent>${body}</w:sdtContent></w:sdt>`),
   ).toEqual(["new site{link https://example.org/} π²", "Box."]);
 });
 

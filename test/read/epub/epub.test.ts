@@ -82,3 +82,33 @@ test("a book that lacks a chapter or its package is refused", async () => {
   await expect(read(epub({}, { files }))).rejects.toThrow(/damaged: its file "OPS\/gone.xhtml" is missing/);
   await expect(read(zip({ a: "b" }), { name: "a.epub" })).rejects.toThrow(/no package file/);
 });
+
+test("sections that are marked h1 stand below their chapter, and chapters below a part do not", async () => {
+  const book = await read(
+    epub({
+      "a.xhtml": "<section><h1>Ropes</h1><section><h1>Knots</h1><h2>Bends</h2></section></section>",
+      "b.xhtml": "<h1>1.2. Splices</h1>",
+      "c.xhtml": '<section epub:type="part"><h1>Two</h1><section><h1>Tolls</h1></section></section>',
+    }),
+  );
+  expect(book.blocks).toEqual([
+    "h1: Ropes",
+    "h2: Knots",
+    "h3: Bends",
+    "h2: 1.2. Splices",
+    "h1: Two",
+    "h1: Tolls",
+  ]);
+});
+
+test("the imprint is on the record, and prints when all is kept", async () => {
+  const file = epub({
+    "a.xhtml": '<section epub:type="imprint">By volunteers.</section><p>Here is the text.</p>',
+  });
+  const book = await read(file);
+  expect([book.blocks, book.document.omissions[0].firstWords]).toEqual([
+    ["Here is the text."],
+    "By volunteers.",
+  ]);
+  expect((await read(file, { keepAll: true })).blocks).toEqual(["By volunteers.", "Here is the text."]);
+});

@@ -13,11 +13,13 @@ const server = createServer((request, response) => {
   const { pathname, searchParams } = new URL(request.url, site);
   asked.push(pathname);
   const send = (headers, body, status = 200) => response.writeHead(status, headers).end(body);
-  if (pathname === "/page") send({ "content-type": "text/html; charset=koi8-r" }, Buffer.from("<p>\xc1", "latin1"));
+  if (pathname === "/page")
+    send({ "content-type": "text/html; charset=koi8-r" }, Buffer.from("<p>\xc1", "latin1"));
   else if (pathname === "/go") send({ location: searchParams.get("to") }, "", 302);
   else if (pathname === "/ring") send({ location: "/ring" }, "", 301);
   else if (pathname === "/packed") send({ "content-encoding": "gzip" }, gzipSync(Buffer.alloc(2 ** 21)));
-  else if (pathname === "/cut") response.writeHead(200, { "content-length": 9 }).write("a", () => response.destroy());
+  else if (pathname === "/cut")
+    response.writeHead(200, { "content-length": 9 }).write("a", () => response.destroy());
   else if (pathname === "/endless") response.write("a");
   else if (pathname.endsWith(".png")) send({}, "picture");
   else send({}, "", 404);
@@ -42,7 +44,12 @@ const limits = { mostBytes: 2 ** 20, seconds: 60, fromPublic: false };
 
 test("a page comes through its redirects, with its format and charset and without the password", async () => {
   const page = await fetchReading(`http://ann:secret@127.0.0.1:${port}/go?to=/page?a=1`);
-  expect(page).toMatchObject({ name: `${site}/page`, url: `${site}/page?a=1`, from: "html", encoding: "koi8-r" });
+  expect(page).toMatchObject({
+    name: `${site}/page`,
+    url: `${site}/page?a=1`,
+    from: "html",
+    encoding: "koi8-r",
+  });
   expect(page.content).toHaveLength(4);
 });
 
@@ -60,14 +67,18 @@ test("the size limit holds for what is unpacked, and the time limit for a body t
 });
 
 test("a cancelled fetch asks for nothing", async () => {
-  await expect(fetchReading(`${site}/page`, { signal: AbortSignal.abort() })).rejects.toMatchObject({ kind: "interrupted" });
+  await expect(fetchReading(`${site}/page`, { signal: AbortSignal.abort() })).rejects.toMatchObject({
+    kind: "interrupted",
+  });
   expect(asked).toEqual([]);
 });
 
 test("a public page cannot redirect to a private address, but the user may name one", async () => {
   const inside = `http://inside.test:${port}/page`;
   const network = twoAreas();
-  await expect(fetchReading(`http://outside.test:${port}/go?to=${inside}`, { network })).rejects.toThrow(/private address/);
+  await expect(fetchReading(`http://outside.test:${port}/go?to=${inside}`, { network })).rejects.toThrow(
+    /private address/,
+  );
   expect(asked).toEqual(["/go"]);
   expect((await fetchReading(inside, { network })).isPublic).toBe(false);
 });
@@ -80,7 +91,14 @@ test("pictures are fetched once each, never from a file or a private address, wi
   const blocks = sources.map((source) => ({ kind: "image", alt: "", source }));
   const warnings = [];
   await fetchPictures({ blocks, notes: new Map() }, page, { network, warn: (text) => warnings.push(text) });
-  expect(blocks.map(({ source }) => Buffer.from(source).toString())).toEqual(["picture", "picture", "", "", "", "data:,e"]);
+  expect(blocks.map(({ source }) => Buffer.from(source).toString())).toEqual([
+    "picture",
+    "picture",
+    "",
+    "",
+    "",
+    "data:,e",
+  ]);
   expect(asked).toEqual(["/page", "/a.png", "/go"]);
   expect(warnings).toEqual([
     "a picture could not be fetched: it does not lead to a web address.",
@@ -92,5 +110,7 @@ test("which addresses are private", () => {
   const inside = `0.0.0.0 10.1.2.3 100.64.0.1 127.0.0.1 169.254.1.1 172.31.0.1 192.168.1.1 255.255.255.255
     :: ::1 ::ffff:127.0.0.1 ::ffff:a00:1 fd00::1 fe80::1%eth0 ff02::1 64:ff9b::10.0.0.1 64:ff9b::1 2002:a00:1::`;
   expect(inside.split(/\s+/).filter((address) => !isPrivateAddress(address))).toEqual([]);
-  expect(["93.184.216.34", "172.32.0.1", "2606:2800::1", "64:ff9b::5db8:d822"].filter(isPrivateAddress)).toEqual([]);
+  expect(
+    ["93.184.216.34", "172.32.0.1", "2606:2800::1", "64:ff9b::5db8:d822"].filter(isPrivateAddress),
+  ).toEqual([]);
 });

@@ -26,7 +26,7 @@ describe("blocks", () => {
     ["<table><tr><td>left<td><h2>Page</h2><p>text</table>", ["left", "h2: Page", "text"]],
     ["<ruby>漢<rp>(</rp><rt>かん</rt><rp>)</rp>字<rt>じ</ruby>と\n仮名", ["漢（かん）字（じ）と仮名"]],
     ["10<sup>3</sup> H<sub>2</sub>O 2<sup>nd</sup> <q>so</q>", ["10³ H₂O 2nd “so”"]],
-    ['a <math alttext="x^2"><mi>x</mi><mn>2</mn></math>', ["a {v x^2}"]],
+    ['a <math alttext="x^2"></math>', ["a {v x^2}"]],
     [
       '<p><img src="a%20b.png" alt="A pond"> text <img src=t.gif width=1>',
       ["image: A pond @ a%20b.png", "text"],

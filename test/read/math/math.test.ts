@@ -52,9 +52,15 @@ test.each([
   [`<rad>${part("deg", "3")}${part("e", "8")}</rad>`, "8^(1/3)"],
   [`<rad><deg/>${part("e", "8")}</rad>`, "sqrt(8)"],
   [`<f>${part("num", "a+b")}${part("den", "2c")}</f>`, "(a + b)/(2c)"],
-  [`<d><e><f><fPr><type val="noBar"/></fPr>${part("num", "n")}${part("den", "k")}</f></e></d>`, "(n choose k)"],
+  [
+    `<d><e><f><fPr><type val="noBar"/></fPr>${part("num", "n")}${part("den", "k")}</f></e></d>`,
+    "(n choose k)",
+  ],
   [`<acc><accPr><chr val="‾"/></accPr>${part("e", "x")}</acc>`, "bar(x)"],
-  [`<d><e><m><mr>${part("e", "1")}${part("e", "2")}</mr><mr>${part("e", "3")}${part("e", "4")}</mr></m></e></d>`, "(1, 2; 3, 4)"],
+  [
+    `<d><e><m><mr>${part("e", "1")}${part("e", "2")}</mr><mr>${part("e", "3")}${part("e", "4")}</mr></m></e></d>`,
+    "(1, 2; 3, 4)",
+  ],
   [`<nary>${part("sub", "0")}${part("sup", "1")}${part("e", "xdx")}</nary>`, "∫_0^1 xdx"],
   [`<func>${part("fName", "sin")}${part("e", "x")}</func>`, "sin x"],
   [`<eqArr>${part("e", "a&amp;=1")}${part("e", "b&amp;=2")}</eqArr>`, "a = 1\nb = 2"],

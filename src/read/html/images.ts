@@ -1,0 +1,59 @@
+/** What an `img` or `svg` element shows, and how wide it says that it is. */
+import type { Image } from "../../model/document.js";
+import { childNamed, type Element, findAll, textOf } from "./tree.js";
+
+/** CSS's units of length. An em is taken at a browser's usual 16 pixels. */
+const PER_INCH: Record<string, number> = { px: 96, pt: 72, pc: 6, in: 1, cm: 2.54, mm: 25.4, em: 6, rem: 6 };
+/** A drawing that is no wider than two lines of text is an icon. */
+const ICON_INCHES = 0.4;
+/** Pages that load their pictures late keep a placeholder in `src`, and the real address in one of these. */
+const LATE_SOURCES = ["data-src", "data-lazy-src", "data-original"];
+
+function statedWidth({ attributes }: Element): Image["width"] {
+  const stated = /(?:^|[;\s])width\s*:([^;]*)/i.exec(attributes.style ?? "")?.[1] ?? attributes.width ?? "";
+  const [, amount, unit = ""] = /^([\d.]+)\s*(%|[a-z]*)/.exec(stated.trim().toLowerCase()) ?? [];
+  const size = Number(amount) / (unit === "%" ? 100 : (PER_INCH[unit || "px"] ?? NaN));
+  if (!(size > 0)) return undefined;
+  return unit === "%" ? { share: Math.min(size, 1) } : { inches: size };
+}
+
+function image(element: Element, alt: string, source: Image["source"]): Image {
+  const width = statedWidth(element);
+  return { kind: "image", alt: alt.replace(/\s+/g, " ").trim(), source, ...(width && { width }) };
+}
+
+/** Nothing for a spacer or a tracking pixel. The source is empty where the element names none. */
+export function linkedImage(element: Element, load: (address: string) => Image["source"]): Image[] {
+  const { attributes } = element;
+  if ([attributes.width, attributes.height].some((size) => /^[0-2](px)?$/.test(size ?? ""))) return [];
+  const { src, srcset, href, alt = "" } = attributes;
+  const late = LATE_SOURCES.map((name) => attributes[name]).find(Boolean);
+  // A page that was saved whole has its own copy in `src`.
+  const isSaved = /_files\//.test(src ?? "");
+  const address = (
+    (!isSaved && late) ||
+    src ||
+    attributes["xlink:href"] ||
+    href ||
+    srcset?.trim().split(/,?\s/)[0]
+  )?.trim();
+  return [image(element, alt, address ? load(address) : "")];
+}
+
+/** An inline drawing as an SVG file of its own, or the pictures that it only frames. Nothing for an icon. */
+export function drawnImages(svg: Element, load: (address: string) => Image["source"]): Image[] {
+  const framed = findAll(svg, "image");
+  if (framed.length > 0)
+    return framed
+      .flatMap((each) => linkedImage(each, load))
+      .map(({ kind, alt, source }) => ({ kind, alt, source }));
+  const { attributes, markup } = svg;
+  const words = findAll(svg, "text").map((text) => textOf(text));
+  const width = statedWidth(svg);
+  const isLarge = width ? "share" in width || width.inches > ICON_INCHES : svg.parent!.name === "figure";
+  if (!markup || attributes["aria-hidden"] === "true" || !(isLarge || words.length > 0)) return [];
+  const alt = attributes["aria-label"] || textOf(childNamed(svg, "title")) || words.join(" ");
+  const declared = attributes.xmlns ? "" : ' xmlns="http://www.w3.org/2000/svg"';
+  const links = attributes["xmlns:xlink"] ? "" : ' xmlns:xlink="http://www.w3.org/1999/xlink"';
+  return [image(svg, alt, Buffer.from(`<svg${declared}${links}${markup.slice("<svg".length)}`))];
+}
