@@ -2,6 +2,7 @@ import { Command, CommanderError } from "commander";
 import version from "#data/version";
 import { oneLine } from "../text/controls.js";
 import { errorMessage, PlatenError } from "../model/errors.js";
+import { register as contents } from "./commands/contents.js";
 import { register as cups } from "./commands/cups.js";
 import { register as devices } from "./commands/devices.js";
 import { register as dump } from "./commands/dump.js";
@@ -21,6 +22,7 @@ import { EXIT_STATUS, OutputClosed, warn } from "./terminal.js";
 const COMMANDS = {
   preview,
   print,
+  contents,
   dump,
   fill,
   new: newReading,

@@ -4,19 +4,27 @@ import { listReplacements } from "../typeset/spelling.js";
 import { PlatenError } from "../model/errors.js";
 import type { Flags } from "./flags.js";
 import { findSaved, readSavedPrinters } from "./saved-printers.js";
-import { plural, say, warn } from "./terminal.js";
+import { metres, plural, say, warn } from "./terminal.js";
 
-const METRES_AN_INCH = 0.0254;
-
-function showReport({ pages, width, paperInches, faults, replacements }: Report): void {
+function showReport({ pages, width, paperInches, faults, replacements, omissions }: Report): void {
   say(`Pages: ${pages}`);
   say(`Width: ${width}`);
-  say(`Paper: ${(paperInches * METRES_AN_INCH).toFixed(2)} m (${paperInches.toFixed(0)} inches)`);
+  say(`Paper: ${metres(paperInches)} (${paperInches.toFixed(0)} inches)`);
   say(`Faults: ${faults.length}`);
   for (const { kind, page, row } of faults) say(`  page ${page}, row ${row}: ${kind}`);
   const replaced = replacements.reduce((sum, { count }) => sum + count, 0);
   say(`Replaced: ${plural(replaced, "character")}`);
   for (const replacement of replacements) say(`  ${listReplacements([replacement])}`);
+  const omitted = omissions.reduce((sum, { words }) => sum + words, 0);
+  say(`Left out: ${plural(omitted, "word")}`);
+  for (const { reason, count, words, firstWords } of omissions)
+    say(`  ${reason}: ${plural(words, "word")} in ${plural(count, "place")}, from "${firstWords}"`);
+}
+
+/** A scan takes seconds a page. On a terminal, one line counts them, and goes when they are done. */
+function onReading({ page, pages }: { page: number; pages: number }): void {
+  if (!process.stderr.isTTY || process.env.TERM === "dumb") return;
+  process.stderr.write(page < pages ? `\x1b[KReading the scan: page ${page} of ${pages}\r` : "\x1b[K");
 }
 
 /** The library's options for a command's flags. */
@@ -26,6 +34,7 @@ export function toOptions<Given extends Flags>(flags: Given): Given & TypesetOpt
     ...flags,
     ...lines,
     onWarning: warn,
+    onReading,
     onReport: flags.report ? showReport : undefined,
   });
 }

@@ -21,6 +21,10 @@ export function warn(message: string): void {
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
+const METRES_AN_INCH = 0.0254;
+
+export const metres = (inches: number): string => `${(inches * METRES_AN_INCH).toFixed(2)} m`;
+
 /** The first test spares start-up the loading of Node's streams. */
 export const outputIsTerminal = (): boolean => fstatSync(1).isCharacterDevice() && process.stdout.isTTY;
 

@@ -1,10 +1,12 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { PlatenError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
+import type { Fetched } from "../read/fetch/index.js";
 import { LIMITS } from "../read/limits.js";
+import { oneLine } from "../text/controls.js";
 
-/** A reading: a file, or its contents. */
+/** A reading: a file, its contents, or an address on the web. */
 export type Input =
   | { path: string }
   | {
@@ -15,8 +17,21 @@ export type Input =
       folder?: string;
     };
 
-/** `encoding` is known where the content came as a string. */
-export type LoadedInput = { content: Uint8Array; name?: string; folder?: string; encoding?: string };
+export interface LoadedInput {
+  content: Uint8Array;
+  name?: string;
+  folder?: string;
+  /** Known where the content came as a string. */
+  encoding?: string;
+  fetched?: Fetched;
+}
+
+/** What to call a reading that has no title. */
+export function shortName(input: Input): string | undefined {
+  // An address's password and query are no part of a name.
+  const name = "path" in input ? input.path : input.name;
+  return name && oneLine(basename(name));
+}
 
 function checkSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
@@ -49,15 +64,17 @@ export async function readPath(path: string): Promise<Uint8Array> {
   }
 }
 
-export async function loadInput(input: Input): Promise<LoadedInput> {
-  if (typeof input !== "object" || input === null || !("path" in input || "content" in input)) {
-    throw new PlatenError("input", "a reading must be given as { path } or as { content }.");
-  }
-  if ("path" in input)
-    return { content: await readPath(input.path), name: input.path, folder: dirname(input.path) };
-  const { content } = input;
-  if (typeof content !== "string") return { ...input, content };
-  return { ...input, content: Buffer.from(content), encoding: "utf-8" };
+export async function loadInput(input: Input, signal?: AbortSignal): Promise<LoadedInput> {
+  const { path, content, name, folder, url } = (input ?? {}) as Partial<
+    LoadedInput & Record<"path" | "url", string>
+  >;
+  if (typeof path === "string") return { content: await readPath(path), name: path, folder: dirname(path) };
+  if (typeof content === "string") return { content: Buffer.from(content), name, folder, encoding: "utf-8" };
+  if (ArrayBuffer.isView(content)) return { content, name, folder };
+  if (typeof url !== "string" || "content" in input || "path" in input)
+    throw new PlatenError("input", "a reading must be given as { path }, { content } or { url }.");
+  const fetched = await (await import("../read/fetch/index.js")).fetchReading(url, { signal });
+  return { content: fetched.content, name: fetched.name, fetched };
 }
 
 /** Refuses to write over one of the readings. */

@@ -1,6 +1,7 @@
 import type { Replacement } from "../../profiles/contract.js";
 import type { LayoutOptions } from "../layout/pages/frame.js";
 import type { Justify } from "../layout/lines/justify.js";
+import type { Omission } from "../model/document.js";
 import type { PrinterSettings } from "../model/printer.js";
 import type { Format } from "../read/index.js";
 import type { LINK_STYLES } from "./options/table.js";
@@ -38,6 +39,22 @@ export interface TypesetOptions extends PrinterOptions, LineOptions, LayoutOptio
   strict?: boolean;
   /** Page numbers as printed, such as `3-7,12-`. */
   pages?: string;
+  /** Parts of one reading, as `platen contents` numbers them, such as `3,5-7`. */
+  chapters?: string;
+  /** A PDF's own pages, counted from 1, such as `3-7,12-`. */
+  sourcePages?: string;
+  /** Leaves nothing out on a guess. */
+  keepAll?: boolean;
+  /** Prints a text line for line, with numbers. */
+  numberLines?: boolean;
+  /** False forbids running pandoc and Tesseract. */
+  programs?: boolean;
+  /** Makes a PDF with two pages on each side, for folding. */
+  booklet?: boolean;
+  /** Cancels a download, the reading of a scan, or a job. */
+  signal?: AbortSignal;
+  /** Takes the progress of a scan that is being read. */
+  onReading?: (progress: { page: number; pages: number }) => void;
   /** Takes the report, once all pages are set. */
   onReport?: (report: Report) => void;
 }
@@ -50,4 +67,6 @@ export interface Report {
   /** Where a rule of layout had to give way. */
   faults: { kind: string; page: number; row: number }[];
   replacements: Replacement[];
+  /** What the readers left out, for each reason. */
+  omissions: Omission[];
 }

@@ -8,14 +8,14 @@ export interface PageRange {
 
 export const ALL_PAGES: PageRange[] = [{ first: 0, last: Infinity }];
 
-export function parseRanges(text: string): PageRange[] {
+export function parseRanges(text: string, option = "pages"): PageRange[] {
   return text.split(",").map((part) => {
     const [, from, dash, to] = /^(\d*)([-–]?)(\d*)$/.exec(part.trim().replace(/ ?([-–]) ?/, "$1")) ?? [];
     const range = { first: Number(from), last: dash ? Number(to || Infinity) : Number(from) };
     if ((from || to) && range.first <= range.last) return range;
     throw new PlatenError(
       "input",
-      `\`pages\` cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`,
+      `\`${option}\` cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`,
     );
   });
 }

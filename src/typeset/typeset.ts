@@ -1,26 +1,17 @@
-import { basename } from "node:path";
 import { layout, type Reading } from "../layout/index.js";
-import { oneLine } from "../text/controls.js";
 import type { Document } from "../model/document.js";
-import type { Warn } from "../model/errors.js";
+import { PlatenError, type Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Printer } from "../model/printer.js";
-import { checkFit, geometries } from "./geometry.js";
-import { chooseHyphenator } from "./hyphenation.js";
-import type { Input } from "./inputs.js";
-import type { TypesetOptions } from "./options.js";
-import { checkOptions } from "./options/check.js";
+import { adviseOnWidth } from "./advice.js";
 import { ChosenPages } from "./chosen-pages.js";
+import { chooseHyphenator } from "./hyphenation.js";
+import { type Input, shortName } from "./inputs.js";
+import type { Report, TypesetOptions } from "./options.js";
 import { ALL_PAGES, parseRanges } from "./page-ranges.js";
-import { prepare } from "./prepare.js";
-import { choosePrinter } from "./printer.js";
+import { addPictures, printLinks, readInput } from "./prepare.js";
+import { type Medium, type Setup, setUp } from "./setup.js";
 import { spell } from "./spelling.js";
-
-/**
- * What the pages are for. With a profile it makes no difference. Without one, `printer` means plain ASCII,
- * while the previews keep every character and take any size.
- */
-export type Medium = "printer" | "text" | "picture";
 
 export interface TypesetPages {
   printer: Printer;
@@ -38,36 +29,26 @@ export interface TypesetPages {
   report(): void;
 }
 
-/** Gives each warning once, safe for a terminal. */
-function warnOnce(onWarning: Warn | undefined): Warn {
-  const given = new Set<string>();
-  return (message) => {
-    if (!given.has(message)) onWarning?.(oneLine(message));
-    given.add(message);
-  };
+/** The size of all the pages, whichever were chosen. It sets those that are left. */
+export function sizeOf({
+  pages: chosen,
+  geometry,
+  printer,
+}: TypesetPages): Pick<Report, "pages" | "paperInches"> {
+  const { pages, rows } = chosen.report();
+  return { pages, paperInches: pages * printer.paperInches.height || rows * geometry.cellInches.height };
 }
 
-function titleOf(document: Document | undefined, input: Input | undefined): string {
-  const name = input && ("path" in input ? input.path : input.name);
-  return document?.metadata.title ?? oneLine(basename(name ?? "platen"));
-}
-
-/** Does all that can fail because of the input. The pages are then set as they are taken. */
-export async function typeset(inputs: Input[], given: TypesetOptions, medium: Medium): Promise<TypesetPages> {
-  const options = checkOptions(given);
-  const warn = warnOnce(options.onWarning);
+/** Changes the documents in place, and lays them out. `name` stands in for a title. */
+export async function setDocuments(
+  documents: Document[],
+  setup: Setup,
+  name = "platen",
+): Promise<TypesetPages> {
+  const { options, printer, forPrinter, warn } = setup;
   const ranges = options.pages === undefined ? ALL_PAGES : parseRanges(options.pages);
-  const printer = await choosePrinter(options);
-  const forPrinter = medium === "printer" || options.profile !== undefined;
-  const candidates = geometries(printer, options);
-  if (forPrinter) checkFit(candidates[0]!, printer);
-
-  const graphics = forPrinter ? printer.profile.graphics : medium === "picture";
-  if (options.links === "qr" && !graphics)
-    warn("links print as notes: QR codes need a `profile` with graphics");
-  const documents: Document[] = [];
-  for (const input of inputs) documents.push(await prepare(input, options, graphics, warn));
-  const [title, author] = [titleOf(documents[0], inputs[0]), documents[0]?.metadata.author];
+  const { title = name, author } = documents[0]?.metadata ?? {};
+  for (const document of documents) await printLinks(document, setup);
   const { replacements, beyondAscii, ...templates } = await spell(
     documents,
     forPrinter ? printer : undefined,
@@ -84,17 +65,43 @@ export async function typeset(inputs: Input[], given: TypesetOptions, medium: Me
     geometry,
     pages: new ChosenPages(layout(readings, geometry, { ...options, ...templates }), ranges),
   });
-  let best = set(candidates[0]!);
-  for (const geometry of candidates.slice(1)) {
+  let best = set(setup.geometries[0]!);
+  for (const geometry of setup.geometries.slice(1)) {
     const other = set(geometry);
     if (other.pages.report().cost < best.pages.report().cost) best = other;
   }
-  const report = () => {
-    if (!options.onReport) return;
-    const { pages, rows, faults } = best.pages.report();
-    const { width, cellInches } = best.geometry;
-    const forms = pages * printer.paperInches.height;
-    options.onReport({ pages, width, paperInches: forms || rows * cellInches.height, faults, replacements });
-  };
-  return { ...best, printer, documents, title, author, beyondAscii, warn, report };
+  if (forPrinter && options.width === undefined) adviseOnWidth(documents, best.geometry, printer, warn);
+
+  const report = () =>
+    options.onReport?.({
+      ...sizeOf(result),
+      width: best.geometry.width,
+      faults: best.pages.report().faults,
+      replacements,
+      omissions: documents.flatMap(({ omissions = [] }) => omissions),
+    });
+  const result: TypesetPages = { ...best, printer, documents, title, author, beyondAscii, warn, report };
+  return result;
+}
+
+/** Does all that can fail because of the input. The pages are then set as they are taken. */
+export async function typeset(
+  inputs: Input[],
+  options: TypesetOptions,
+  medium: Medium,
+): Promise<TypesetPages> {
+  const setup = await setUp(options, medium);
+  const { chapters } = setup.options;
+  if (!Array.isArray(inputs)) throw new PlatenError("input", "the readings must be given as an array.");
+  if (chapters !== undefined && inputs.length > 1)
+    throw new PlatenError("input", "`chapters` chooses from one reading. Give one, or leave it out.");
+  const documents: Document[] = [];
+  for (const input of inputs) {
+    const source = await readInput(input, setup);
+    if (chapters !== undefined)
+      source.document = (await import("./parts.js")).chooseChapters(source.document, chapters);
+    await addPictures(source, setup);
+    documents.push(source.document);
+  }
+  return setDocuments(documents, setup, inputs[0] && shortName(inputs[0]));
 }

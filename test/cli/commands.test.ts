@@ -236,7 +236,7 @@ test("test-page prints a ruler", async () => {
 test("every command has help with examples, and bad usage is 2", async () => {
   const { platen } = desk();
   const commands =
-    "preview,print,dump,fill,new,profiles,devices,status,test-page,setup,mock,cups,cups install,cups uninstall";
+    "preview,print,contents,dump,fill,new,profiles,devices,status,test-page,setup,mock,cups,cups install,cups uninstall";
   for (const command of commands.split(",")) {
     expect(await platen(`${command} --help`)).toMatchObject({
       status: 0,

@@ -36,7 +36,7 @@ test("the filter makes copies and page ranges of what print gives", async () => 
   const printed = await here.platen(
     "print a.md -p escp --pitch 12 --first-page 11 --pages 12-13 --justify full --copies 2 -d -",
   );
-  expect(filtered).toMatchObject({ status: 0, bytes: printed.bytes, err: "PAGE: total 4\n" });
+  expect(filtered).toMatchObject({ status: 0, out: printed.out, err: "PAGE: total 4\n" });
 });
 
 test("the filter reads no local image", async () => {
@@ -87,3 +87,19 @@ test.each(["a/b -d socket://127.0.0.1:9", "hall -d usb://04b8:0005", "hall"])(
     expect((await desk().platen(`cups install ${words} --dry-run`)).status).toBe(2);
   },
 );
+
+test("a job's title is not taken for the name of a file", async () => {
+  const { folder } = desk({ "filter.cjs": VERSION_1 });
+  const run = (title, options) =>
+    start(process.execPath, ["filter.cjs", "1", "user", title, "1", options], {
+      cwd: folder,
+      input: "Use <b> for bold.",
+    }).done;
+  expect((await run("Notes on index.html", "")).out).toContain("Use <b> for bold.");
+  expect((await run("index.html", "document-name-supplied=notes.txt")).out).toContain("<b>");
+  expect((await run("Notes", "document-name-supplied=index.html")).out).not.toContain("<b>");
+});
+
+test("a job cannot make the filter run other programs", () => {
+  expect(jobFlags(splitOptions("programs=true noprograms chapters=2"))).toEqual({ chapters: "2" });
+});

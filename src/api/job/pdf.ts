@@ -11,16 +11,15 @@ export async function typesetPdf(
   copies = 1,
 ): Promise<{ typesetPages: TypesetPages; pdf: Uint8Array; pages: number }> {
   // A roll has no paper setting, but its pages can be shown on a sheet.
-  const { paper } = options;
+  const { booklet, paper = booklet ? "letter" : undefined } = options;
   const onRoll = (await choosePrinter({ profile: options.profile })).formRows === 0;
   const typesetPages = await typeset(inputs, onRoll ? { ...options, paper: undefined } : options, "picture");
-  const { paperInches } = onRoll && paper ? await choosePrinter({ paper }) : typesetPages.printer;
+  const { printer, geometry, title, author, warn } = typesetPages;
+  const { paperInches } = onRoll && paper ? await choosePrinter({ paper }) : printer;
 
-  const { geometry, title, author, warn } = typesetPages;
-  const pages = Array.from({ length: copies }, () => [...typesetPages.pages]).flat();
-  const pdf =
-    pages.length > 0
-      ? await renderPdf(pages, { geometry, paperInches, title, author, warn })
-      : new Uint8Array();
-  return { typesetPages, pdf, pages: pages.length };
+  const pages = [...typesetPages.pages];
+  if (pages.length === 0) return { typesetPages, pdf: new Uint8Array(), pages: 0 };
+  const placing = { geometry, paperInches, booklet, copies };
+  const pdf = await renderPdf(pages, { ...placing, title, author, warn });
+  return { typesetPages, pdf, pages: pages.length * copies };
 }

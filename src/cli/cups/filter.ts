@@ -31,7 +31,7 @@ function printedNumbers(ranges: string, firstPage = 1): string {
 
 async function filter(
   config: QueueConfig,
-  [, , title, copiesText, optionText, file]: string[],
+  [, , title = "", copiesText, optionText, file]: string[],
 ): Promise<void> {
   if (optionText === undefined)
     throw new PlatenError("input", "CUPS runs this filter as: job user title copies options [file]");
@@ -53,12 +53,12 @@ async function filter(
   if (ranges) options.pages = printedNumbers(ranges, options.firstPage);
   const run = checkOptions({ copies: Number(copiesText) });
 
-  // The title is the file's name as a rule, and so a hint of its format. With no folder, no image is read.
-  const typesetPages = await typeset(
-    [{ content: await readFileOrInput(file), name: title }],
-    options,
-    "printer",
-  );
+  // The file's name hints at its format. Where a client sends none, a title of one word is that name as a rule.
+  const supplied = given.findLast(([name]) => name === "document-name-supplied")?.[1];
+  const name = supplied ?? (/\s/.test(title) ? undefined : title);
+  // With no folder, no image is read.
+  const input = { content: await readFileOrInput(file), name };
+  const typesetPages = await typeset([input], { ...options, programs: false }, "printer");
   const job = await pagesJob(typesetPages, run);
   await output(joinSteps(job.steps));
   say(`PAGE: total ${(await job.measure()).pages}`);

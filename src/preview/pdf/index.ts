@@ -5,6 +5,7 @@ import type { Warn } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
 import type { Page } from "../../model/page.js";
 import { reportingMissing } from "../missing.js";
+import { bookletSides, type Side } from "./booklet.js";
 import { drawFigure } from "./figure.js";
 import { type PdfSheet, pdfSheets } from "./sheets.js";
 import { rowSetter } from "./text.js";
@@ -13,8 +14,13 @@ export interface PdfOptions {
   geometry: Geometry;
   /** A height of 0 is a roll: each page is as long as its rows. */
   paperInches: { width: number; height: number };
+  copies?: number;
   title?: string;
   author?: string;
+  /** Rows at the top of the paper that the printer cannot reach, and that are not among the pages' own. */
+  rowsAbove?: number;
+  /** Two pages a side, in the order for folding. */
+  booklet?: boolean;
   warn?: Warn;
 }
 
@@ -46,7 +52,12 @@ function bookmarker(document: PDFKit.PDFDocument): (sheet: PdfSheet) => void {
 /** The pages, row for row, as a PDF with embedded fonts, text that can be selected, and bookmarks. */
 export async function renderPdf(pages: Page[], options: PdfOptions): Promise<Uint8Array> {
   const [{ default: PDFDocument }, lettering] = await Promise.all([import("pdfkit"), loadLettering()]);
-  const { title, author } = options;
+  const { title, author, geometry, paperInches, rowsAbove, booklet } = options;
+  const alone = (sheet: PdfSheet): Side => ({ size: [sheet.width, sheet.height], sheets: [sheet] });
+  const oneCopy = booklet
+    ? bookletSides(pages, geometry, paperInches)
+    : pdfSheets(pages, geometry, paperInches, rowsAbove).map(alone);
+  const sides = Array.from({ length: options.copies ?? 1 }, () => oneCopy).flat();
   const document = new PDFDocument({
     // ActualText came with 1.5.
     pdfVersion: "1.5",
@@ -62,10 +73,11 @@ export async function renderPdf(pages: Page[], options: PdfOptions): Promise<Uin
   });
   const addBookmarks = bookmarker(document);
   await reportingMissing(lettering, options.warn, async (letters) => {
-    for (const sheet of pdfSheets(pages, options.geometry, options.paperInches)) {
-      document.addPage({ size: [sheet.width, sheet.height], margin: 0 });
-      addBookmarks(sheet);
-      await drawRows(document, letters, sheet);
+    for (const { size, sheets } of sides) {
+      document.addPage({ size, margin: 0 });
+      // A booklet's pages are out of order, and so would its bookmarks be.
+      if (!booklet) addBookmarks(sheets[0]!);
+      for (const sheet of sheets) await drawRows(document, letters, sheet);
     }
   });
   document.end();

@@ -77,6 +77,7 @@ export function pdfSheets(
   pages: Page[],
   geometry: Geometry,
   paperInches: { width: number; height: number },
+  rowsAbove = 0,
 ): PdfSheet[] {
   const width = paperInches.width * POINTS_PER_INCH;
   const height = paperInches.height * POINTS_PER_INCH;
@@ -98,7 +99,9 @@ export function pdfSheets(
   const withinReach = (wanted: number, paper: number, ink: Extent, cell: number) =>
     Math.max(edge - ink.from * cell, Math.min(wanted, paper - edge - ink.to * cell));
   const left = withinReach((width - geometry.width * cellWidth) / 2, width, across, cellWidth);
-  const top = fixedLength ? withinReach(0, height, down, cellHeight) : END_MARGIN[roll ? "roll" : "sheet"];
+  const top = fixedLength
+    ? withinReach(rowsAbove * cellHeight, height, down, cellHeight)
+    : END_MARGIN[roll ? "roll" : "sheet"];
   const capacity = fixedLength
     ? geometry.pageLength
     : Math.max(1, Math.floor(((height || LONGEST_PAGE) - 2 * top) / cellHeight));

@@ -80,3 +80,14 @@ export function checkOptions<Options extends object>(given: Options, taken?: Opt
 export function onlyOptions<Options extends object>(given: Options): Options {
   return Object.fromEntries(Object.entries(given).filter(([name]) => isOption(name))) as Options;
 }
+
+/** Refuses the first of these options that asks for anything, where none of them could be honoured. */
+export function refuseWith(reason: string, options: object, names: readonly OptionName[]): void {
+  const name = names.find((name) => {
+    const value = (options as Record<string, unknown>)[name];
+    return value !== undefined && value !== (OPTIONS[name].default ?? false);
+  });
+  if (name === undefined) return;
+  const setting = OPTIONS[name].default === true ? `\`${name}: false\`` : `\`${name}\``;
+  throw new PlatenError("input", `${reason}, so it does not go with ${setting}. Leave one of them out.`);
+}
