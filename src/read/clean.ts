@@ -27,7 +27,7 @@ export function cleanDocument(document: Document, found: () => void): Document {
   function inlines(content: Inline[]): Inline[] {
     return content.flatMap((inline): Inline[] => {
       if (inline.kind === "text") return texts(inline).flatMap(markAddresses);
-      return [inline.kind === "link" ? { kind: "link", url: text(inline.url) } : inline];
+      return [inline.kind === "link" ? { ...inline, url: text(inline.url) } : inline];
     });
   }
 
@@ -46,7 +46,11 @@ export function cleanDocument(document: Document, found: () => void): Document {
       case "quote":
         return { ...from, blocks: blocks(from.blocks, depth + 1) };
       case "list":
-        return { ...from, items: from.items.map((item) => blocks(item, depth + 1)) };
+        return {
+          ...from,
+          ...(from.marks && { marks: from.marks.map(text) }),
+          items: from.items.map((item) => blocks(item, depth + 1)),
+        };
       case "table": {
         const rows = from.rows.map((row) => row.map(inlines));
         return from.head ? { ...from, head: from.head.map(inlines), rows } : { ...from, rows };

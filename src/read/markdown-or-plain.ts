@@ -7,7 +7,7 @@ import type { ReadOptions } from "./options.js";
 async function readMarkdown(source: string, options: ReadOptions): Promise<Document> {
   const blocks = plainMarkdown(source);
   if (blocks) return { metadata: {}, blocks, notes: new Map() };
-  return (await import("./markdown/index.js")).readMarkdown(source, options.warn);
+  return (await import("./markdown/index.js")).readMarkdown(source, options);
 }
 
 async function readPlain(source: string, titled: boolean, options: ReadOptions): Promise<Document> {

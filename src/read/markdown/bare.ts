@@ -1,9 +1,13 @@
 import type { Block } from "../../model/document.js";
-import { joinLines } from "../../text/joining.js";
+import { joinLines, wrapJoint } from "../../text/joining.js";
 import { tidy } from "../inlines.js";
 
-// Any inline mark, a hard break, or a line that starts like some block other than a paragraph or a heading.
-const MARKUP = /[\\`*_[<&{|#\t\f]| {2}\n|(?:^|\n)(?:[ >+=~:-]|\d{1,9}[.)])/;
+/** Text without any of these needs no inline parsing. */
+export const INLINE_MARKUP = /[\\`*_[<&{$^]|%%|==|:[a-z\d+-]+:| {2}\n/;
+/** Or a line that starts like some block other than a paragraph or a heading. */
+const MARKUP = new RegExp(
+  `${INLINE_MARKUP.source}|${/[|#\t\f]|(?:^|\n)(?:[ >+=~:!?-]|\(?(?:\d{1,9}|[aiAI])[.)]|import )/.source}`,
+);
 const HEADING = /^(#{1,6}) (?=[^ \n])(?=[^\n]*$)/;
 
 /**
@@ -17,7 +21,7 @@ export function plainMarkdown(source: string): Block[] | undefined {
     const level = HEADING.exec(chunk)?.[1]!.length;
     const text = level ? chunk.slice(level + 1) : chunk;
     if (MARKUP.test(text)) return undefined;
-    const content = tidy([{ kind: "text", text: joinLines(text.split("\n")) }]);
+    const content = tidy([{ kind: "text", text: joinLines(text.split("\n"), wrapJoint) }]);
     if (content.length > 0)
       blocks.push(level ? { kind: "heading", level, content } : { kind: "paragraph", content });
   }

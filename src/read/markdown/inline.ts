@@ -1,7 +1,11 @@
 import type { Token } from "markdown-it";
 import type { Block, Text } from "../../model/document.js";
-import { lineJoint } from "../../text/joining.js";
-import { plainText } from "../inlines.js";
+import { lineJoint, wrapJoint } from "../../text/joining.js";
+import { checkBox } from "../html/list-marks.js";
+import { plainText, struckOut } from "../inlines.js";
+import { scripted } from "../math/scripted.js";
+import type { LeaveOut } from "../omissions.js";
+import { isBadge, isPrintable, isRelative, isRemote, isSameAddress, widthOf } from "./addresses.js";
 import type { MarkdownParser } from "./parser.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
 import type { Tree } from "./tree.js";
@@ -14,12 +18,16 @@ export interface Context {
   closedTags: Set<string>;
   /** The names of the shortcodes met so far. */
   shortcodes: Set<string>;
+  leaveOut: LeaveOut;
+  /** By name, as in ":rocket:". */
+  emoji: Record<string, string>;
+  linearTex: (tex: string) => string;
 }
 
 // What browsers make of &#128; to &#159;: the characters of Windows-1252.
 const WINDOWS_ENTITIES = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const TAG = /^<(\/?)([a-z][\w-]*)/i;
-const UNPRINTABLE_ADDRESS = /^(?:$|#|javascript:|vbscript:|data:)/i;
+const PICTURE_NAME = /\.(?:png|jpe?g|gif|bmp|webp|svg|avif)$/i;
 const CAPTION_ATTRIBUTES = ["title", "caption", "text", "content", "quote", "attr", "author", "cite"];
 
 /** markdown-it turns an entity for a control character into U+FFFD, which would print. Cleaning removes the control. */
@@ -29,13 +37,6 @@ function textOf(token: Token): string {
   if (token.content !== "\ufffd" || token.info !== "entity") return token.content;
   const code = Number(`0${token.markup.slice(2, -1)}`);
   return code < 0x80 ? String.fromCharCode(code) : (WINDOWS_ENTITIES[code - 0x80] ?? token.content);
-}
-
-function bareAddress(address: string): string {
-  return address
-    .replace(/^(?:https?:\/\/|mailto:)?(?:www\.)?/i, "")
-    .replace(/[/.,;:]{1,3}$/, "")
-    .toLowerCase();
 }
 
 /** The index of each script's or style's closing tag, by that of its opening tag. One that is not closed hides nothing. */
@@ -54,9 +55,11 @@ function hiddenRanges(tokens: Token[]): Map<number, number> {
 }
 
 /** Writes the inline tokens of one paragraph, heading, cell or block of HTML into the tree. */
-export function writeInlines(tokens: Token[], context: Context): void {
-  const { parser, tree } = context;
-  const depth = { bold: 0, italic: 0, underline: 0, verbatim: 0 };
+export function writeInlines(tokens: Token[], context: Context, within?: "bold"): void {
+  const { parser, tree, leaveOut } = context;
+  const depth = { bold: within ? 1 : 0, italic: 0, underline: 0, verbatim: 0 };
+  /** Where each open element began whose text is rewritten at its end. */
+  const starts = new Map<string, { line: Tree["line"]; from: number }>();
   let link: { url: string; line: Tree["line"]; from: number; pictured?: boolean } | undefined;
   let preformatted: string | undefined;
 
@@ -91,10 +94,11 @@ export function writeInlines(tokens: Token[], context: Context): void {
     link = undefined;
     const label = tree.line.slice(line === tree.line ? from : 0);
     const text = plainText(label).trim();
-    if (UNPRINTABLE_ADDRESS.test(url)) return;
+    if (!isPrintable(url)) return;
     // A link around a picture mostly leads to a larger copy of it.
     if (!text) return pictured ? undefined : write(url, true);
-    if (bareAddress(text) !== bareAddress(url)) tree.line.push({ kind: "link", url });
+    if (!isSameAddress(text, url))
+      tree.line.push({ kind: "link", url, ...(isRelative(url) && { sameSite: true }) });
     else for (const inline of label) if (inline.kind === "text") inline.verbatim = true;
   }
 
@@ -103,13 +107,13 @@ export function writeInlines(tokens: Token[], context: Context): void {
     link = { url: url?.trim() ?? "", line: tree.line, from: tree.line.length };
   }
 
-  function image(source: string, alt: string, inSentence = false): void {
-    // A remote picture is never fetched, so it need not part a sentence.
-    const asText =
-      !source || /^(?:h\d|t[dh])$/.test(tree.tag()) || (inSentence && /^(?:https?:)?\/\//i.test(source));
-    if (asText) return write(alt.replaceAll("\n", " "));
-    tree.add({ kind: "image", alt, source });
+  function image(source: string, alt: string, width?: string, inSentence = false): void {
     if (link) link.pictured = true;
+    if (isBadge(source, link !== undefined) && leaveOut("badges", alt || source)) return;
+    // A remote picture is never fetched, so it need not part a sentence.
+    const asText = !source || /^(?:h\d|t[dh])$/.test(tree.tag()) || (inSentence && isRemote(source));
+    if (asText) return write(alt.replaceAll("\n", " "));
+    tree.add({ kind: "image", alt, source, ...widthOf(width) });
   }
 
   function endPreformatted(): void {
@@ -122,10 +126,22 @@ export function writeInlines(tokens: Token[], context: Context): void {
     if (key) depth[key] = Math.max(0, depth[key] + (opens ? 1 : -1));
   }
 
+  /** Struck-out, raised and lowered text would change its meaning if it stood as plain text. */
+  function rewrite(name: string, opens: boolean): void {
+    if (opens) return void starts.set(name, { line: tree.line, from: tree.line.length });
+    const start = starts.get(name);
+    if (!starts.delete(name)) return;
+    const inlines = tree.line.splice(start!.line === tree.line ? start!.from : 0);
+    const isText = inlines.every(({ kind }) => kind === "text");
+    if (!/^su[bp]$/.test(name)) tree.line.push(...struckOut(inlines));
+    else if (isText) write(scripted(plainText(inlines), name === "sup" ? "super" : "sub"));
+    else tree.line.push(...inlines);
+  }
+
   function tag(source: string): void {
     if (source.startsWith("<![CDATA[")) return writeText(source.slice(9, -3));
     const match = TAG.exec(source);
-    if (!match) return;
+    if (!match) return void leaveOut("HTML comments", source.replace(/^<!--|-->$/g, ""), { certain: true });
     const [opens, name] = [!match[1], match[2]!.toLowerCase()];
     const attributes = attributesOf(source, decode);
     if (name === "pre") {
@@ -134,7 +150,10 @@ export function writeInlines(tokens: Token[], context: Context): void {
     } else if (preformatted !== undefined) preformatted += name === "br" ? "\n" : "";
     else if (name === "br") tree.line.push({ kind: "break" });
     else if (name === "hr") tree.add({ kind: "rule" });
-    else if (name === "img") image(attributes.src ?? "", attributes.alt ?? "");
+    else if (name === "img") image(attributes.src ?? "", attributes.alt ?? "", attributes.width);
+    else if (name === "input" && attributes.type === "checkbox")
+      write(`${checkBox("checked" in attributes)} `);
+    else if (/^(?:del|s|strike|su[bp])$/.test(name) && context.closedTags.has(name)) rewrite(name, opens);
     else if (name === "a") startLink(attributes.href);
     else if (name === "q") write(opens ? "“" : "”");
     else if (STYLE_TAGS.has(name)) style(name, opens);
@@ -147,17 +166,47 @@ export function writeInlines(tokens: Token[], context: Context): void {
     }
   }
 
+  function markup(source: string): void {
+    if (!leaveOut("anchors and attributes", source)) writeText(source);
+  }
+
+  /** `[[Note#Heading|text]]` is a link within the collection, and `![[picture.png|200]]` shows a file. */
+  function wikilink(source: string, isEmbedded: boolean): void {
+    const [target = "", ...rest] = source.split(/\\?\|/).map((part) => part.trim());
+    const file = target.replace(/#.*/, "");
+    if (isEmbedded && PICTURE_NAME.test(file)) {
+      const width = /^(\d+)(?:x\d+)?$/.exec(rest.at(-1) ?? "")?.[1];
+      return image(file, rest.slice(0, width ? -1 : undefined).join(" ") || file, width);
+    }
+    const name = target.replace(/#\^.*/, "").split("#").filter(Boolean).join(" > ") || target;
+    if (isEmbedded) return write(`[${rest.join("|") || name}]`);
+    if (!rest.join("")) return write(name);
+    writeTokens(parser.inline(rest.join("|")));
+    if (file) tree.line.push({ kind: "link", url: name, sameSite: true });
+  }
+
+  function formula(tex: string): void {
+    context
+      .linearTex(tex.trim())
+      .split("\n")
+      .forEach((row, i) => {
+        if (i > 0) tree.line.push({ kind: "break" });
+        write(row, true);
+      });
+  }
+
   /** Only the site can expand a shortcode. Its picture and its captions are kept. */
   function shortcode(source: string): void {
-    if (source[1] === ":") return;
+    if (source[1] === ":") return markup(source);
+    if (!leaveOut("shortcodes", source)) return writeText(source);
     const name = /[\w-]*\w/.exec(source)?.[0];
-    if (name) context.shortcodes.add(name);
+    if (name && !/^(?:end)?raw$/.test(name)) context.shortcodes.add(name);
     const attributes = attributesOf(source, decode);
     const picture = attributes.src ?? attributes.img ?? attributes.image;
     if (picture && /fig|im(?:g|age)|pic/.test(source)) image(picture, attributes.alt ?? "");
     for (const caption of CAPTION_ATTRIBUTES.map((key) => attributes[key])) {
       if (!caption) continue;
-      writeInlines(parser.inline(caption), context);
+      writeTokens(parser.inline(caption));
       write(" ");
     }
   }
@@ -175,26 +224,62 @@ export function writeInlines(tokens: Token[], context: Context): void {
     line.push({ kind: "note", id });
   }
 
-  const hidden = hiddenRanges(tokens);
-  const textAt = (from: number, step: number) => tokens[from]?.content || tokens[from + step]?.content || "";
-  for (let i = 0; i < tokens.length; i++) {
-    const token = tokens[i]!;
-    if (hidden.has(i)) i = hidden.get(i)!;
-    else if (token.type === "text" || token.type === "text_special") writeText(textOf(token));
-    else if (token.type === "softbreak")
-      writeText(preformatted ? "\n" : lineJoint(textAt(i - 1, -1), textAt(i + 1, 1)));
-    else if (token.type === "hardbreak") tag("<br>");
-    else if (token.type === "code_inline") write(token.content, true);
-    else if (token.type === "html_inline") tag(token.content);
-    else if (token.type === "link_open") startLink(String(token.attrGet("href")));
-    else if (token.type === "link_close") endLink();
-    else if (token.type === "image")
-      image(String(token.attrGet("src")), textOf(token), tokens[i + 1]?.type === "text");
-    else if (token.type === "note_mark") tree.line.push({ kind: "note", id: token.content.toLowerCase() });
-    else if (token.type === "note_in_place") noteInPlace(token.content);
-    else if (token.type === "shortcode") shortcode(token.content);
-    else style(token.tag, token.nesting > 0);
+  function writeAdded({ type, content, markup: source }: Token): void {
+    if (type === "note_mark") tree.line.push({ kind: "note", id: content.toLowerCase() });
+    else if (type === "note_in_place") noteInPlace(content);
+    else if (type === "shortcode") shortcode(content);
+    else if (type === "formula") formula(content);
+    else if (type === "emoji") write(context.emoji[content]!);
+    else if (type === "wikilink") wikilink(content, source[0] === "!");
+    else if (type === "anchor" || type === "attributes") markup(source);
+    else if (type === "comment") writeText(leaveOut("%%comments%%", source) ? "" : source);
+    else if (type === "template_link") {
+      writeTokens(parser.inline(content));
+      markup(source.slice(source.indexOf("](") + 1));
+    } else if (type === "highlight") {
+      style("mark", true);
+      writeTokens(parser.inline(content));
+      style("mark", false);
+    }
   }
+
+  function writeTokens(tokens: Token[]): void {
+    const hidden = hiddenRanges(tokens);
+    const textAt = (from: number, step: number) =>
+      tokens[from]?.content || tokens[from + step]?.content || "";
+    for (let i = 0; i < tokens.length; i++) {
+      const [token, next] = [tokens[i]!, tokens[i + 1]];
+      if (hidden.has(i)) {
+        leaveOut(
+          "scripts and styles",
+          tokens
+            .slice(i + 1, hidden.get(i))
+            .map(textOf)
+            .join(""),
+          { certain: true },
+        );
+        i = hidden.get(i)!;
+      } else if (token.type === "text" || token.type === "text_special") writeText(textOf(token));
+      else if (token.type === "softbreak") {
+        const joint = tokens[i - 1]?.type === "text" ? wrapJoint : lineJoint;
+        writeText(preformatted ? "\n" : joint(textAt(i - 1, -1), textAt(i + 1, 1)));
+      } else if (token.type === "hardbreak") tag("<br>");
+      else if (token.type === "code_inline") write(token.content, true);
+      else if (token.type === "html_inline") tag(token.content);
+      else if (token.type === "link_open") startLink(String(token.attrGet("href")));
+      else if (token.type === "link_close") endLink();
+      else if (token.type === "image") {
+        // Obsidian puts a width after the description, and Pandoc after the picture.
+        const [alt = "", sized] = textOf(token).split(/\|(\d{2,4})(?:x\d+)?$/);
+        const stated =
+          next?.type === "attributes" ? /\bwidth="?([\w.%]+)/.exec(next.content)?.[1] : undefined;
+        image(String(token.attrGet("src")), alt, stated ?? sized, next?.type === "text");
+      } else if (token.tag) style(token.tag, token.nesting > 0);
+      else writeAdded(token);
+    }
+  }
+
+  writeTokens(tokens);
   endLink();
   endPreformatted();
 }

@@ -1,8 +1,20 @@
 import MarkdownIt, { type Env, type StateBlock, type StateInline, type Token } from "markdown-it";
+import definitionLists from "markdown-it-deflist";
 import footnotes from "markdown-it-footnote";
 import { checkCount, checkNesting, LIMITS } from "../limits.js";
-
-type BlockRule = (state: StateBlock, start: number, end: number, silent: boolean) => boolean;
+import {
+  admonition,
+  CODE_INDENT,
+  colonFence,
+  commentBlock,
+  formulaBlock,
+  highlightBlock,
+  letteredList,
+  lineText,
+  type BlockRule,
+} from "./block-rules.js";
+import { addedMarks, matching, noteInPlace, SHORTCODE } from "./inline-rules.js";
+import { pandocTable } from "./pandoc-tables.js";
 
 /** Parses one reading. Inline text is parsed on request, so that its tokens are never all in memory. */
 export interface MarkdownParser {
@@ -10,19 +22,14 @@ export interface MarkdownParser {
   inline(source: string): Token[];
   /** Tags, entities, shortcodes and note marks; the rest is text, as CommonMark has it. */
   html(source: string): Token[];
+  formula(tex: string): Token[];
 }
 
 const INTERRUPTS = ["paragraph", "reference", "blockquote"];
 const NOTE_MARK = /\[\^([^\s\]]{1,100})\]/y;
 const NOTE_START = /^\[\^[^\s\]]+\]:/;
-// Hugo's {{< >}} and {{% %}}, Liquid's {% %} and kramdown's {: }.
-const SHORTCODE = /\{\{[<%][^{}]{1,4000}[>%]\}\}|\{%[^{}]{1,4000}%\}|\{: ?[.#a-z][^{}\n]{0,200}\}/y;
 const ENDS_AT_ITS_OWN_CLOSER = /^<(?:[!?]|(?:script|pre|style|textarea)(?:[\s>]|$))/i;
 const HIDDEN_EDGE = /<!--|-->|<\/?(?:script|style)\b/gi;
-
-function lineText(state: StateBlock, line: number): string {
-  return state.src.slice(state.bMarks[line]! + state.tShift[line]!, state.eMarks[line]);
-}
 
 /** markdown-it drops what lies deeper than its own limit. A list takes two of its levels. */
 const refuseDeepNesting: BlockRule = (state) => {
@@ -37,6 +44,12 @@ const pageBreak: BlockRule = (state, start, _end, silent) => {
   state.line = start + 1;
   return true;
 };
+
+/** A line that is set in by four columns is code, whatever it holds. */
+function unlessCode(rule: BlockRule): BlockRule {
+  return (state, start, ...rest) =>
+    state.sCount[start]! - state.blkIndent < CODE_INDENT && rule(state, start, ...rest);
+}
 
 /** Cells beyond the head's last column would be dropped. They join the last cell. */
 function keepingSurplusCells(table: BlockRule): BlockRule {
@@ -61,7 +74,7 @@ function keepingSurplusCells(table: BlockRule): BlockRule {
 }
 
 /** A block of HTML also ends where a note is defined, and does not end inside a comment, script or style. */
-function minding(htmlBlock: BlockRule): BlockRule {
+function withHiddenParts(htmlBlock: BlockRule): BlockRule {
   return (state, start, end, silent) => {
     if (state.src[state.bMarks[start]! + state.tShift[start]!] !== "<") return false;
     if (silent || ENDS_AT_ITS_OWN_CLOSER.test(lineText(state, start)))
@@ -81,34 +94,14 @@ function minding(htmlBlock: BlockRule): BlockRule {
   };
 }
 
-/** A rule that makes one token of what a sticky pattern matches. */
-function matching(type: string, pattern: RegExp, accept: (match: RegExpExecArray) => boolean = () => true) {
-  return (state: StateInline, silent: boolean): boolean => {
-    pattern.lastIndex = state.pos;
-    const match = pattern.exec(state.src);
-    if (!match || pattern.lastIndex > state.posMax || !accept(match)) return false;
-    if (!silent) state.push(type, "", 0).content = match[1] ?? match[0];
-    state.pos += match[0].length;
-    return true;
-  };
-}
-
-/** Pandoc's `^[text]`. The plug-in's own rule confuses notes that lie within each other, and takes `^[link](address)`. */
-function noteInPlace(state: StateInline, silent: boolean): boolean {
-  if (!state.src.startsWith("^[", state.pos)) return false;
-  const end = state.md.helpers.parseLinkLabel(state, state.pos + 1);
-  if (end < 0 || state.src[end + 1] === "(") return false;
-  if (!silent) state.push("note_in_place", "", 0).content = state.src.slice(state.pos + 2, end);
-  state.pos = end + 1;
-  return true;
-}
-
-export function parseMarkdown(source: string): MarkdownParser {
-  const parser = new MarkdownIt({ html: true, maxNesting: 2 * LIMITS.nesting + 10 }).use(footnotes);
+export function parseMarkdown(source: string, isEmoji: (name: string) => boolean): MarkdownParser {
+  const parser = new MarkdownIt({ html: true, maxNesting: 2 * LIMITS.nesting + 10 })
+    .use(footnotes)
+    .use(definitionLists);
   // Addresses are printed for a person to read, and never followed.
   parser.normalizeLink = parser.normalizeLinkText = (address) => address;
   parser.validateLink = () => true;
-  // No printer strikes text out, and without its marks the text would say the opposite.
+  // Struck-out text keeps its marks, as it does in every format.
   parser.disable("strikethrough");
 
   let marks = 0;
@@ -128,9 +121,13 @@ export function parseMarkdown(source: string): MarkdownParser {
   const { ruler } = parser.block;
   const rule = (name: string) => ruler.__rules__.find((each) => each.name === name)!.fn;
   ruler.at("table", keepingSurplusCells(rule("table")), { alt: ["paragraph", "reference"] });
-  ruler.at("html_block", minding(rule("html_block")), { alt: INTERRUPTS });
+  ruler.at("html_block", withHiddenParts(rule("html_block")), { alt: INTERRUPTS });
   ruler.before("table", "nesting", refuseDeepNesting);
   ruler.before("table", "page_break", pageBreak, { alt: [...INTERRUPTS, "list"] });
+  ruler.before("table", "pandoc_table", unlessCode(pandocTable));
+  const added = { colonFence, admonition, commentBlock, formulaBlock, highlightBlock, letteredList };
+  for (const [name, each] of Object.entries(added))
+    ruler.before("table", name, unlessCode(each), { alt: INTERRUPTS });
 
   const env: Env = {};
   const blocks: Token[] = [];
@@ -142,16 +139,15 @@ export function parseMarkdown(source: string): MarkdownParser {
   );
 
   const labels = new Set(blocks.filter((token) => token.type === "footnote_reference_open").map(noteLabel));
-  const noteMark = matching("note_mark", NOTE_MARK, (match) => labels.has(match[1]!.toLowerCase()));
-  const shortcode = matching("shortcode", SHORTCODE);
+  const noteMark = matching("note_mark", NOTE_MARK, (label) => labels.has(label.toLowerCase()));
   parser.inline.ruler.at("footnote_ref", noteMark);
   parser.inline.ruler.at("footnote_inline", noteInPlace);
-  parser.inline.ruler.push("shortcode", shortcode);
+  parser.inline.ruler.after("text", "added", addedMarks(isEmoji));
   const html = new MarkdownIt.ParserInline();
   html.State = parser.inline.State;
   html.ruler.enableOnly(["text", "html_inline", "entity"]);
   html.ruler.push("note_mark", noteMark);
-  html.ruler.push("shortcode", shortcode);
+  html.ruler.push("shortcode", matching("shortcode", SHORTCODE));
 
   const tokensBy = (inline: typeof html) => (text: string) => {
     const tokens: Token[] = [];
@@ -162,6 +158,7 @@ export function parseMarkdown(source: string): MarkdownParser {
     blocks,
     inline: tokensBy(parser.inline),
     html: tokensBy(html),
+    formula: (content) => [Object.assign(new MarkdownIt.Token("formula", "", 0), { content })],
   };
 }
 

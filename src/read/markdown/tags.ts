@@ -14,7 +14,7 @@ export const LONE_TAGS = names("a area base br col embed hr img input link meta 
 const STYLES = {
   bold: "b strong",
   italic: "i em cite dfn var",
-  underline: "u ins",
+  underline: "u ins mark",
   verbatim: "code kbd samp tt",
 };
 export const STYLE_TAGS = new Map(

@@ -1,4 +1,5 @@
 import type { Block, Inline, List, Table } from "../../model/document.js";
+import { numeral, withBoxesAsMarks, type Numerals } from "../html/list-marks.js";
 import { blockLines, plainText, splitAtBreaks, tidy, withBreaks } from "../inlines.js";
 import { checkNesting } from "../limits.js";
 
@@ -32,9 +33,15 @@ export interface Tree {
   tag(): string;
 }
 
-const FRAME = /^(?:blockquote|[uo]l|li|table|t[rdh]|h[1-6]|note)$/;
+const FRAME = /^(?:blockquote|dd|[uo]l|li|table|t[rdh]|h[1-6]|note)$/;
 const PARENTS: Record<string, RegExp> = { li: /^[uo]l$/, tr: /^table$/, td: /^tr$/, th: /^tr$/ };
-const ENDED_BY: Record<string, RegExp> = { li: /^li$/, td: /^t[rdh]$/, th: /^t[rdh]$/, tr: /^tr$/ };
+const ENDED_BY: Record<string, RegExp> = {
+  li: /^li$/,
+  dd: /^d[dt]$/,
+  td: /^t[rdh]$/,
+  th: /^t[rdh]$/,
+  tr: /^tr$/,
+};
 /** Longer lines with hard breaks are prose. */
 const VERSE_LINE_CHARACTERS = 80;
 
@@ -55,8 +62,12 @@ const flatten = (blocks: Block[]) => withBreaks(blockLines(blocks));
 function list({ tag, attributes, parts }: Frame): List {
   const items = parts.map((item) => item.blocks);
   const tight = !parts.some((item) => item.loose);
-  if (tag === "ul") return { kind: "list", tight, items };
-  return { kind: "list", start: Number(/^\d{1,9}$/.exec(attributes.start ?? "")?.[0] ?? 1), tight, items };
+  const start = Number(/^\d{1,9}$/.exec(attributes.start ?? "")?.[0] ?? 1);
+  const list: List = { kind: "list", tight, items, ...(tag === "ol" && { start }) };
+  const type = /^[ai]$/i.exec(attributes.type ?? "")?.[0] as Numerals | undefined;
+  if (type) return { ...list, marks: parts.map((_, i) => `${numeral(start + i, type, "ab")}.`) };
+  const marks = parts.flatMap((item) => item.attributes.mark ?? []);
+  return marks.length === items.length ? { ...list, marks } : withBoxesAsMarks(list);
 }
 
 function table(rows: Frame[]): Table {
@@ -76,7 +87,7 @@ function table(rows: Frame[]): Table {
 /** What a closed element adds to the one around it. Text that strayed between items or rows comes first. */
 function blocksOf(frame: Frame): Block[] {
   const { tag, blocks, parts } = frame;
-  if (tag === "blockquote") return blocks.length > 0 ? [{ kind: "quote", blocks }] : [];
+  if (tag === "blockquote" || tag === "dd") return blocks.length > 0 ? [{ kind: "quote", blocks }] : [];
   if (tag[0] === "h") return [{ kind: "heading", level: Number(tag[1]), content: flatten(blocks) }];
   if (parts.length === 0) return blocks;
   if (tag === "table") return [...blocks, table(parts)];
@@ -123,6 +134,7 @@ export function createTree(): Tree {
     },
     close(tag, html) {
       tree.flush();
+      if (tag === "dl" && top().tag === "dd" && top().html) pop();
       if (!FRAME.test(tag)) return;
       if (!html) closeHtml();
       const index = stack.findLastIndex((frame) => frame.tag === tag || !frame.html);

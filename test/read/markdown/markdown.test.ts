@@ -58,18 +58,20 @@ describe("CommonMark", () => {
   });
 });
 
-test("the short cut for bare paragraphs gives what the parser gives", () => {
+test("the short cut for bare paragraphs gives what the parser gives", async () => {
   const part = fc.oneof(
     { weight: 12, arbitrary: fc.constantFrom("word", "日本", " ", "\n", "\n\n", "\n\n# ", "\xa0") },
-    fc.constantFrom(..."#-=+~:>!^(]1.)\u3000", "## ", "1. ", "---"),
+    fc.constantFrom(..."#-=+~:>!^(]1.)\u3000", "## ", "1. ", "---", "a. ", "b. ", "%", "?"),
   );
   let taken = 0;
-  fc.assert(
-    fc.property(fc.array(part, { maxLength: 12 }), (parts) => {
+  await fc.assert(
+    fc.asyncProperty(fc.array(part, { maxLength: 12 }), async (parts) => {
       const blocks = plainMarkdown(parts.join(""));
       if (!blocks) return;
       taken++;
-      expect(blocks).toEqual(readMarkdown(parts.join(""), () => {}).blocks);
+      expect(blocks).toEqual(
+        (await readMarkdown(parts.join(""), { warn() {}, leaveOut: () => true })).blocks,
+      );
     }),
     { seed: 3, numRuns: 2000 },
   );
@@ -129,7 +131,7 @@ describe("footnotes", () => {
 
 describe("HTML", () => {
   test.each([
-    ['a <span\nclass="b">c</span> <b>d</b><u>e</u> H<sub>2</sub>O <q>f</q>', "a c {b d}{u e} H2O “f”"],
+    ['a <span\nclass="b">c</span> <b>d</b><u>e</u> H<sub>2</sub>O <q>f</q>', "a c {b d}{u e} H₂O “f”"],
     ["<div>\n  <p>a &amp;\n  b</p><p>c&#151;d</p>\n</div>", "a & b", "c—d"],
     ["a<script>b</script><!-- c -->d\n\n<style>\ne\n\nf\n</style>\n\ng", "ad", "g"],
     ["<div>\n<style>\na\n\nb\n</style>\n<!-- c\n\nd -->\ne\n</div>", "e"],
