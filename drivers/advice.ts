@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { errorMessage, PlatenError } from "../src/model/errors.js";
+import { BusyError } from "./contract.js";
 
 /** What to do about a port that the system keeps to itself. */
 export function spoolerRoute(platform = process.platform): string {
@@ -8,6 +9,12 @@ export function spoolerRoute(platform = process.platform): string {
   }
   const where = platform === "darwin" ? "in Printers & Scanners" : "to CUPS";
   return `Print through the spooler: add the printer ${where} and use cups:QUEUE`;
+}
+
+export function busyWithProgram(name: string, cause?: unknown): BusyError {
+  return new BusyError(`${name} is busy with another program. Wait for it to finish. ${spoolerRoute()}.`, {
+    cause,
+  });
 }
 
 /** The group that may write to a device, unless that is root's. */

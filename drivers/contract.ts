@@ -17,6 +17,8 @@ export interface Connection {
   drain(signal: AbortSignal): Promise<boolean>;
   /** The most bytes that `write` can have taken which have not reached the printer; Infinity where unknown. */
   backlogBytes(): number;
+  /** The most that the line carries, where that is known. */
+  bytesPerSecond?: number;
   /** The part of an unknown backlog that is still on this machine. It falls while a slow printer is reading. */
   unsentBytes?(): number;
   /**
@@ -85,9 +87,16 @@ export interface SpooledJob {
 export interface Spooler {
   /**
    * Queues all of the job or none of it, and never tries twice. An abort rejects with kind `interrupted`.
-   * `stallMs` is how long the server may take nothing, in place of the driver's own limit.
+   * `stallMs` is how long the server may take nothing, in place of the driver's own limit. A printer that
+   * turns the job away as busy is asked again for that long, and `onBusy` is told once.
    */
-  submit(job: Uint8Array, ticket: Ticket, signal: AbortSignal, stallMs?: number): Promise<SpooledJob>;
+  submit(
+    job: Uint8Array,
+    ticket: Ticket,
+    signal: AbortSignal,
+    stallMs?: number,
+    onBusy?: OpenOptions["onBusy"],
+  ): Promise<SpooledJob>;
   /** What the spooler says of the queue and its printer. */
   status(signal: AbortSignal): Promise<PrinterStatus & { message: string }>;
 }
@@ -107,7 +116,7 @@ export type Destination =
   | ({ kind: "spooler"; name: string } & Spooler);
 
 export interface FoundPrinter {
-  /** What to give to `--to`. */
+  /** What to give as `to`. */
   destination: string;
   description: string;
   /** The IEEE 1284 device id, or as much of one as the bus tells. */

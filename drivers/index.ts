@@ -4,7 +4,8 @@ import { nearest } from "../src/text/nearest.js";
 import { type Address, controlInAddress, parseAddress } from "./address.js";
 import type { Buses, Destination, FoundPrinter } from "./contract.js";
 import { standardOutput } from "./file/ordinary.js";
-import { checkNotMistyped, fileUriDestination, parallelDestination, pathDestination } from "./file/path.js";
+import { checkNotMistyped } from "./file/mistyped.js";
+import { fileUriDestination, parallelDestination, pathDestination } from "./file/path.js";
 
 type Driver = (address: Address, buses: Buses) => Destination | Promise<Destination>;
 
@@ -13,7 +14,7 @@ const DRIVERS: Record<string, Driver> = {
   serial: async (address, buses) =>
     (await import("./serial/index.js")).serialDestination(address, buses.serial),
   parallel: parallelDestination,
-  socket: async (address) => (await import("./network/socket.js")).socketDestination(address),
+  socket: async (address) => (await import("./network-lock.js")).lockedSocket(address),
   lpd: async (address) => (await import("./spooler/lpd.js")).lpdDestination(address),
   ipp: async (address) => (await import("./spooler/ipp.js")).ippDestination(address),
   ipps: async (address) => (await import("./spooler/ipp.js")).ippDestination(address),
@@ -47,7 +48,7 @@ export async function resolveDestination(text: string, buses: Buses = {}): Promi
   }
   const address = parseAddress(text.trim());
   if (address && Object.hasOwn(DRIVERS, address.scheme)) return DRIVERS[address.scheme]!(address, buses);
-  await checkNotMistyped(text);
+  checkNotMistyped(text);
   if (!address) return pathDestination(text);
   const { scheme } = address;
   const meant = Object.hasOwn(KNOWN_AS, scheme)

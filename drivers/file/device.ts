@@ -8,9 +8,11 @@ import { fileTrouble } from "../../src/model/file-errors.js";
 import { sleep } from "../../src/model/sleep.js";
 import type { Trouble } from "../../src/model/printer.js";
 import type { Connection, Destination } from "../contract.js";
-import { accessAdvice, SEE_DEVICES, spoolerRoute } from "../advice.js";
+import { accessAdvice, busyWithProgram, SEE_DEVICES } from "../advice.js";
 import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS, TRANSFER_BYTES } from "../usb/transfer.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
+import { nodeKey, openInTurn } from "../lock.js";
+import { realTarget } from "./replace.js";
 
 /** Linux's usblp and lp drivers have habits of their own; `other` is a named pipe or any other device. */
 type DeviceKind = "usblp" | "parallel" | "other";
@@ -34,8 +36,7 @@ export function cannotOpen(path: string, cause: unknown): PlatenError {
   let message = `cannot open ${path}: ${errorMessage(cause)}. ${SEE_DEVICES}.`;
   if (["ENOENT", "ENODEV", "ENXIO"].includes(code))
     message = `there is no printer at ${path}. ${SEE_DEVICES}.`;
-  if (code === "EBUSY")
-    message = `${path} is busy with another program. Wait for it to finish. ${spoolerRoute()}.`;
+  if (code === "EBUSY") return busyWithProgram(path, cause);
   if (code === "EACCES" || code === "EPERM") {
     message = `access to ${path} is denied. ${accessAdvice(path, `KERNEL=="${basename(path)}"`)}.`;
   }
@@ -48,18 +49,24 @@ export function deviceDestination(path: string): Destination {
     kind: "line",
     name: path,
     isFile: false,
-    async open(signal) {
-      try {
-        return await openDevice(path, signal);
-      } catch (error) {
-        throw error instanceof PlatenError ? error : cannotOpen(path, error);
-      }
-    },
+    open: (signal, options) =>
+      openInTurn(path, signal, options, async () => ({
+        keys: await deviceKeys(path),
+        open: () =>
+          openDevice(path, signal).catch((error: unknown) => {
+            throw error instanceof PlatenError ? error : cannotOpen(path, error);
+          }),
+      })),
   };
 }
 
+/** The path is a key too, because a `usb://` job takes its printer's device file away while it lasts. */
+export async function deviceKeys(path: string): Promise<string[]> {
+  const stats = await stat(path).catch(() => undefined);
+  return [`path ${realTarget(path)}`, ...(stats ? [nodeKey(stats)] : [])];
+}
+
 async function openDevice(path: string, signal: AbortSignal): Promise<Connection> {
-  if (signal.aborted) throw interrupted(path);
   const stats = await stat(path);
   if (!stats.isCharacterDevice() && !stats.isFIFO()) {
     const mend = stats.isFile()

@@ -1,70 +1,85 @@
-import { closeSync, openSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 import { errorCode } from "../../src/model/errors.js";
 import { fileError } from "../../src/model/file-errors.js";
-import type { Destination } from "../contract.js";
+import type { Connection, Destination } from "../contract.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
+import { nodeKey, openInTurn } from "../lock.js";
+import { checkHoldsNoDocument } from "./guard.js";
+import { type OpenFile, openInPlace, openReplacement, orNothing } from "./replace.js";
 
 const cannotWrite = (name: string, cause: unknown) => fileError("write", name, cause, "printer");
 
-interface Descriptor {
-  open(): number;
-  release(fd: number): void;
-  /** Whether earlier output must go first. */
-  held?(): boolean;
-  backlogBytes: number;
-}
-
-function descriptorDestination(name: string, descriptor: Descriptor): Destination & { kind: "line" } {
+/** `mustWait` says whether other output has to go first. */
+function fileConnection(
+  name: string,
+  file: OpenFile,
+  backlogBytes: number,
+  mustWait?: () => boolean,
+): Connection {
+  const lifeline = new Lifeline(name);
+  let closing: Promise<void> | undefined;
+  const orLose = <T>(call: () => T) => {
+    try {
+      return call();
+    } catch (error) {
+      if (errorCode(error) === "EAGAIN") return undefined;
+      throw lifeline.lose(cannotWrite(name, error));
+    }
+  };
+  const take = (bytes: Uint8Array) => (mustWait?.() ? 0 : (orLose(() => writeSync(file.fd, bytes)) ?? 0));
   return {
-    kind: "line",
-    name,
-    isFile: true,
-    async open(signal) {
-      if (signal.aborted) throw interrupted(name);
-      const lifeline = new Lifeline(name);
-      let fd: number;
-      let closing: Promise<void> | undefined;
-      try {
-        fd = descriptor.open();
-      } catch (error) {
-        throw cannotWrite(name, error);
-      }
-      const take = (bytes: Uint8Array) => {
-        try {
-          return descriptor.held?.() ? 0 : writeSync(fd, bytes);
-        } catch (error) {
-          if (errorCode(error) === "EAGAIN") return 0;
-          throw lifeline.lose(cannotWrite(name, error));
-        }
-      };
-      return {
-        write: (bytes, signal) => lifeline.write(bytes, signal, take),
-        drain: (signal) => lifeline.until(() => true, signal),
-        backlogBytes: () => descriptor.backlogBytes,
-        lost: lifeline.lost,
-        close() {
-          lifeline.close();
-          return (closing ??= attempt(() => descriptor.release(fd)));
-        },
-      };
+    write: (bytes, signal) => lifeline.write(bytes, signal, take),
+    drain: (signal) => lifeline.until(() => (orLose(file.keep), true), signal),
+    backlogBytes: () => backlogBytes,
+    lost: lifeline.lost,
+    close() {
+      lifeline.close();
+      return (closing ??= attempt(file.close));
     },
   };
 }
 
-/** An ordinary file, which is made or emptied when it is opened. */
+/** An ordinary file. The job takes its place when it has drained, so two jobs need no lock. */
 export function fileDestination(path: string): Destination {
-  const descriptor = { open: () => openSync(path, "w"), release: closeSync, backlogBytes: 0 };
-  return { ...descriptorDestination(path, descriptor), path };
+  return {
+    kind: "line",
+    name: path,
+    isFile: true,
+    path,
+    async open(signal, options) {
+      if (signal.aborted) throw interrupted(path);
+      checkHoldsNoDocument(path);
+      try {
+        return fileConnection(path, options?.live ? openInPlace(path) : openReplacement(path), 0);
+      } catch (error) {
+        throw cannotWrite(path, error);
+      }
+    },
+  };
+}
+
+/** A pipe or a device would shuffle two jobs. A terminal and /dev/null may. */
+function outputKeys(fd: number): string[] {
+  const stats = orNothing(() => fstatSync(fd));
+  if (!stats || process.platform === "win32" || process.stdout.isTTY) return [];
+  const isDevice = stats.isCharacterDevice() && stats.rdev !== orNothing(() => statSync("/dev/null").rdev);
+  return isDevice || stats.isFIFO() ? [nodeKey(stats)] : [];
 }
 
 /** Goes past `process.stdout`, whose pending write to a full pipe would keep the process alive after Ctrl-C. */
 export function standardOutput(): Destination {
-  return descriptorDestination("standard output", {
+  const name = "standard output";
+  const claim = () => {
     // Asking for the stream makes a pipe non-blocking. A worker thread's has no descriptor.
-    open: () => process.stdout.fd ?? 1,
-    release() {},
-    held: () => process.stdout.writableLength > 0,
+    const file = { fd: process.stdout.fd ?? 1, keep() {}, close() {} };
     // A pipe may lead to a program that holds any amount.
-    backlogBytes: Infinity,
-  });
+    const open = async () => fileConnection(name, file, Infinity, () => process.stdout.writableLength > 0);
+    return { keys: outputKeys(file.fd), open };
+  };
+  return {
+    kind: "line",
+    name,
+    isFile: true,
+    open: (signal, options) => openInTurn(name, signal, options, claim),
+  };
 }

@@ -1,10 +1,10 @@
 import { readSync, writeSync } from "node:fs";
-import { readdir, realpath } from "node:fs/promises";
+import { readdir, readFile, realpath, stat } from "node:fs/promises";
 import { oneLine } from "../../src/text/controls.js";
 import { errorCode, errorMessage } from "../../src/model/errors.js";
 import type { SerialBus, SerialLine } from "../contract.js";
 import { sysfsText } from "../file/device.js";
-import { moduleMissing, spoolerRoute } from "../advice.js";
+import { busyWithProgram, moduleMissing, spoolerRoute } from "../advice.js";
 
 type Events = Parameters<SerialBus["open"]>[1];
 type Port = Awaited<ReturnType<Awaited<ReturnType<typeof loadBinding>>["open"]>>;
@@ -102,6 +102,18 @@ export async function linuxPorts(sys = "/sys"): ReturnType<SerialBus["list"]> {
   return ports;
 }
 
+/**
+ * Whether another program has locked a port, as terminal programs do. serialport finds that out only after it has
+ * changed the port's settings under that program. Linux lists each lock with MAJOR:MINOR:INODE (proc_locks(5)).
+ */
+async function isLocked(path: string): Promise<boolean> {
+  const stats = await stat(path).catch(() => undefined);
+  if (!stats) return false;
+  const hex = (number: number) => number.toString(16).padStart(2, "0");
+  const file = ` ${hex((stats.dev >> 8) & 0xfff)}:${hex((stats.dev & 0xff) | ((stats.dev >>> 12) & 0xfff00))}:${stats.ino} `;
+  return (await readFile("/proc/locks", "latin1").catch(() => "")).includes(file);
+}
+
 /** This machine's serial ports, through the serialport package. */
 export const systemSerial: SerialBus = {
   async list() {
@@ -112,6 +124,7 @@ export const systemSerial: SerialBus = {
 
   async open({ path, baud, bits, parity, stopBits, flow }, events) {
     const binding = await loadBinding();
+    if (await isLocked(path)) throw busyWithProgram(path);
     const port = await binding
       .open({
         path,

@@ -1,10 +1,11 @@
 import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import type { Address } from "../address.js";
 import type { Connection, Destination, SerialBus } from "../contract.js";
-import { cannotOpen } from "../file/device.js";
+import { cannotOpen, deviceKeys } from "../file/device.js";
 import { serialAddress, type SerialAddress } from "./address.js";
 import { systemSerial } from "./bus.js";
-import { attempt, interrupted, Lifeline } from "../lifeline.js";
+import { attempt, Lifeline } from "../lifeline.js";
+import { mockKey, openInTurn } from "../lock.js";
 
 /**
  * The system's queue holds no more than a burst. A printer that says stop must still take what is on its way,
@@ -17,21 +18,29 @@ const PACED_BURSTS = 20;
 
 export function serialDestination(address: Address, bus: SerialBus = systemSerial): Destination {
   const parsed = serialAddress(address);
+  const { path } = parsed.settings;
   return {
     kind: "line",
     name: address.text,
     isFile: false,
-    open: (signal) => openSerial(parsed, bus, signal),
+    open: (signal, options) =>
+      openInTurn(path, signal, options, async () => ({
+        keys: bus === systemSerial ? await portKeys(path) : [mockKey(bus, path)],
+        open: () => openSerial(parsed, bus),
+      })),
   };
 }
 
-async function openSerial(
-  { settings, sevenBit, pace }: SerialAddress,
-  bus: SerialBus,
-  signal: AbortSignal,
-): Promise<Connection> {
+/** Windows ignores case in a port's name, and macOS has two devices for each port. */
+async function portKeys(path: string): Promise<string[]> {
+  const com = /COM\d+$/i.exec(path)?.[0];
+  return com && process.platform === "win32"
+    ? [com.toUpperCase()]
+    : deviceKeys(path.replace("/dev/tty.", "/dev/cu."));
+}
+
+async function openSerial({ settings, sevenBit, pace }: SerialAddress, bus: SerialBus): Promise<Connection> {
   const { path, flow } = settings;
-  if (signal.aborted) throw interrupted(path);
   const lifeline = new Lifeline(path);
   const lose = (cause: unknown) => {
     const message = `lost ${path}: ${errorMessage(cause)}. Check that its cable and adapter are plugged in.`;
@@ -113,6 +122,8 @@ async function openSerial(
     },
     drain: (signal) => lifeline.until(emptied, signal),
     backlogBytes: () => queued + line.hiddenBytes,
+    // A byte takes a start bit and a stop bit too.
+    bytesPerSecond: Math.min(settings.baud / 10, pace ?? Infinity),
     listen: (next) => void (listener = next),
     lost: lifeline.lost,
     close: () => (closing ??= close()),

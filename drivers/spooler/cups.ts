@@ -104,10 +104,10 @@ function commandDestination(address: Address, submit: (job: Submission) => Promi
     kind: "spooler",
     name,
     submit: (bytes, ticket, outer, stallMs) =>
-      submitOnce(name, outer, async (signal, commit) => {
+      submitOnce(name, outer, async (signal, handover) => {
         const server = withStallLimit(await cupsServer(signal, { name, queue }), stallMs);
         const spool = (command: "lp" | "lpr", args: string[]) => {
-          commit();
+          handover.commit();
           return handOver(server, command, args, bytes, signal);
         };
         return submit({ target, server, ticket, signal, spool });

@@ -3,7 +3,7 @@ import { isIP, type Socket } from "node:net";
 import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import { endpointText } from "../address.js";
 import { type Attribute, decodeResponse, encodeRequest, type IppResponse } from "./ipp-message.js";
-import { Refusal, silent } from "./submit.js";
+import { type Handover, Refusal, silent } from "./submit.js";
 import { connect, established, type Peer } from "../network/tcp.js";
 import { interrupted } from "../lifeline.js";
 
@@ -22,8 +22,7 @@ export interface IppServer extends Peer {
 export interface IppRequest {
   operation: number;
   attributes: Attribute[];
-  /** `commit` is called just before the document's last piece goes. */
-  document?: { bytes: Uint8Array; commit(): void };
+  document?: { bytes: Uint8Array; handover: Handover };
 }
 
 /** CUPS calls its domain socket localhost. */
@@ -50,7 +49,11 @@ async function secure(plain: Socket, server: IppServer, signal: AbortSignal): Pr
   );
 }
 
+/** A refusal that asks us to try again later. */
+export class BusyRefusal extends Refusal {}
+
 function httpRefusal(name: string, status: number): Refusal {
+  if (status === 503) return new BusyRefusal(`${name} is busy. Try again later.`);
   const causes: Record<number, string> = {
     401: "wants a user name and password. Add its queue to this machine's CUPS and use cups:QUEUE",
     403: "does not allow this. Share the queue on the server, with `cupsctl --share-printers`",
@@ -83,6 +86,7 @@ async function readResponse(response: IncomingMessage, name: string): Promise<Ip
 /** The length is stated, so that a server cannot take a job that was cut short for a whole one. */
 async function sendBody(post: ClientRequest, head: Buffer, { document }: IppRequest, progress: () => void) {
   const bytes = document?.bytes ?? new Uint8Array();
+  document?.handover.begin();
   post.setHeader("Content-Length", head.length + bytes.length).write(head);
   let at = 0;
   for (; at + PIECE_BYTES < bytes.length; at += PIECE_BYTES) {
@@ -90,7 +94,7 @@ async function sendBody(post: ClientRequest, head: Buffer, { document }: IppRequ
     if (post.destroyed) return;
     progress();
   }
-  document?.commit();
+  document?.handover.commit();
   post.end(bytes.subarray(at));
 }
 

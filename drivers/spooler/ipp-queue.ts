@@ -1,7 +1,7 @@
 import { oneLine } from "../../src/text/controls.js";
 import type { Trouble } from "../../src/model/printer.js";
 import type { SpooledJob, Spooler, SpoolState } from "../contract.js";
-import { hostOf, ippCall, type IppRequest, type IppServer } from "./ipp-client.js";
+import { BusyRefusal, hostOf, ippCall, type IppRequest, type IppServer } from "./ipp-client.js";
 import { type Attribute, type Group, TAG } from "./ipp-message.js";
 import { field, Refusal, userName } from "./submit.js";
 
@@ -18,17 +18,47 @@ export const OPERATION = {
 const FIRST_FAILURE = 0x0100;
 export const NOT_FOUND = 0x0406;
 const NOT_ACCEPTING = 0x0506;
+/** server-error-service-unavailable, -temporary-error and -busy, and PWG 5100.7's -too-many-jobs. */
+const BUSY = [0x0502, 0x0505, 0x0507, 0x050b];
+const NOT_ALLOWED = "this user or machine may not do that. Ask its administrator";
+const WRONG_FORMAT =
+  "it does not take this kind of document. An office printer needs `pdf`, and any other its own profile";
+const STATUS_WORDS: Record<number, string> = {
+  0x0400: "it did not understand the request",
+  0x0401: NOT_ALLOWED,
+  0x0402: "it wants a user name and password. Add it to this machine's CUPS and use cups:QUEUE",
+  0x0403: NOT_ALLOWED,
+  0x0404: "that is not possible now",
+  0x0405: "the request took too long. Check the network",
+  0x0407: "the queue is gone. Check its name",
+  0x0408: "the job is too large. Print it in parts with `pages`",
+  0x0409: "a name in the request is too long. Give a shorter `title`",
+  0x040a: WRONG_FORMAT,
+  0x040b: "it does not support a setting of the job",
+  0x040c: "it does not support this kind of address",
+  0x040d: "it does not support UTF-8",
+  0x040e: "the job's settings conflict",
+  0x0411: "it could not read the document",
+  0x0500: "it has an internal error. Switch it off and on",
+  0x0501: "it does not support this request",
+  0x0503: "it does not support IPP 1.1. Try socket:// or lpd://",
+  0x0504: "the printer has a fault. Check its paper and its lights",
+  0x0508: "the job was cancelled at the printer",
+  0x050a: "the printer has been deactivated. Ask its administrator",
+};
 /** RFC 8011, section 5.3.7. */
 const PHASES: Record<number, SpoolState["phase"]> = {
   3: "waiting",
   4: "waiting",
   5: "printing",
-  6: "failed",
+  6: "waiting",
   7: "cancelled",
   8: "failed",
   9: "done",
 };
-const JOB_HELD = 4;
+const [JOB_HELD, JOB_STOPPED] = [4, 6];
+/** Of job-state-reasons (RFC 8011, section 5.3.8), those that say that the document did not all print. */
+const JOB_ERRORS = /errors?(-detected)?$|^aborted-by-system|^unsupported-|^cups-filter-crashed/;
 const PRINTER_STATES: Record<number, string> = { 3: "idle", 4: "printing", 5: "stopped" };
 /** From printer-state-reasons. */
 const TROUBLES: [RegExp, Trouble][] = [
@@ -74,9 +104,11 @@ export async function askQueue(
     const forgotten = `${name} no longer knows job ${call.jobId}, so it cannot say whether it printed. Look at the printer.`;
     throw new Refusal(call.jobId === undefined ? unknownQueue(name) : forgotten);
   }
-  const reason =
-    textOf(groups[0], "status-message").replace(/\.$/, "") || `IPP status 0x${status.toString(16)}`;
-  throw new Refusal(`${name} refused: ${reason}.`);
+  const said = textOf(groups[0], "status-message").replace(/\.$/, "");
+  const detail = said && ` (${said})`;
+  if (BUSY.includes(status)) throw new BusyRefusal(`${name} is busy${detail}. Try again later.`);
+  const words = STATUS_WORDS[status] ?? `it gave the IPP status 0x${status.toString(16).padStart(4, "0")}`;
+  throw new Refusal(`${name} refused${detail}: ${words}.`);
 }
 
 export async function queueFacts(server: IppServer, names: string[], signal: AbortSignal): Promise<Group> {
@@ -114,17 +146,29 @@ async function jobState(server: IppServer, jobId: number, signal: AbortSignal): 
     await askQueue(server, { operation: OPERATION.getJobAttributes, jobId, attributes }, signal)
   ).at(-1);
   const state = Number(textOf(job, "job-state"));
-  // CUPS stops a job when its filter fails. A printer stops one when it stops itself, and says so.
-  const paused = state === 6 && job?.get("job-state-reasons")?.includes("printer-stopped");
-  const phase = paused ? "waiting" : PHASES[state];
+  const phase = PHASES[state];
   if (!phase) throw new Refusal(`${server.name} does not say how job ${jobId} stands. Look at the printer.`);
-  let message = textOf(job, "job-printer-state-message") || textOf(job, "job-state-message");
+  const reasons = (job?.get("job-state-reasons") ?? []).map((reason) => oneLine(String(reason)));
+  const inWords = (reason: string | undefined) => reason?.replace(/^job-/, "").replaceAll("-", " ");
+  const error = inWords(reasons.find((reason) => JOB_ERRORS.test(reason)));
+  let message = textOf(job, "job-printer-state-message") || textOf(job, "job-state-message") || error;
+  if (phase === "done") {
+    if (error) return { phase: "failed", message: message === error ? error : `${error}: ${message}` };
+    if (!reasons.includes("queued-in-device")) return { phase };
+    return { phase: "unconfirmed", message: "the job is queued in the device" };
+  }
+  if (state === JOB_STOPPED) {
+    // CUPS stops a job for good when its filter fails. A printer stops one for as long as it is stopped itself.
+    const isParked = job?.has("job-printer-state-message") && !reasons.includes("printer-stopped");
+    if (error || isParked) return { phase: "stopped", message };
+    message ||= `the job is stopped (${inWords(reasons.find((reason) => reason !== "none")) ?? "no reason given"})`;
+  }
   if (state === JOB_HELD) message ||= "the job is held";
   else if (phase === "waiting") {
     const queue = await queueStatus(server, signal);
     if (queue.trouble) message = queue.message;
   }
-  return message && phase !== "done" ? { phase, message } : { phase };
+  return message ? { phase, message } : { phase };
 }
 
 /** `id` is the job's name for people. */

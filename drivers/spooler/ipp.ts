@@ -1,13 +1,19 @@
 import { PlatenError } from "../../src/model/errors.js";
+import { sleep } from "../../src/model/sleep.js";
+import { oneLine } from "../../src/text/controls.js";
 import { type Address, badAddress, checkOptions, choiceOption, endpointOf } from "../address.js";
 import type { Destination, SpooledJob, Ticket } from "../contract.js";
-import type { IppRequest, IppServer } from "./ipp-client.js";
+import { BusyRefusal, type IppRequest, type IppServer } from "./ipp-client.js";
 import { type Attribute, TAG } from "./ipp-message.js";
 import { askQueue, ippJob, notAccepting, OPERATION, queueFacts, queueStatus, textOf } from "./ipp-queue.js";
 import { jobTitle, Refusal, submitOnce, timeLimits, withStallLimit } from "./submit.js";
 
 /** CUPS sniffs application/octet-stream, and filters what looks like plain text. */
 const CUPS_RAW = "application/vnd.cups-raw";
+const PDF = "application/pdf";
+/** Each try sends the whole job, so the gaps between them grow. */
+const FIRST_RETRY_MS = 500;
+const LONGEST_RETRY_MS = 10_000;
 
 export function ippDestination(address: Address): Destination {
   const example = `${address.scheme}://HOST:631/printers/QUEUE`;
@@ -36,10 +42,24 @@ export function ippDestination(address: Address): Destination {
   return {
     kind: "spooler",
     name: server.name,
-    submit: (bytes, ticket, signal, stallMs) =>
-      submitOnce(server.name, signal, (stop, commit) =>
-        printJob(withStallLimit(server, stallMs), { bytes, commit }, ticket, stop),
-      ),
+    submit: (bytes, ticket, signal, stallMs, onBusy) =>
+      submitOnce(server.name, signal, async (stop, handover) => {
+        const limited = withStallLimit(server, stallMs);
+        const deadline = performance.now() + limited.transferMs;
+        for (let tries = 0; ; tries++) {
+          try {
+            return await printJob(limited, { bytes, handover }, ticket, stop);
+          } catch (error) {
+            if (error instanceof Refusal) handover.refused();
+            if (!(error instanceof BusyRefusal) || performance.now() >= deadline) throw error;
+          }
+          if (tries === 0) onBusy?.(`${server.name} is busy. The job will go when it is free.`);
+          await sleep(
+            Math.min(FIRST_RETRY_MS * 2 ** tries, LONGEST_RETRY_MS, deadline - performance.now()),
+            stop,
+          );
+        }
+      }),
     status: (signal) => queueStatus(server, signal),
   };
 }
@@ -54,11 +74,18 @@ async function printJob(
   const names = ["cups-version", "document-format-supported", "printer-is-accepting-jobs"];
   const facts = await queueFacts(server, names, signal);
   if (textOf(facts, "printer-is-accepting-jobs") === "false") throw new Refusal(notAccepting(server.name));
-  const isCups = facts.has("cups-version") || facts.get("document-format-supported")?.includes(CUPS_RAW);
-  const raw = isCups ? CUPS_RAW : "application/octet-stream";
+  const formats = facts
+    .get("document-format-supported")
+    ?.map((format) => oneLine(String(format)).toLowerCase());
+  if (ticket.format === "pdf" && formats && !formats.includes(PDF)) {
+    const mend = "Add it to CUPS, which converts, and use cups:QUEUE";
+    throw new Refusal(`${server.name} takes no PDF, only ${formats.join(", ")}. ${mend}.`);
+  }
+  const raw =
+    facts.has("cups-version") || formats?.includes(CUPS_RAW) ? CUPS_RAW : "application/octet-stream";
   const attributes: Attribute[] = [
     [TAG.name, "job-name", jobTitle(ticket.title, 255)],
-    [TAG.mimeType, "document-format", ticket.format === "raw" ? raw : "application/pdf"],
+    [TAG.mimeType, "document-format", ticket.format === "raw" ? raw : PDF],
   ];
   const groups = await askQueue(server, { operation: OPERATION.printJob, attributes, document }, signal);
   const jobId = groups.at(-1)?.get("job-id")?.[0];

@@ -8,6 +8,7 @@ import type { Destination, SpooledJob, Spooler, Ticket } from "../contract.js";
 import { socketConnection } from "../network/socket.js";
 import {
   field,
+  type Handover,
   jobTitle,
   Refusal,
   silent,
@@ -65,8 +66,8 @@ export function lpdDestination(address: Address): Destination {
     kind: "spooler",
     name: target.name,
     submit: (job, ticket, signal, stallMs) =>
-      submitOnce(target.name, signal, (stop, commit) =>
-        sendJob(withStallLimit(target, stallMs), job, ticket, stop, commit),
+      submitOnce(target.name, signal, (stop, handover) =>
+        sendJob(withStallLimit(target, stallMs), job, ticket, stop, handover),
       ),
     status: (signal) => queueState(target, signal),
   };
@@ -83,8 +84,8 @@ function jobFiles(id: string, job: Uint8Array, ticket: Ticket) {
     `H${host}`,
     `P${field(userName(), 31)}`,
     `J${jobTitle(ticket.title, 99)}`,
-    // `l` leaves control characters alone; `f` lets the server convert.
-    `${ticket.format === "raw" ? "l" : "f"}${dataName}`,
+    // `l` leaves control characters alone. `f` would have the server strip them, which also ruins a PDF.
+    `l${dataName}`,
     `U${dataName}`,
     `N${jobTitle(ticket.title, 131)}`,
   ];
@@ -99,7 +100,7 @@ async function sendJob(
   job: Uint8Array,
   ticket: Ticket,
   signal: AbortSignal,
-  commit: () => void,
+  handover: Handover,
 ): Promise<SpooledJob> {
   const { name, queue, answerMs, transferMs } = target;
   const socket = await connect(target, signal);
@@ -110,7 +111,7 @@ async function sendJob(
   connection.listen((received) => {
     answers.push(...received.subarray(0, 8));
     lifeline.wake();
-  });
+  }, lifeline.wake);
   const send = async (bytes: Uint8Array) => {
     for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       const piece = bytes.subarray(at, at + PIECE_BYTES);
@@ -139,8 +140,9 @@ async function sendJob(
     const refusal = "refused the job. Check that its queue is enabled and has room";
     for (const file of files) {
       await ask(`${file.command}${file.bytes.length} ${file.name}\n`, answerMs, refusal);
+      if (file.command === DATA_FILE) handover.begin();
       await send(file.bytes);
-      if (file === files.at(-1)) commit();
+      if (file === files.at(-1)) handover.commit();
       await ask(END_OF_FILE, file.command === DATA_FILE ? transferMs : answerMs, refusal);
     }
   } finally {

@@ -15,6 +15,13 @@ const WITHDRAW_MS = 3000;
 /** Node runs a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+/** What is in doubt after a failure, by how much of the job has gone. */
+const DOUBTS = {
+  part: "Part of the job has left, and some servers print that: look at the printer before you print it again.",
+  all: "The job may be in the queue: look there before you print it again.",
+  cancelled: "The job is cancelled, but its start may have printed.",
+};
+
 /** The defaults, or what an address's `contimeout` and `timeout` say. */
 export function timeLimits(address?: Address): { connectMs: number; answerMs: number; transferMs: number } {
   const timeout = address && timeOption(address, "timeout");
@@ -62,46 +69,60 @@ export function silent(name: string, ms: number): PlatenError {
   return new PlatenError("printer", message);
 }
 
+/** How a driver tells `submitOnce` how far a job has gone. */
+export interface Handover {
+  /** The job's bytes are about to leave. A server may keep or print a part of a job, whatever its protocol says. */
+  begin(): void;
+  /** The step that makes the job whole comes next. */
+  commit(): void;
+  /** The server has turned the job away, and has none of it. */
+  refused(): void;
+}
+
 /**
- * Keeps `Spooler.submit`'s promise of all or nothing. `send` calls `commit` just before the step that hands the
- * job over. An abort before that stops it at once; an abort after it lets it finish, then cancels the job.
+ * Keeps `Spooler.submit`'s promise of all or nothing, as far as a sender can. An abort before the commit stops
+ * `send` at once; an abort after it lets it finish, then cancels the job.
  */
 export async function submitOnce(
   name: string,
   signal: AbortSignal,
-  send: (signal: AbortSignal, commit: () => void) => Promise<SpooledJob>,
+  send: (signal: AbortSignal, handover: Handover) => Promise<SpooledJob>,
 ): Promise<SpooledJob> {
   const control = new AbortController();
-  let committed = false;
+  let gone = "none" as keyof typeof DOUBTS | "none";
   let timer: NodeJS.Timeout | undefined;
   const stop = () => {
-    if (committed) timer = setTimeout(() => control.abort(), WITHDRAW_MS);
+    if (gone === "all") timer = setTimeout(() => control.abort(), WITHDRAW_MS);
     else control.abort();
   };
-  const commit = () => {
+  const reach = (stage: typeof gone) => () => {
     control.signal.throwIfAborted();
-    committed = true;
+    gone = stage;
   };
-  const doubt = "The job may be in the queue: look there before you print it again.";
+  const refused = () => {
+    gone = "none";
+    if (signal.aborted) control.abort();
+  };
   signal.addEventListener("abort", stop);
   try {
     signal.throwIfAborted();
-    const job = await send(control.signal, commit);
+    const job = await send(control.signal, { begin: reach("part"), commit: reach("all"), refused });
     if (!signal.aborted) return job;
     await attempt(async () => {
       await job.cancel?.();
-      committed = !job.cancel;
+      if (job.cancel) gone = "cancelled";
     }, WITHDRAW_MS);
     throw signal.reason;
   } catch (cause) {
     if (signal.aborted) {
-      const message = committed
-        ? `interrupted as ${name} took the job. ${doubt}`
-        : `interrupted; ${name} has no job.`;
+      const message =
+        gone === "none"
+          ? `interrupted; ${name} has no job.`
+          : `interrupted as ${name} took the job. ${DOUBTS[gone]}`;
       throw new PlatenError("interrupted", message);
     }
-    if (!committed || !(cause instanceof PlatenError) || cause instanceof Refusal) throw cause;
-    throw new PlatenError("printer", `${cause.message} ${doubt}`, { cause });
+    if (gone === "none" || !(cause instanceof PlatenError) || cause instanceof Refusal) throw cause;
+    throw new PlatenError("printer", `${cause.message} ${DOUBTS[gone]}`, { cause });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", stop);

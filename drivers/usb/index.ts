@@ -2,12 +2,15 @@ import { errorMessage } from "../../src/model/errors.js";
 import type { PrinterStatus } from "../../src/model/printer.js";
 import type { Address } from "../address.js";
 import type { Connection, Destination, UsbBus, UsbHandle } from "../contract.js";
+import { deviceKeys } from "../file/device.js";
 import { parallelDestination } from "../file/path.js";
 import { systemUsb } from "./bus.js";
 import { chooseUsbPrinter, usbChoice } from "./choice.js";
-import { PRINTER_CLASS, readDeviceId, usbFailure, type UsbPrinter } from "./printers.js";
+import { checkNotInUse, deviceFilesOf } from "./device-files.js";
+import { PRINTER_CLASS, readDeviceId, usbAddress, usbFailure, type UsbPrinter } from "./printers.js";
 import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS } from "./transfer.js";
-import { attempt, interrupted, Lifeline, within } from "../lifeline.js";
+import { attempt, Lifeline, within } from "../lifeline.js";
+import { mockKey, openInTurn } from "../lock.js";
 
 // USB Device Class Definition for Printing Devices 1.1, section 4.2.2.
 const GET_PORT_STATUS = 1;
@@ -25,10 +28,20 @@ export function usbDestination(address: Address, bus: UsbBus = systemUsb): Desti
     kind: "line",
     name: address.text,
     isFile: false,
-    async open(signal) {
-      if (signal.aborted) throw interrupted(address.text);
-      return openPrinter(await chooseUsbPrinter(bus, choice), address.text);
-    },
+    open: (signal, options) =>
+      openInTurn(address.text, signal, options, async () => {
+        const printer = await chooseUsbPrinter(bus, choice);
+        const { node } = printer.device;
+        const files = bus === systemUsb ? await deviceFilesOf(node) : [];
+        const own = bus === systemUsb ? `usb ${node}` : mockKey(bus, usbAddress(printer));
+        return {
+          keys: [own, ...(await Promise.all(files.map(deviceKeys))).flat()],
+          async open() {
+            for (const file of files) await checkNotInUse(file);
+            return openPrinter(printer, address.text);
+          },
+        };
+      }),
   };
 }
 

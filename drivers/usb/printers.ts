@@ -1,7 +1,7 @@
 import { oneLine } from "../../src/text/controls.js";
 import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import type { UsbDevice, UsbHandle, UsbInterface } from "../contract.js";
-import { accessAdvice, SEE_DEVICES, spoolerRoute } from "../advice.js";
+import { accessAdvice, busyWithProgram, SEE_DEVICES, spoolerRoute } from "../advice.js";
 import { attempt } from "../lifeline.js";
 
 // USB Device Class Definition for Printing Devices 1.1, sections 4.2 and 5.3.
@@ -71,9 +71,7 @@ export function usbFailure(device: UsbDevice, cause: unknown, platform = process
   if (/NO_DEVICE/.test(reason)) message = `${name} was unplugged or switched off. ${SEE_DEVICES}.`;
   if (/ACCESS/.test(reason))
     message = `access to ${name} is denied. ${accessAdvice(device.node, rule, platform)}.`;
-  if (/BUSY/.test(reason)) {
-    message = `${name} is busy with another program. Wait for it to finish. ${spoolerRoute(platform)}.`;
-  }
+  if (/BUSY/.test(reason)) return busyWithProgram(name, cause);
   if (/NOT_SUPPORTED|NOT_FOUND/.test(reason) && platform !== "linux") {
     message = `the system's own driver holds ${name}. ${spoolerRoute(platform)}.`;
   }

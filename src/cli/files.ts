@@ -1,5 +1,7 @@
-import { statSync, writeFileSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname, extname } from "node:path";
+import { checkHoldsNoOriginal, checkNotAnInput } from "../../drivers/file/guard.js";
+import { replaceFile } from "../../drivers/file/replace.js";
 import { type Input, readPath, readStream } from "../typeset/inputs.js";
 import { PlatenError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
@@ -49,10 +51,30 @@ export function outputKind<Kind extends string>(path: string, kinds: readonly Ki
   );
 }
 
+/** Refuses an `-o` file that is a reading, or a PDF or a picture that platen did not make. */
+export function checkOutput(path: string, inputs: Input[]): void {
+  checkNotAnInput(path, inputs);
+  checkHoldsNoOriginal(path);
+}
+
 export function writeOutput(path: string, content: string | Uint8Array): void {
+  if (content.length === 0 && existsSync(path))
+    return say(`There is nothing to write, so ${path} is left as it was.`);
   try {
-    writeFileSync(path, content);
+    replaceFile(path, content);
   } catch (error) {
     throw fileError("write", path, error);
   }
+}
+
+/** A preview uses `-d` only to find a saved printer, so a name that is none would change the pages unnoticed. */
+export async function checkPreviewDestination(to: string): Promise<void> {
+  if (to === "mock:") return;
+  if (/^[\p{L}\p{N}_-]+$/u.test(to) && to !== "-") {
+    throw new PlatenError(
+      "input",
+      `no printer is saved as "${to}". platen devices lists the saved ones, and -p names a profile.`,
+    );
+  }
+  await (await import("../../drivers/index.js")).resolveDestination(to);
 }

@@ -4,6 +4,7 @@ import { Socket } from "node:net";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { BusyError } from "../../drivers/contract.js";
 import { resolveDestination } from "../../drivers/index.js";
 import { mockDestination, serveLpd } from "../../hardware-mocks/ports/index.js";
 import { fakeCups } from "./spooler/fake-cups.js";
@@ -173,6 +174,28 @@ describe.each(Object.entries(STALLING))("a line that stalls: %s", (_, setUp) => 
   });
 });
 
+describe.each(Object.entries(STALLING))("a line that two jobs want: %s", (_, setUp) => {
+  test("is busy for one that will not wait, and goes to one that waits when the first has closed", async () => {
+    const { connection, destination, received } = await opened(setUp);
+    await expect(destination.open(never())).rejects.toBeInstanceOf(BusyError);
+    const onBusy = vi.fn();
+    const second = destination.open(never(), { onBusy }).then(async (next) => {
+      await next.write(Buffer.from("second"), never());
+      await next.drain(never());
+      await next.close();
+    });
+    await eventually(() =>
+      expect(onBusy).toHaveBeenCalledWith(expect.stringContaining("busy with another job")),
+    );
+    await connection.write(Buffer.from("first "), never());
+    await connection.drain(never());
+    await connection.close();
+    await second;
+    await eventually(() => expect(received().toString()).toBe("first second"));
+    expect(onBusy).toHaveBeenCalledOnce();
+  });
+});
+
 test("a closed pipe on standard output can be told by its cause", async () => {
   const { connection, stall, unplug } = await opened(STALLING["standard output"]);
   stall();
@@ -266,7 +289,7 @@ describe.each(Object.entries(FOLLOWED))("a spooler that follows its jobs: %s", (
       cups.jobs[0].facts["job-state"] = state;
       phases.push((await job.state(never())).phase);
     }
-    expect(phases).toEqual(["waiting", "waiting", "printing", "failed", "cancelled", "failed", "done"]);
+    expect(phases).toEqual(["waiting", "waiting", "printing", "waiting", "cancelled", "failed", "done"]);
   });
 
   test("takes a title as one line of text within the limit", async () => {

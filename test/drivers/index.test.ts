@@ -1,10 +1,11 @@
-import { existsSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { existsSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { parseEndpoint } from "../../drivers/address.js";
 import { resolveDestination } from "../../drivers/index.js";
-import { failure, never, open, scratchFolder } from "./helpers.js";
+import { failure, open, scratchFolder } from "./helpers.js";
 
 test.each([
   ["usb://04b8:0005", "line"],
@@ -31,6 +32,13 @@ test.each([
   ["192.168.1.50", "socket://192.168.1.50"],
   ["printer:9100", "socket://printer:9100"],
   ["printer.local", "socket://printer.local"],
+  ["printer.example.org", "socket://printer.example.org"],
+  ["drucker.example.de", "socket://drucker.example.de"],
+  ["lx350.home.arpa", "socket://lx350.home.arpa"],
+  ["192.168.1.500", "looks like a network printer"],
+  ["\\\\pc\\share", "is a name on Windows"],
+  ["\\pcshare", "is a name on Windows"],
+  ["C:\\job.prn", "is a name on Windows"],
   ["soket://printer", "Use socket:"],
   ["tcp://printer", "Use socket:"],
   ["http://server:631/printers/dot", "Use ipp:"],
@@ -81,25 +89,30 @@ test("hosts are read as CUPS writes them", () => {
   expect(parseEndpoint("[v1.fe80::1+eth0]", 631)).toEqual({ host: "fe80::1%eth0", port: 631 });
 });
 
-test("a file is left alone until it is opened, then replaced", async () => {
+test("a file's path and its URI are the same destination", async () => {
   const path = join(scratchFolder(), "my job?.prn");
-  writeFileSync(path, "an older and longer job");
   for (const address of [path, pathToFileURL(path).href]) {
-    expect(await resolveDestination(address)).toMatchObject({ name: path, isFile: true });
+    expect(await resolveDestination(address)).toMatchObject({ name: path, path, isFile: true });
   }
-  expect(readFileSync(path, "utf8")).toBe("an older and longer job");
-  await (await open(path)).write(Buffer.from("new"), never());
-  expect(readFileSync(path, "utf8")).toBe("new");
 });
 
-test("a bare word is a file if there is one of that name", async () => {
-  expect(await resolveDestination("package.json")).toMatchObject({ isFile: true });
+test("a bare word or a host's name is no file even if there is one, unless it is a pipe", async () => {
   const [home, folder] = [process.cwd(), scratchFolder()];
-  writeFileSync(join(folder, "out"), "");
+  onTestFinished(() => process.chdir(home));
   process.chdir(folder);
-  const destination = await resolveDestination("out").finally(() => process.chdir(home));
-  expect(destination).toMatchObject({ isFile: true });
+  for (const name of ["office", "printer.example.org"]) {
+    writeFileSync(name, "");
+    expect(await failure(resolveDestination(name))).toContain(`./${name}`);
+    expect(await resolveDestination(`./${name}`)).toMatchObject({ isFile: true });
+  }
+  execFileSync("mkfifo", ["pipe"]);
+  expect(await resolveDestination("pipe")).toMatchObject({ isFile: false });
 });
+
+test.each(["job.prn", "out.txt", "essay.v2.escp", "essay.md.bin", "job.1", "essay.lq", "a.star"])(
+  "%s is a file",
+  async (name) => expect(await resolveDestination(name)).toMatchObject({ isFile: true }),
+);
 
 test("a mistyped device makes no file, by whatever way it is named", async () => {
   const folder = scratchFolder();

@@ -12,7 +12,8 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { parseAddress } from "../../../drivers/address.js";
+import { type Address, badAddress, parseAddress } from "../../../drivers/address.js";
+import { resolveDestination } from "../../../drivers/index.js";
 import { DEFAULT_PROFILE } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { typeset } from "../../typeset/typeset.js";
@@ -32,6 +33,10 @@ export interface QueueFlags extends Flags {
 
 const FILTER_FOLDERS = ["/usr/lib/cups/filter", "/usr/libexec/cups/filter", "/usr/local/libexec/cups/filter"];
 const QUEUE_NAME = /^[A-Za-z0-9][\w.-]{0,99}$/;
+/** The options and kinds of address that platen has and CUPS has not. */
+const OUR_OPTIONS = ["pace", "fingerprint"];
+const NO_BACK_END = ["cups", "lpr", "windows", "ble", "mock"];
+const CHECKED_BACK_ENDS = ["serial", "parallel", "socket", "lpd", "ipp", "ipps", "usb"];
 const TOOL_TIMEOUT_MS = 60_000;
 
 function filterPath(queue: string, filterDir: string | undefined): string {
@@ -45,14 +50,32 @@ function filterPath(queue: string, filterDir: string | undefined): string {
   return join(folder, `platen-${queue.toLowerCase()}`);
 }
 
-function deviceUri(to: string | undefined): string {
+/** CUPS ignores an option that it does not know, so a job would go out unpaced or to an unchecked server. */
+async function checkForBackEnd(address: Address): Promise<void> {
+  if (NO_BACK_END.includes(address.scheme)) {
+    throw badAddress(address, "is no address that CUPS can print to", "Give one that lpinfo -v lists");
+  }
+  const own = OUR_OPTIONS.find((name) => address.options.has(name));
+  if (own)
+    throw badAddress(
+      address,
+      `has the option ${own}, which CUPS lacks`,
+      "Leave it out, or print with platen itself",
+    );
+  // The drivers know the options of these back ends, and refuse a mistyped name or value.
+  if (CHECKED_BACK_ENDS.includes(address.scheme) && !address.authority?.includes("@"))
+    await resolveDestination(address.text);
+}
+
+async function deviceUri(to: string | undefined): Promise<string> {
   if (to && /^\/dev\/(usb\/)?lp\d+$/.test(to)) return `parallel:${to}`;
   const address = to && /^[!-~]+$/.test(to) ? parseAddress(to) : undefined;
-  if (address && (address.authority || address.path.startsWith("/"))) {
-    const { scheme, authority = "", text } = address;
-    // CUPS knows a USB printer by its names only, and joins a serial port's options with `+`.
-    if (scheme !== "usb" || !authority.includes(":"))
-      return scheme === "serial" ? text.replaceAll("&", "+") : text;
+  // CUPS knows a USB printer by its names, and not by its ids.
+  const isUsbIds = address?.scheme === "usb" && address.authority?.includes(":");
+  if (address && (address.authority || address.path.startsWith("/")) && !isUsbIds) {
+    await checkForBackEnd(address);
+    // Its serial back end splits options only at `+`.
+    return address.scheme === "serial" ? address.text.replaceAll("&", "+") : address.text;
   }
   const examples = "such as socket://HOST:9100 or usb://EPSON/LX-350";
   throw new PlatenError("input", `-d must give the printer's device URI, ${examples}. lpinfo -v lists them.`);
@@ -104,7 +127,7 @@ export async function install(queue: string, flags: QueueFlags): Promise<void> {
   const { dryRun, share, filterDir, ...rest } = flags;
   const filter = filterPath(queue, filterDir);
   const { to, ...given } = withSavedPrinter(rest);
-  const uri = deviceUri(to);
+  const uri = await deviceUri(to);
   const profile = await lastingProfileName(given.profile ?? DEFAULT_PROFILE);
   const config: QueueConfig = { version: 1, options: { ...given, profile } };
   const { printer } = await typeset([{ content: "A trial of the defaults." }], config.options, "printer");

@@ -29,6 +29,8 @@ export async function fakeIpp({ socketPath = "" } = {}) {
     },
     /** Each has its `data`, the attributes that came with it, and `facts` for answers. */
     jobs: [],
+    /** The statuses with which the next jobs are turned away. */
+    refusals: [],
     /** Runs between taking a job and saying so. */
     beforeAnswer: async (response) => void response,
   };
@@ -41,6 +43,7 @@ export async function fakeIpp({ socketPath = "" } = {}) {
       return [0, fake.jobs.filter(wanted).map((job) => job.facts)];
     }
     if (operation === C.PRINT_JOB) {
+      if (fake.refusals.length > 0) return [fake.refusals.shift(), []];
       const facts = { "job-id": fake.jobs.length + 1, "job-state": 3, ...asked };
       fake.jobs.push({ data, facts });
       await fake.beforeAnswer(response);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { resolveDestination } from "../../../drivers/index.js";
 import { decodeResponse } from "../../../drivers/spooler/ipp-message.js";
 import { fakeIpp } from "./fake-cups.js";
@@ -30,7 +30,7 @@ test("a job's state says what holds it, and a forgotten job is not taken for pri
   Object.assign(fake.printer, { "printer-state": 5, "printer-state-message": "Paused" });
   expect(await job.state(never())).toEqual({ phase: "waiting", message: "the queue is stopped: Paused" });
   Object.assign(fake.jobs[0].facts, { "job-state": 6, "job-printer-state-message": "Filter\nfailed" });
-  expect(await job.state(never())).toEqual({ phase: "failed", message: "Filter failed" });
+  expect(await job.state(never())).toEqual({ phase: "stopped", message: "Filter failed" });
   fake.jobs[0].facts["job-state-reasons"] = "printer-stopped";
   expect(await job.state(never())).toMatchObject({ phase: "waiting" });
   fake.jobs.pop();
@@ -48,6 +48,75 @@ test.each([
   const { fake, spooler } = await queue();
   fake.printer["printer-state-reasons"] = reasons;
   expect(await spooler.status(never())).toEqual({ ...status, message: "the queue is idle" });
+});
+
+test.each([
+  [9, "job-completed-successfully", { phase: "done" }],
+  [9, "job-completed-with-warnings", { phase: "done" }],
+  [9, "job-completed-with-errors", { phase: "failed", message: "completed with errors" }],
+  [9, ["none", "document-format-error"], { phase: "failed", message: "document format error" }],
+  [9, "queued-in-device", { phase: "unconfirmed", message: "the job is queued in the device" }],
+  [6, "none", { phase: "waiting", message: "the job is stopped (no reason given)" }],
+  [
+    6,
+    "job-suspended-by-operator",
+    { phase: "waiting", message: "the job is stopped (suspended by operator)" },
+  ],
+  [6, "job-completed-with-errors", { phase: "stopped", message: "completed with errors" }],
+])("job state %i for the reason %j is %j", async (state, reasons, expected) => {
+  const { fake, submit } = await queue();
+  const job = await submit();
+  Object.assign(fake.jobs[0].facts, { "job-state": state, "job-state-reasons": reasons });
+  expect(await job.state(never())).toEqual(expected);
+});
+
+test("a busy printer is asked again until it takes the job, or the time is up", async () => {
+  const { fake, spooler } = await queue();
+  const onBusy = vi.fn();
+  fake.refusals = [0x0507, 0x0502];
+  await spooler.submit(noise(10), TICKET, never(), undefined, onBusy);
+  expect([fake.jobs.length, onBusy.mock.calls]).toEqual([1, [[expect.stringContaining("is busy")]]]);
+  fake.refusals = Array(100).fill(0x0507);
+  expect(await failure(spooler.submit(noise(10), TICKET, never(), 2000))).toMatch(
+    /is busy. Try again later.$/,
+  );
+});
+
+test("Ctrl-C ends the wait for a busy printer, which has no job", async () => {
+  const { fake, spooler } = await queue();
+  const stop = new AbortController();
+  fake.refusals = [0x0507];
+  const submitted = spooler.submit(noise(10), TICKET, stop.signal, undefined, () => stop.abort());
+  expect(await failure(submitted)).toContain("has no job");
+  expect(fake.jobs).toEqual([]);
+});
+
+test.each([
+  [0x040a, "does not take this kind of document"],
+  [0x0403, "may not do that"],
+  [0x0504, "the printer has a fault"],
+  [0x04f0, "IPP status 0x04f0"],
+])("the status %i is put as %j", async (status, words) => {
+  const { fake, submit } = await queue();
+  fake.refusals = [status];
+  expect(await failure(submit())).toContain(words);
+});
+
+test("a printer that takes no PDF is sent none", async () => {
+  const { fake, submit } = await queue();
+  fake.printer["document-format-supported"] = ["application/octet-stream", "image/urf"];
+  expect(await failure(submit({ ...TICKET, format: "pdf" }))).toContain(
+    "takes no PDF, only application/octet-stream, image/urf",
+  );
+  expect(fake.jobs).toEqual([]);
+});
+
+test("text with a language is read without it", () => {
+  // As in RFC 8010, section 3.9: two counted strings within one counted value.
+  const message =
+    "\x01\x01\0\0\0\0\0\x01\x01\x35\0\x01a\0\x0d\0\x05fr-ca\0\x04plus\x36\0\x01b\0\x07\0\x02de\0\x01X\x03";
+  const [group] = decodeResponse(Buffer.from(message, "latin1")).groups;
+  expect(Object.fromEntries(group)).toEqual({ a: ["plus"], b: ["X"] });
 });
 
 test("a closed queue is sent nothing", async () => {

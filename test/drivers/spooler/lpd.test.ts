@@ -42,6 +42,24 @@ test("a job is a control file and a data file, as RFC 1179 has them", async () =
   expect(job).toEqual({ id: expect.stringMatching(/^\d{3}$/) });
 });
 
+test("a PDF goes unfiltered too", async () => {
+  const { steps, submit } = await scripted([0, 0, 0, 0, 0]);
+  await submit({ ...TICKET, format: "pdf" });
+  expect(steps[2]).toMatch(/^ldfA/m);
+});
+
+test("once data has left, Ctrl-C does not claim that the server has no job", async () => {
+  const stop = new AbortController();
+  let steps = 0;
+  const server = await serve((socket) =>
+    socket.on("data", () => (++steps <= 2 ? socket.write("\0") : (socket.pause(), stop.abort()))),
+  );
+  const spooler = await resolveDestination(`lpd://${server}/dot?order=data,control`);
+  expect(await failure(spooler.submit(Buffer.alloc(2 ** 24), TICKET, stop.signal))).toMatch(
+    /^interrupted: .*Part of the job has left/,
+  );
+});
+
 test("the data file can go first", async () => {
   const { steps, submit } = await scripted([0, 0, 0, 0, 0], "?order=data,control");
   await submit();

@@ -1,8 +1,10 @@
+import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { deviceFilesOf } from "../../../drivers/usb/device-files.js";
 import { usbFailure } from "../../../drivers/usb/printers.js";
 import { nextTransfer } from "../../../drivers/usb/transfer.js";
 import { mockUsb } from "../../../hardware-mocks/ports/index.js";
-import { eventually, failure, never, noise, open, recorder } from "../helpers.js";
+import { eventually, failure, never, noise, open, recorder, scratchFolder } from "../helpers.js";
 
 function bus(...ports) {
   return {
@@ -45,7 +47,7 @@ test("the kernel's driver is detached for the job and put back, and a second job
   const port = mockUsb(recorder());
   const connection = await open(port.address, port.buses);
   expect(port.kernelDriverAttached()).toBe(false);
-  expect(await failure(open(port.address, port.buses))).toContain("is busy with another program");
+  expect(await failure(open("usb://EPSON/LX-350", port.buses))).toContain("is busy with another job");
   expect(await connection.write(Buffer.from("x"), never())).toBe(1);
   await connection.close();
   expect(port.kernelDriverAttached()).toBe(true);
@@ -65,6 +67,25 @@ test("it reads the device id, and the port status in the middle of a stalled wri
   }
   device.setTrouble(undefined);
   expect(await write).toBe(10_000);
+});
+
+test("a status byte of zero is a printer that does not tell, not one that is offline", async () => {
+  const [device] = await mockUsb(recorder()).buses.usb.list();
+  const mute = { ...device, open: () => ({ ...device.open(), classRequest: async () => Uint8Array.of(0) }) };
+  const connection = await open("usb:", { usb: { list: async () => [mute] } });
+  expect(await connection.portStatus()).toBeUndefined();
+});
+
+test("a printer's device file is found from its place on the bus", async () => {
+  const sys = scratchFolder();
+  for (const [name, number] of Object.entries({ lp0: 7, lp1: 12, hiddev0: 12 })) {
+    mkdirSync(`${sys}/${name}/interface`, { recursive: true });
+    writeFileSync(`${sys}/${name}/busnum`, "1\n");
+    writeFileSync(`${sys}/${name}/devnum`, `${number}\n`);
+    mkdirSync(`${sys}/class/usbmisc/${name}`, { recursive: true });
+    symlinkSync(`${sys}/${name}/interface`, `${sys}/class/usbmisc/${name}/device`);
+  }
+  expect(await deviceFilesOf("/dev/bus/usb/001/012", sys)).toEqual(["/dev/usb/lp1"]);
 });
 
 test("replies left over from an earlier job are not heard", async () => {
