@@ -1,77 +1,21 @@
-import { inflateSync } from "node:zlib";
+/** Turns a picture file into grey pixels on white paper, upright. */
 import type { Picture } from "../../model/page.js";
 import { LIMITS } from "../limits.js";
+import { type Header, type Pixels, RASTER_FORMATS } from "./formats.js";
 
-interface Header {
-  width: number;
-  height: number;
-  exif?: Buffer;
+export interface Decoded {
+  picture: Picture;
+  /** The width that the file states. */
+  inches?: number;
+  /** What the file has and the picture lacks, each as a noun phrase. */
+  undrawn: string[];
 }
 
-/** Four bytes a pixel: red, green, blue and alpha. */
-interface Pixels {
-  width: number;
-  height: number;
-  data: Uint8Array;
-}
-
-const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
-const JPEG_SIGNATURE = "\xff\xd8\xff";
-const START_OF_SCAN = 0xda;
-const APP1 = 0xe1;
 const ORIENTATION_TAG = 0x0112;
-
-function pngChunks(file: Buffer, type: string): Buffer[] {
-  const chunks: Buffer[] = [];
-  for (let at = PNG_SIGNATURE.length; at + 12 <= file.length; at += 12 + file.readUInt32BE(at))
-    if (file.toString("latin1", at + 4, at + 8) === type)
-      chunks.push(file.subarray(at + 8, at + 8 + file.readUInt32BE(at)));
-  return chunks;
-}
-
-function pngHeader(file: Buffer): Header {
-  const [header, second] = pngChunks(file, "IHDR");
-  if (!header || second) throw new Error("not one header");
-  return { width: header.readUInt32BE(0), height: header.readUInt32BE(4), exif: pngChunks(file, "eXIf")[0] };
-}
-
-async function pngPixels(file: Buffer, { width, height }: Header): Promise<Pixels> {
-  // pngjs inflates an interlaced image without bound, and pads one that ends early. A pixel has at most 8 bytes.
-  inflateSync(Buffer.concat(pngChunks(file, "IDAT")), { maxOutputLength: (width * 8 + 8) * height });
-  const { PNG } = await import("pngjs");
-  // It also refuses bytes after the last chunk, which some programs leave there.
-  return PNG.sync.read(file.subarray(0, file.lastIndexOf("IEND") + 8));
-}
-
-function jpegHeader(file: Buffer): Header {
-  let exif: Buffer | undefined;
-  let size: Header | undefined;
-  for (let at = 2; file[at + 1] !== START_OF_SCAN;) {
-    const marker = file.readUInt8(at + 1);
-    if (file[at] !== 0xff || marker === 0xff) {
-      at++;
-      continue;
-    }
-    const body = file.subarray(at + 4, at + 2 + file.readUInt16BE(at + 2));
-    if (marker === APP1 && body.toString("latin1", 0, 4) === "Exif") exif ??= body.subarray(6);
-    // C0 to CF start a frame, except for C4, C8 and CC.
-    if (marker >> 4 === 0xc && (marker === 0xc0 || marker % 4 !== 0))
-      size ??= { height: body.readUInt16BE(1), width: body.readUInt16BE(3) };
-    at += 4 + body.length;
-  }
-  if (!size) throw new Error("no frame");
-  return { ...size, exif };
-}
-
-async function jpegPixels(file: Buffer): Promise<Pixels> {
-  const { default: jpeg } = await import("jpeg-js");
-  // The decoder counts some 30 bytes a pixel against its own limit.
-  const limits = {
-    maxResolutionInMP: LIMITS.imagePixels / 1e6,
-    maxMemoryUsageInMB: (LIMITS.imagePixels * 32) / 1e6,
-  };
-  return jpeg.decode(file, { useTArray: true, ...limits });
-}
+/** Programs write 72 or 96 where nobody chose a resolution, so only a higher one states a size. */
+const SCREEN_DOTS_PER_INCH = 96;
+/** An SVG's root may follow a long licence comment. */
+const SVG_HEAD_BYTES = 20_000;
 
 /** From the first directory of a TIFF structure. Upright, 1, where it is absent or cut short. */
 function orientation(exif: Buffer | undefined): number {
@@ -105,25 +49,29 @@ function greyPicture({ width, height, data }: Pixels, turn: number): Picture {
 }
 
 /** Throws an error whose message says what is wrong with the image. */
-export async function decodePicture(file: Buffer): Promise<Picture> {
-  const opening = file.toString("latin1", 0, 8);
-  const isPng = opening === PNG_SIGNATURE;
-  if (!isPng && !opening.startsWith(JPEG_SIGNATURE)) throw new Error("it is neither PNG nor JPEG");
+export async function decodePicture(file: Buffer): Promise<Decoded> {
+  const head = file.toString("latin1", 0, SVG_HEAD_BYTES);
+  const format = RASTER_FORMATS.find(({ signature }) => signature.test(head));
+  if (!format) {
+    if (!/<svg[\s>]/.test(head)) throw new Error("it is not PNG, JPEG, GIF, BMP, WebP or SVG");
+    const { pixels, ...facts } = await (await import("./svg.js")).drawSvg(file);
+    return { picture: greyPicture(pixels, 1), ...facts };
+  }
   let header: Header;
   try {
-    header = isPng ? pngHeader(file) : jpegHeader(file);
-    if (header.width * header.height === 0) throw new Error("no pixels");
-    if (header.width * header.height <= LIMITS.imagePixels)
-      return greyPicture(
-        await (isPng ? pngPixels(file, header) : jpegPixels(file)),
-        orientation(header.exif),
-      );
+    header = format.header(file);
+    if (!(header.width * header.height > 0)) throw new Error("no pixels");
+    if (header.width * header.height <= LIMITS.imagePixels) {
+      const picture = greyPicture(await format.pixels(file, header), orientation(header.exif));
+      const density = Math.round(header.dotsPerInch ?? 0);
+      return {
+        picture,
+        undrawn: [],
+        ...(density > SCREEN_DOTS_PER_INCH && { inches: picture.width / density }),
+      };
+    }
   } catch (cause) {
-    throw new Error(`it is damaged, or a kind of ${isPng ? "PNG" : "JPEG"} that cannot be decoded`, {
-      cause,
-    });
+    throw new Error(`it is damaged, or a kind of ${format.name} that cannot be decoded`, { cause });
   }
-  throw new Error(
-    `its ${header.width} by ${header.height} pixels are more than the limit of ${LIMITS.imagePixels / 1e6} million`,
-  );
+  throw new Error(`it has more than the limit of ${LIMITS.imagePixels / 1e6} million pixels`);
 }

@@ -5,11 +5,12 @@ import { fileURLToPath } from "node:url";
 import { oneLine } from "../../text/controls.js";
 import type { Warn } from "../../model/errors.js";
 import { fileCause } from "../../model/file-errors.js";
-import type { Picture } from "../../model/page.js";
+import type { Image } from "../../model/document.js";
 import { LIMITS } from "../limits.js";
-import { decodePicture } from "./decode.js";
+import { type Decoded, decodePicture } from "./decode.js";
 import { percentDecoded } from "../zip.js";
 
+const NAME_CHARACTERS = 200;
 const REMOTE = /^(?:(?!file:)[a-z][a-z\d+.-]+:|[/\\]{2}|file:[/\\]{2}(?!\/[^/\\]))/i;
 
 function dataBytes(address: string): Buffer {
@@ -47,17 +48,46 @@ async function sourceBytes(source: string | Uint8Array, folder: string | undefin
   return fileBytes(source, folder);
 }
 
-/** Paths are relative to `folder`. Without one, no local file is read. */
-export async function loadPicture(
-  source: string | Uint8Array,
-  options: { folder?: string; warn: Warn },
-): Promise<Picture | undefined> {
-  try {
-    return await decodePicture(await sourceBytes(source, options.folder));
-  } catch (error) {
-    const isNamed = typeof source === "string" && !/^data:/i.test(source);
-    const name = isNamed ? `the image ${oneLine(source.slice(0, 200))}` : "an embedded image";
-    options.warn(`${name} is left out: ${oneLine(fileCause(error))}.`);
-    return undefined;
+function nameOf(source: Image["source"]): string {
+  const isNamed = typeof source === "string" && !/^data:/i.test(source);
+  return isNamed ? `the image ${oneLine(source.slice(0, NAME_CHARACTERS))}` : "an embedded image";
+}
+
+/**
+ * Gives each image its picture and, where the reading states no width, the one that its file states. Each fault
+ * gives one warning, however many images have it. Paths are relative to `folder`; without one, no local file is read.
+ */
+export async function loadPictures(images: Image[], options: { folder?: string; warn: Warn }): Promise<void> {
+  const faults = new Map<string, { first: Image["source"]; count: number }>();
+  async function load(source: Image["source"]): Promise<Decoded | undefined> {
+    const note = (fault: string) =>
+      faults.set(fault, {
+        first: faults.get(fault)?.first ?? source,
+        count: (faults.get(fault)?.count ?? 0) + 1,
+      });
+    try {
+      const decoded = await decodePicture(await sourceBytes(source, options.folder));
+      for (const what of decoded.undrawn) note(`is drawn without ${what}`);
+      return decoded;
+    } catch (error) {
+      note(`is left out: ${oneLine(fileCause(error))}`);
+    }
   }
+
+  const loaded = new Map<Image["source"], Decoded | undefined>();
+  for (const image of images.filter(({ picture }) => !picture)) {
+    if (!loaded.has(image.source)) loaded.set(image.source, await load(image.source));
+    const decoded = loaded.get(image.source);
+    image.picture = decoded?.picture;
+    if (decoded?.inches) image.width ??= { inches: decoded.inches };
+  }
+  for (const [fault, { first, count }] of faults)
+    options.warn(`${nameOf(first)} ${fault}.${count > 1 ? ` The same goes for ${count - 1} more.` : ""}`);
+}
+
+/** One picture alone. */
+export async function loadPicture(source: Image["source"], options: { folder?: string; warn: Warn }) {
+  const image: Image = { kind: "image", alt: "", source };
+  await loadPictures([image], options);
+  return image.picture;
 }
