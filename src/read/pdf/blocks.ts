@@ -1,17 +1,19 @@
 /** Turns passages into blocks: their text, and whether they are headings, items or quotations. */
 import type { Block, Inline, List } from "../../model/document.js";
-import { scripted } from "../html/assemble.js";
+import { scripted } from "../math/scripted.js";
 import { wrapJoint } from "../../text/joining.js";
-import { hasUnspaced } from "../../text/scripts.js";
+import { isRightToLeft } from "../../text/characters.js";
 import { tidy } from "../inlines.js";
+import { findHeadings, headingLevels } from "./headings.js";
 import type { Hyphens } from "./hyphens.js";
-import { endsSentence, extent, type Fragment, isAll, type PdfLine, scriptOf, textOf } from "./lines.js";
-import { BULLET, ITEM_NUMBER, type Norms, type Passage } from "./paragraphs.js";
-import { ACROSS, HEADING, SIZE, WIDTH } from "./thresholds.js";
+import { extent, type Fragment, isAll, type PdfLine, scriptOf, textLength, textOf } from "./lines.js";
+import { BULLET, ITEM_NUMBER, type Norms, type Passage, stopsShort } from "./paragraphs.js";
+import { ACROSS, WIDTH } from "./thresholds.js";
 
-const SECTION_NUMBER = /^(\d{1,2}(?:\.\d{1,2})*)\.? /;
-/** A word or a number, and not the lone symbols of a formula. */
-const HEADING_WORDS = /\p{L}{2}|^[\dIVX]+\.?$/u;
+/** With a caret before what is raised: 2nd, XIXe, Mme, a trade mark, and the A of LaTeX. */
+const RAISED_ENDING = /\^(st|nd|rd|th|TM|ème|er|re|me|lle)$|[\dIVX.]\^[eoa]$|L\^A$/;
+/** Longer text in small type beside the baseline is a caption or the label of a figure. */
+const SCRIPT_CHARACTERS = 16;
 const DEEPEST_LIST = 6;
 /** In cells. A piece that stands far off the page must not make an endless row of spaces. */
 const MOST_SPACES = { verse: 40, code: 80 };
@@ -37,13 +39,60 @@ function styled(text: string, fragments: Fragment[], norms: Norms): Inline {
   };
 }
 
-export function lineInlines(lines: PdfLine[], hyphens: Hyphens, norms: Norms): Inline[] {
+/** The pieces of a line of Hebrew or Arabic are read from the right. */
+function inReadingOrder(line: PdfLine): PdfLine {
+  if (textLength(line.fragments.filter(({ text }) => isRightToLeft(text))) <= line.text.length / 2)
+    return line;
+  const reversed = line.fragments.toReversed();
+  // Some programs give a bracket by its shape, and others by its meaning.
+  const isMirrored = /^[^(]*\).*\([^)]*$/.test(textOf(reversed));
+  const fragments = reversed.map((fragment, at) => {
+    const text = isMirrored
+      ? fragment.text.replace(/[()]/g, (bracket) => (bracket === "(" ? ")" : "("))
+      : fragment.text;
+    return { ...fragment, text: (reversed[at - 1]?.text.startsWith(" ") ? " " : "") + text.trimStart() };
+  });
+  return { ...line, fragments };
+}
+
+/** Joins the pieces of one superscript or subscript, such as the three of n−1. */
+function withScriptsJoined(line: PdfLine): PdfLine {
+  const fragments: Fragment[] = [];
+  for (const fragment of line.fragments) {
+    const [last, script] = [fragments.at(-1), scriptOf(fragment, line)];
+    if (last && script && script === scriptOf(last, line) && !last.note && !fragment.note)
+      fragments[fragments.length - 1] = { ...last, text: last.text + fragment.text };
+    else fragments.push(fragment);
+  }
+  return { ...line, fragments };
+}
+
+/** Raised and lowered letters are marked, or 10ⁿ would read as 10n. The endings of ordinals and titles need no mark. */
+function scriptText(text: string, script: "super" | "sub", before: string): string {
+  const digits = scripted(text, script);
+  const isPlain =
+    !/\p{L}/u.test(text) ||
+    text.length > SCRIPT_CHARACTERS ||
+    !before ||
+    RAISED_ENDING.test(`${before.slice(-2)}^${text}`);
+  if (digits !== text || isPlain) return digits;
+  return (script === "super" ? "^" : "_") + (/^\p{L}$/u.test(text) ? text : `(${text})`);
+}
+
+export function lineInlines(drawn: PdfLine[], hyphens: Hyphens, norms: Norms): Inline[] {
+  const lines = drawn.map(withScriptsJoined).map(inReadingOrder);
   const content = lines.flatMap((line, index) => {
     const inlines = line.fragments.flatMap((fragment, at): Inline[] => {
       if (fragment.note) return [{ kind: "note", id: fragment.note }];
       const script = scriptOf(fragment, line);
       const text = fragment.text.trimStart();
-      const words = styled(script ? scripted(text, script) : text, [fragment], norms);
+      const words = styled(
+        script
+          ? scriptText(text, script, text === fragment.text ? (line.fragments[at - 1]?.text ?? "") : "")
+          : text,
+        [fragment],
+        norms,
+      );
       return text === fragment.text
         ? [words]
         : [styled(" ", line.fragments.slice(Math.max(at - 1, 0), at + 1), norms), words];
@@ -58,31 +107,6 @@ export function lineInlines(lines: PdfLine[], hyphens: Hyphens, norms: Norms): I
     return [...inlines, styled(hyphen ?? joint(line.text, next), around, norms)];
   });
   return tidy(content);
-}
-
-/** Larger type, or a bold line that is no sentence. */
-export function isHeading({ kind, lines }: Passage, norms: Norms): boolean {
-  if (kind !== "prose" || lines.length > HEADING.lines) return false;
-  const [text, { size }] = [textOf(lines), lines[0]!];
-  if (text.length > HEADING.characters || !(HEADING_WORDS.test(text) || hasUnspaced(text))) return false;
-  if (size > SIZE.display * norms.size) return true;
-  const isBold = !norms.bold && isAll(lines, "bold") && size > SIZE.boldHeading * norms.size;
-  const isSentence = endsSentence(lines.at(-1)!) && text.length >= HEADING.sentenceCharacters;
-  return isBold && lines.length <= HEADING.boldLines && (!isSentence || SECTION_NUMBER.test(text));
-}
-
-/** Level 1 opens a page, so only headings that did so in the PDF have it. */
-function headingLevels(headings: Passage[], passages: Passage[]): (heading: Passage) => number {
-  // By size, and within one size by the depth of the section's number.
-  const rank = ({ lines: [line] }: Passage) =>
-    Math.round(line!.size) - (SECTION_NUMBER.exec(line!.text)?.[1]!.split(".").length ?? 1) / 10;
-  const ranks = [...new Set(headings.map(rank))].sort((a, b) => b - a).slice(0, HEADING.levels);
-  const opensPage = new Set(
-    passages.filter(({ column }, at) => column.page !== passages[at - 1]?.column.page),
-  );
-  const top = headings.filter((heading) => rank(heading) === ranks[0]);
-  const first = top.length > 1 && top.every((heading) => opensPage.has(heading)) ? 1 : 2;
-  return (heading) => Math.min(first + ranks.filter((each) => each > rank(heading)).length, HEADING.levels);
 }
 
 function codeLine({ fragments }: PdfLine, left: number): string {
@@ -108,7 +132,7 @@ function withoutLabel(content: Inline[], length: number): Inline[] {
 
 export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norms): Block[] {
   const text = (lines: PdfLine[], bold = norms.bold) => lineInlines(lines, hyphens, { ...norms, bold });
-  const headings = new Set(passages.filter((passage) => isHeading(passage, norms)));
+  const headings = findHeadings(passages, norms);
   const levelOf = headingLevels([...headings], passages);
   const blocks: Block[] = [];
   let lists: { list: List; indent: number }[] = [];
@@ -144,8 +168,17 @@ export function passageBlocks(passages: Passage[], hyphens: Hyphens, norms: Norm
       const hasHead = isAll(lines.slice(0, 1), "bold") && !isAll(lines, "bold");
       return { kind: "table", align, head: hasHead ? cells.shift() : undefined, rows: cells };
     }
+    // A name and its address keep their lines.
+    const isBroken = (line: PdfLine, at: number) =>
+      at === 0 || stopsShort(lines[at - 1]!, line, column.right - (lines[at - 1]!.left - column.left));
+    if (kind === "byline" && lines.every(isBroken))
+      return {
+        kind: "paragraph",
+        content: lines.flatMap((line): Inline[] => [{ kind: "break" }, ...text([line])]).slice(1),
+      };
     const paragraph: Block = { kind: "paragraph", content: text(lines) };
-    const isQuote = lines.length > 1 && Math.min(inset, lines[0]!.left - column.left) > lines[0]!.size;
+    const isQuote =
+      kind === "prose" && lines.length > 1 && Math.min(inset, lines[0]!.left - column.left) > lines[0]!.size;
     return isQuote && inset < (column.right - column.left) * WIDTH.quoteInset
       ? { kind: "quote", blocks: [paragraph] }
       : paragraph;

@@ -17,6 +17,7 @@ import {
   type SourcePage,
   textLength,
 } from "./lines.js";
+import { ACROSS } from "./thresholds.js";
 
 const MOST_GUTTERS_TRIED = 6;
 const MOST_CUTS = 4;
@@ -42,7 +43,9 @@ const FULL_ROWS = { prose: 8, firstColumn: 6 };
 /** The last words of a text, at the top of a second column, have fewer rows than this and end within these ems. */
 const LAST_WORDS = { rows: 4, ems: 5 };
 /** A band of fewer rows than this, such as two authors' names, is ended by a clear step of these ems. */
-const SHORT_BAND = { rows: 5, step: 2.6 };
+const SHORT_BAND = { rows: 5, centredRows: 12, step: 2.6 };
+/** A sidebar has at least so many rows, and stands so many ems from the text. */
+const SIDEBAR = { rows: 4, gap: 1.5 };
 /** A band is set off if the steps around it are this many times its own. */
 const SET_OFF = 1.15;
 /** Code with comments beside it: this share of its pieces is monospaced, and this share has a program's signs. */
@@ -83,6 +86,21 @@ function proseRows(fragments: Fragment[], em: number): { full: number; all: numb
   return { full: rows.filter((row) => ink(row) > least).length, all: rows.length };
 }
 
+/** Whether narrow text, such as keywords beside an abstract, keeps baselines of its own, as a table's cells do not. */
+function isSidebar(side: Fragment[], main: Fragment[], em: number): boolean {
+  const rows = groupRows(side).map(([first]) => first!);
+  const isLevel = ({ y }: Fragment) => main.some((other) => Math.abs(other.y - y) < ACROSS.samePlace * em);
+  const gap = Math.max(extent(main).left - extent(side).right, extent(side).left - extent(main).right);
+  const isWords = share(rows, ({ text }) => /\p{L}{3}/u.test(text)) > 0.5;
+  return (
+    rows.length >= SIDEBAR.rows &&
+    gap > SIDEBAR.gap * em &&
+    isWords &&
+    share(rows, isLevel) < 0.5 &&
+    mainSize(side) < mainSize(main)
+  );
+}
+
 function isTwoColumns(left: Fragment[], right: Fragment[], em: number): boolean {
   const [a, b] = [proseRows(left, em), proseRows(right, em)];
   const isProse = ({ full, all }: typeof a) => full >= FULL_ROWS.prose || (full >= 2 && full >= all / 2);
@@ -93,6 +111,7 @@ function isTwoColumns(left: Fragment[], right: Fragment[], em: number): boolean 
   )
     return false;
   const isWide = (side: Fragment[]) => extent(side).right - extent(side).left > NARROWEST_COLUMN_EMS * em;
+  if ((isProse(b) && isSidebar(left, right, em)) || (isProse(a) && isSidebar(right, left, em))) return true;
   // The second column may hold only the last words of the text.
   if (a.full >= FULL_ROWS.firstColumn && b.all > 0 && b.all < LAST_WORDS.rows)
     return (
@@ -120,14 +139,22 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   let lastY = Infinity;
   for (const row of rows) {
     const crosses = row.some(({ left, right }) => left < x - GUTTER.to * em && right > x - GUTTER.from * em);
-    if (
-      bands.at(-1)?.crosses !== crosses ||
-      (row[0]!.y - lastY > SHORT_BAND.step * em && bands.at(-1)!.rows.length < SHORT_BAND.rows)
-    )
+    const above = bands.at(-1)?.rows ?? [];
+    const isCentred = () => !above.flat().some(({ left }) => Math.abs(left - x) < GUTTER.overhang * em);
+    const isShort = () =>
+      (above.length > 1 && above.length < SHORT_BAND.rows) ||
+      (above.length < SHORT_BAND.centredRows && isCentred());
+    if (bands.at(-1)?.crosses !== crosses || (row[0]!.y - lastY > SHORT_BAND.step * em && isShort()))
       bands.push({ crosses, rows: [] });
     bands.at(-1)!.rows.push(row);
     lastY = row[0]!.y;
   }
+  // A short heading under the columns belongs to the wide text below it, to which it is nearer.
+  bands.forEach(({ crosses, rows: own }, at) => {
+    const [above, last, next] = [own.at(-2), own.at(-1)!, bands[at + 1]];
+    if (crosses || !above || !next?.crosses || last.some(({ right }) => right > x)) return;
+    if (last[0]!.y - above[0]!.y > next.rows[0]![0]!.y - last[0]!.y) next.rows.unshift(own.pop()!);
+  });
   const regions: Fragment[][] = [[]];
   let characters = 0;
   for (const [at, { crosses, rows: own }] of bands.entries()) {

@@ -10,6 +10,8 @@ const NUMBER_FIRST =
 /** English words that are made of two others and never take a hyphen. */
 const CLOSED =
   /^((some|any|every)-(one|body|thing|where|how|times?|what)|(there|where|here)-(fore|after|upon|with|under|about)|(how|what|when|where|which|who)-ever|(him|her|your|them|our)-sel(f|ves)|more-over|further-more|mean-(while|time)|other-wise|through-out|with-out|over-all|(in|out)-side)$/;
+/** As in "compare-and-swap". */
+const JOINING_WORD = /^(and|of|the|by)-/;
 const LAST_PARTS = /-(based|known|called|century|driven|specific|oriented|related|level|scale|term|class)$/;
 const ENDINGS =
   /^(ish|ness|less|ing|ings|ed|er|ers|es|ly|way|hood|able|ful|ment|ship|ward|age|word|road|roads)/;
@@ -44,7 +46,7 @@ export function learnHyphens(lines: PdfLine[]): Hyphens {
     const [word, stem] = [`${before}-${after}`, after.slice(0, STEM.pastBreak)];
     if (!changesCase && CLOSED.test(word)) return "";
     if (changesCase || !hyphenates || before.length < 2 || after.length < 2) return "-";
-    if (stems.has(`${before}-${stem}`)) return "-";
+    if (JOINING_WORD.test(tail) || stems.has(`${before}-${stem}`)) return "-";
     if (stems.has(before + stem) || ENDINGS.test(after)) return "";
     if (FIRST_PARTS.test(word) || NUMBER_FIRST.test(word) || (before.length > 2 && LAST_PARTS.test(word)))
       return "-";

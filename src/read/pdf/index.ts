@@ -1,117 +1,157 @@
 /**
- * Reads a PDF's text layer. A PDF records where letters stand and not what they mean, so all of its structure is
- * inferred: extract/ takes the text off the pages, furniture.ts drops running heads, and structure.ts does the rest.
+ * Reads a PDF. A PDF records where letters stand and not what they mean, so all of its structure is inferred:
+ * extract/ takes the text off the pages, litter/ drops what is no part of the reading, and structure.ts does the rest.
  */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { PlatenError } from "../../model/errors.js";
 import { checkSize, LIMITS } from "../limits.js";
-import { damagedPdf, withPdf } from "./extract/open.js";
+import type { ReadOptions } from "../options.js";
+import { findOcr, recognisePages } from "../programs/ocr.js";
+import type { Fonts } from "./extract/fonts.js";
 import { readPage } from "./extract/fragments.js";
-import { withoutFurniture } from "./furniture.js";
-import { mainSize, makeLines, type SourcePage, textLength, textOf } from "./lines.js";
-import { findLeading } from "./paragraphs.js";
+import { damagedPdf, withPdf } from "./extract/open.js";
 import type { Pdf } from "./extract/pdfjs.js";
-import { structure } from "./structure.js";
 import { checkStreams } from "./extract/stream-limits.js";
+import { type SourcePage, textLength, textOf } from "./lines.js";
+import { takeCoverSheet } from "./litter/cover-sheet.js";
+import { withoutRunningHeads } from "./litter/running-heads.js";
+import { withoutSpecks, withoutTicks } from "./litter/stray-marks.js";
+import { structure } from "./structure.js";
+import {
+  findScans,
+  isLostToFonts,
+  isScrambled,
+  pageRanges,
+  reportScans,
+  reportSymbols,
+} from "./unreadable.js";
+import { mendWords } from "./words.js";
 
 const MAX_PAGES = 10_000;
-/** A page that is mostly picture and has less text than this is a scan. */
-const SCAN_CHARACTERS = 20;
-/** Where every page is a picture, this much is still only the stamp of a library or a program. */
-const STAMP_CHARACTERS = 100;
-/** The share of a page that a picture covers if the page is a scan: with no text, with a few letters, with a stamp. */
-const PICTURED = { blank: 0.01, lettered: 0.5, stamped: 0.7 };
-/** With more than this share of its characters unreadable, a text is not worth its paper. */
-const MOST_UNREADABLE = 0.1;
-/** Where a font could not be read, pages that average less text than this have lost their body. */
-const BODY_CHARACTERS = 300;
-const UNREADABLE = /[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]/g;
+/** So many pages on each side of the chosen ones are read too, to show which of their rows are running heads. */
+const NEIGHBOURS = 2;
 
-const needsOcr = (fault: string) =>
-  new PlatenError("input", `${fault}. Run it through OCR first, for example with ocrmypdf.`);
-const characters = ({ fragments }: SourcePage) => textLength(fragments);
+function isChosen(number: number, { sourcePages }: ReadOptions, beside = 0): boolean {
+  return sourcePages?.some(({ from, to }) => number >= from - beside && number <= to + beside) ?? true;
+}
 
 async function statedMetadata(pdf: Pdf): Promise<Metadata> {
   const info = (await pdf.getMetadata().catch(() => undefined))?.info;
-  const field = (key: string) => (typeof info?.[key] === "string" ? info[key].trim() : undefined);
+  const field = (key: string) =>
+    typeof info?.[key] === "string"
+      ? info[key].replace(/<\/?\w+( [^<>]*)?>(?=.*<\/|$)|<\/\w+>/g, "").trim()
+      : undefined;
   // The stated language is left alone: it is that of the writer's computer as often as that of the text.
   return { title: field("Title"), author: field("Author") };
 }
 
-async function readPages(pdf: Pdf): Promise<SourcePage[]> {
-  if (pdf.numPages > MAX_PAGES)
+async function readPages(pdf: Pdf, options: ReadOptions): Promise<SourcePage[]> {
+  const last = pdf.numPages;
+  const beyond = options.sourcePages
+    ?.flatMap(({ from, to }) => [from, to])
+    .find((end) => end > last && end < Infinity);
+  if (beyond)
+    throw new PlatenError(
+      "input",
+      `the PDF has no page ${beyond}. Give \`sourcePages\` between 1 and ${last}.`,
+    );
+  const [pages, fonts]: [SourcePage[], Fonts] = [[], new Map()];
+  let total = 0;
+  if (last > MAX_PAGES)
     throw new PlatenError(
       "input",
       `the PDF has more pages than the limit of ${MAX_PAGES}. Split it into parts.`,
     );
-  const pages: SourcePage[] = [];
-  let total = 0;
-  for (let number = 1; number <= pdf.numPages; number++) {
-    for (const page of await readPage(await pdf.getPage(number))) {
-      checkSize((total += characters(page)), LIMITS.textBytes, "text of the PDF");
+  for (let number = 1; number <= last; number++) {
+    if (options.signal?.aborted) throw new PlatenError("interrupted", "the reading was cancelled.");
+    if (!isChosen(number, options, NEIGHBOURS)) continue;
+    const leaveOut = isChosen(number, options) ? options.leaveOut : () => true;
+    for (const page of await readPage(await pdf.getPage(number), fonts, leaveOut)) {
+      checkSize((total += textLength(page.fragments)), LIMITS.textBytes, "text of the PDF");
       pages.push(page);
     }
   }
   return pages;
 }
 
-/** Such as "2, 5-9". */
-function pageRanges(pages: number[]): string {
-  const ends = pages.map((page, at) => {
-    const [opens, closes] = [pages[at - 1] !== page - 1, pages[at + 1] !== page + 1];
-    return opens ? `, ${page}` : closes ? `-${page}` : "";
-  });
-  return `${pages.length > 1 ? "pages" : "page"} ${ends.join("").slice(2)}`;
-}
-
-function checkScans(pages: SourcePage[], warn: Warn): void {
-  const allStamped = pages.every(
-    (page) => page.pictured > PICTURED.stamped && characters(page) < STAMP_CHARACTERS,
+/** Puts what OCR reads in place of the pages that cannot be read as they are, or else reports them. */
+async function withScansRead(
+  bytes: Uint8Array,
+  all: SourcePage[],
+  lacksMap: boolean,
+  options: ReadOptions,
+): Promise<SourcePage[]> {
+  const { warn, leaveOut } = options;
+  const isForced = String(options.from) === "scan";
+  const chosen = (pages: SourcePage[]) => pages.filter(({ number }) => isChosen(number, options));
+  // A stamp that every page repeats is no text.
+  const bodies = chosen(withoutRunningHeads(all, () => true));
+  const scrambled = options.keepAll || isForced ? [] : bodies.filter(isScrambled);
+  const scans = isForced ? bodies : findScans(bodies);
+  const isLost = !isForced && isLostToFonts(bodies, scrambled, lacksMap);
+  const wanted = bodies.filter(
+    (page, at) =>
+      (scans.includes(page) || scrambled.includes(page)) && page.number !== bodies[at - 1]?.number,
   );
-  const isScan = (page: SourcePage) =>
-    allStamped ||
-    (characters(page) < SCAN_CHARACTERS &&
-      page.pictured > (characters(page) ? PICTURED.lettered : PICTURED.blank));
-  const scans = pages.filter(isScan).map(({ number }) => number);
-  const written = pages.filter((page) => !isScan(page) && characters(page) > 0).length;
-  if (written === 0) throw needsOcr("the PDF has no text layer: its pages are scanned pictures or blank");
-  if (scans.length > written)
-    throw needsOcr(`the PDF is mostly scanned, with no text layer on ${pageRanges(scans)}`);
-  if (scans.length > 0)
-    warn(
-      `the PDF has a scan or picture with no text layer on ${pageRanges(scans)}, which is left out. OCR can add one.`,
-    );
-}
-
-function checkFonts(pages: SourcePage[], lacksCharacterMap: boolean, warn: Warn): void {
-  const texts = pages.map(({ fragments }) => textOf(fragments, ""));
-  const lost = texts.map((text) => text.match(UNREADABLE)?.length ?? 0);
-  const [all, allLost] = [texts.join("").length, lost.reduce((a, b) => a + b, 0)];
-  if (allLost > all * MOST_UNREADABLE || (lacksCharacterMap && all < BODY_CHARACTERS * pages.length))
-    throw needsOcr("the PDF's fonts do not say which letters they draw");
-  if (lacksCharacterMap)
+  const ocr =
+    wanted.length > 0 || isLost || bodies.every(({ fragments }) => fragments.length === 0)
+      ? await findOcr(options)
+      : {};
+  if (isLost) {
+    const advice = ocr.advice ?? 'To read its pages by OCR, give `from: "scan"`.';
+    throw new PlatenError("input", `the PDF's fonts do not say which letters they draw. ${advice}`);
+  }
+  if (isForced && ocr.advice)
+    throw new PlatenError("input", `the PDF cannot be read as a scan. ${ocr.advice}`);
+  if (lacksMap && !isForced)
     warn("the PDF has Chinese, Japanese or Korean text in a font that cannot be read, which is left out.");
-  const numbers = [...new Set(pages.filter((_, index) => lost[index]).map(({ number }) => number))];
-  if (numbers.length > 0)
-    warn(`some symbols on ${pageRanges(numbers)} of the PDF cannot be read, and print as "�".`);
-  for (const fragment of pages.flatMap(({ fragments }) => fragments))
-    fragment.text = fragment.text.replace(UNREADABLE, "\ufffd");
+
+  const read = ocr.languages ? await recognisePages(bytes, wanted, ocr.languages, options) : [];
+  const readByNumber = new Map(read.map((page) => [page.number, page]));
+  const unread = (pages: SourcePage[]) => pages.filter(({ number }) => !readByNumber.has(number));
+  const advice =
+    ocr.advice ??
+    "OCR found no clear text there. If it is sideways, turn it; if it is in another language, give `language`.";
+  const others = bodies.filter((page) => !scans.includes(page) && !scrambled.includes(page));
+  reportScans(unread(scans), [...others, ...read], advice, warn);
+  if (read.length > 0)
+    warn(
+      `the text of ${pageRanges(read)} of the PDF was read by OCR, which makes mistakes. Check names and numbers.`,
+    );
+  const lost = unread(scrambled).filter(({ fragments }) =>
+    leaveOut("pages in a scrambled font", textOf(fragments)),
+  );
+  if (lost.length > 0)
+    warn(
+      `the fonts on ${pageRanges(lost)} of the PDF do not say which letters they draw, so that text is left out. ${advice}`,
+    );
+  const lostNumbers = new Set(lost.map(({ number }) => number));
+  return all.flatMap((page, at) => {
+    if (!readByNumber.has(page.number)) return lostNumbers.has(page.number) ? [] : page;
+    return page.number === all[at - 1]?.number ? [] : readByNumber.get(page.number)!;
+  });
 }
 
-export async function readPdf(bytes: Uint8Array, { warn }: { warn: Warn }): Promise<Document> {
+export async function readPdf(bytes: Uint8Array, options: ReadOptions): Promise<Document> {
+  const { warn, leaveOut } = options;
   const sound = await checkStreams(bytes);
-  const { pages, stated, lacksMap } = await withPdf(bytes, async (pdf, lacksCharacterMap) => ({
-    pages: await readPages(pdf),
+  const { drawn, stated, lacksMap } = await withPdf(bytes, async (pdf, lacksCharacterMap) => ({
+    drawn: await readPages(pdf, options),
     stated: await statedMetadata(pdf),
     lacksMap: lacksCharacterMap(),
   }));
-  if (!sound && pages.every((page) => characters(page) === 0)) throw damagedPdf();
+  if (!sound && drawn.every(({ fragments }) => fragments.length === 0)) throw damagedPdf();
   if (!sound)
     warn("the PDF is damaged in places, so some of its text may be missing. Download or save it again.");
-  checkFonts(pages, lacksMap, warn);
-  const size = mainSize(pages.flatMap(({ fragments }) => fragments));
-  const leading = findLeading(pages.map(({ fragments }) => makeLines(fragments)))(size);
-  const bodies = withoutFurniture(pages, leading, size);
-  checkScans(bodies, warn);
-  return structure(bodies, stated);
+
+  const legible = await withScansRead(bytes, drawn, lacksMap, options);
+  mendWords(legible);
+  const leaveOutOfChosen = ({ number }: SourcePage, text: string) =>
+    !isChosen(number, options) || leaveOut("running heads and page numbers", text);
+  const pages = withoutRunningHeads(legible, leaveOutOfChosen)
+    .filter(({ number }) => isChosen(number, options))
+    .map((page) => withoutSpecks(withoutTicks(page, leaveOut), leaveOut));
+  const cover = takeCoverSheet(pages, leaveOut);
+  reportSymbols(pages, warn);
+  return structure(pages, { ...stated, ...cover }, leaveOut);
 }

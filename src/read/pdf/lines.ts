@@ -23,6 +23,7 @@ export interface SourcePage {
   height: number;
   /** The share of it that pictures cover. */
   pictured: number;
+  hasFormulas?: boolean;
   fragments: Fragment[];
 }
 
@@ -90,10 +91,13 @@ export function makeLine(pieces: Fragment[]): PdfLine {
     const gap = index > 0 ? (fragment.left - sorted[index - 1]!.right) / size : -1;
     const isTyped = index > 0 && (fragment.text.startsWith(" ") || sorted[index - 1]!.text.endsWith(" "));
     const hasSpace = isTyped || gap > ACROSS.wordSpace || (fragment.spaced && gap > ACROSS.drawnSpace);
-    return { ...fragment, text: (hasSpace ? " " : "") + fragment.text.trim() };
+    const text = index < sorted.length - 1 ? fragment.text.replace(/\xad$/, "-") : fragment.text;
+    return { ...fragment, text: (hasSpace ? " " : "") + text.trim() };
   });
   return { fragments, text: textOf(fragments, ""), ...extent(sorted), y: longest.y, size };
 }
+
+const isWorded = ({ text }: Fragment) => /[\p{L}\p{N}]/u.test(text);
 
 /** Groups fragments by baseline, from the top. Raised and lowered ones go with their line. */
 export function groupRows(fragments: Fragment[]): Fragment[][] {
@@ -105,7 +109,10 @@ export function groupRows(fragments: Fragment[]): Fragment[][] {
     if (anchor && fragment.y - anchor.y < reach) {
       rows.at(-1)!.push(fragment);
       const isLonger = sameSize(fragment.size, anchor.size) && fragment.text.length > anchor.text.length;
-      if (isLonger || fragment.size > SIZE.larger * anchor.size) anchor = fragment;
+      // A speck or a large sign between two rows must not draw them into one.
+      const isBetter =
+        isWorded(fragment) && (isLonger || fragment.size > SIZE.larger * anchor.size || !isWorded(anchor));
+      if (isBetter) anchor = fragment;
     } else rows.push([(anchor = fragment)]);
   }
   return rows;

@@ -28,8 +28,11 @@ function collectMarks(line: PdfLine, marks: Marks): void {
     const mark = markText(fragment.text);
     if (index === 0 || !MARK.test(mark) || !(scriptOf(fragment, line) === "super" || /^[*†‡]+$/.test(mark)))
       return;
+    const before = line.fragments[index - 1]!;
+    // The 1 of a power such as n−1.
+    if (scriptOf(before, line) === "super" && /[−+=(/-]$/.test(before.text)) return;
     // After a single letter or a digit it is more likely a power.
-    const likely = /(\p{L}{3}|[.,;:!?”’"])$/u.test(line.fragments[index - 1]!.text.slice(-3));
+    const likely = /(\p{L}{3}|[.,;:!?”’"])$/u.test(before.text.slice(-3));
     if (!marks.get(mark)?.likely && (likely || /\P{L}/u.test(mark))) marks.set(mark, { fragment, likely });
   });
 }
@@ -45,15 +48,41 @@ function opening(line: PdfLine): { mark: string; raised: boolean; rest: PdfLine 
   return { mark: markText(typed.replace(/\. ?$/, "")), raised, rest: { ...makeLine(rest), left: line.left } };
 }
 
+/** Divides marks that stand together, as "11,12" or "1112", where each has a note on the page and the whole has none. */
+function divideMarks(line: PdfLine, labels: Set<string>): void {
+  line.fragments = line.fragments.flatMap((fragment, index) => {
+    const text = fragment.text.trim();
+    if (
+      index === 0 ||
+      scriptOf(fragment, line) !== "super" ||
+      labels.has(text) ||
+      !/^\d[\d, ]{1,20}$/.test(text)
+    )
+      return fragment;
+    const halves = [text.slice(0, text.length >> 1), text.slice(text.length >> 1)];
+    const marks = /\D/.test(text) ? text.split(/[, ]+/).filter(Boolean) : halves;
+    const isDivided =
+      marks.every((mark) => labels.has(mark)) &&
+      (marks !== halves || Number(marks[1]) === Number(marks[0]) + 1);
+    return isDivided ? marks.map((mark) => ({ ...fragment, text: mark })) : fragment;
+  });
+}
+
 /** Takes the notes out of the columns and gives each mark its note's id. A note may run over several columns. */
 export function liftNotes(columns: Column[], bodySize: number): Map<string, Column[]> {
   const notes = new Map<string, Column[]>();
   let marks: Marks = new Map();
   let last: Column[] = [];
+  const isSmall = ({ size }: PdfLine) => size < SIZE.smallPrint * bodySize;
   columns.forEach((column, at) => {
     const { lines, page } = column;
-    if (columns[at - 1]?.page !== page) marks = new Map();
-    const isSmall = ({ size }: PdfLine) => size < SIZE.smallPrint * bodySize;
+    if (columns[at - 1]?.page !== page) {
+      marks = new Map();
+      const onPage: PdfLine[][] = [];
+      for (let next = at; columns[next]?.page === page; next++) onPage.push(columns[next]!.lines);
+      const labels = new Set(onPage.flat().flatMap((line) => (isSmall(line) && opening(line)?.mark) || []));
+      for (const line of onPage.flat()) divideMarks(line, labels);
+    }
     const lastBody = lines.findLastIndex((line) => !isSmall(line));
     const isSetOff = (index: number) =>
       index === 0 || lines[index]!.y - lines[index - 1]!.y > DOWN.noteGap * lines[index]!.size;

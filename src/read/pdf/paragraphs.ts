@@ -40,6 +40,8 @@ export interface Passage {
 type Measure = Span & { justified: boolean };
 
 export const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·] ?|[*∗] )/;
+export const CAPTION =
+  /^(fig(ure|\.)|table|plate|listing|algorithm|abb(ildung|\.)|tabelle|tableau|рис\.) ?[\dIVX][\d.IVX]*[.:]/i;
 export const ITEM_NUMBER = /^(\d{1,3})[.)] /;
 /** A word's width is estimated, so it must fit this many times over, with ems to spare: more in mid-sentence. */
 const WORD_FIT = { times: 1.15, afterSentence: 0.5, inSentence: 3 };

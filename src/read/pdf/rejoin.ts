@@ -1,10 +1,8 @@
 /** Rejoins the paragraphs that a column's or page's end has broken. Small print and figures in between follow them. */
 import { endsSentence, isAll, runsOn, sameSize } from "./lines.js";
-import { BULLET, isLong, ITEM_NUMBER, type Norms, type Passage, stopsShort } from "./paragraphs.js";
+import { BULLET, CAPTION, isLong, ITEM_NUMBER, type Norms, type Passage, stopsShort } from "./paragraphs.js";
 import { ACROSS, SIZE } from "./thresholds.js";
 
-const CAPTION =
-  /^(fig(ure|\.)|table|plate|listing|algorithm|abb(ildung|\.)|tabelle|tableau|рис\.) ?[\dIVX][\d.IVX]*[.:]/i;
 /** The most passages between the halves of a paragraph. Each label of a figure is one. */
 const MOST_BETWEEN = 300;
 

@@ -3,6 +3,8 @@ import { extent, type Fragment, type PdfLine, makeLine, runsOn, type Span, textO
 import { ACROSS, DOWN } from "./thresholds.js";
 
 const MOST_COLUMNS = 30;
+/** At most so many loose lines line up. Each has at least so many words, and no gap of so many ems. */
+const LOOSE = { lines: 4, words: 6, gap: 2.5 };
 
 export interface Grid {
   /** The range of lines that it takes. */
@@ -39,6 +41,18 @@ function isRow(cells: Fragment[][]): boolean {
   return cells.length >= 2 && cells.length <= MOST_COLUMNS;
 }
 
+/** The wide spaces of a few justified lines, or of lines that OCR has placed, can line up by chance. */
+function isLooseProse(lines: PdfLine[], from: number, to: number): boolean {
+  const [above, first, own] = [lines[from - 1], lines[from]!, lines.slice(from, to)];
+  if (to - from === 2 && above && runsOn(above, first) && Math.abs(above.right - first.right) < 1)
+    return true;
+  const isDense = ({ fragments, size, text }: PdfLine) =>
+    text.split(" ").length >= LOOSE.words &&
+    fragments.slice(1).every(({ left }, at) => left - fragments[at]!.right < LOOSE.gap * size);
+  const running = own.filter((line, at) => lines[from + at + 1] && runsOn(line, lines[from + at + 1]!));
+  return own.length <= LOOSE.lines && own.every(isDense) && running.length >= own.length / 2;
+}
+
 export function findGrids(lines: PdfLine[]): Grid[] {
   const cells = lines.map(cellsOf);
   const grids: Grid[] = [];
@@ -52,14 +66,7 @@ export function findGrids(lines: PdfLine[]): Grid[] {
       if (!fits || (to > from && y - lines[to - 1]!.y > DOWN.tableRow * size)) break;
       columns = next;
     }
-    // Two loose lines of justified text can line up by chance.
-    const above = lines[from - 1];
-    const isLoose =
-      to - from === 2 &&
-      above &&
-      runsOn(above, lines[from]!) &&
-      Math.abs(above.right - lines[from]!.right) < 1;
-    if (to - from < 2 || isLoose) continue;
+    if (to - from < 2 || isLooseProse(lines, from, to)) continue;
     const rows = lines.slice(from, to).map(({ fragments }) =>
       columns.map(({ left, right }) => {
         const inside = fragments.filter((fragment) => fragment.left >= left && fragment.left <= right);

@@ -10,6 +10,8 @@ export const SIZE = {
   display: 1.12,
   /** A bold heading may be a point smaller than the text. */
   boldHeading: 0.88,
+  /** Small capitals are no smaller than this. */
+  smallCapitals: 0.75,
   /** Footnotes and captions are at least a point smaller than the text. */
   smallPrint: 0.95,
   /** Superscripts and subscripts are smaller than this. */

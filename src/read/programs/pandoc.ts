@@ -112,7 +112,11 @@ export async function readWithPandoc(
   if (!HOLD_PICTURES.includes(format)) checkSize(bytes.length, LIMITS.textBytes, "text");
   const input = format === "odt" ? bytes : await decodeText(bytes, options);
 
-  const parsed = await pandoc(["--from", format, "--to", "json", "--verbose"], input, options);
+  const parsed = await pandoc(
+    ["--from", format, "--to", "json", "--standalone", "--verbose"],
+    input,
+    options,
+  );
   if (!parsed) return giveUp("it needs pandoc", "Install pandoc 2.15 or later");
   if (parsed.fault && /(?:Unknown|unrecognized) option.*--sandbox/i.test(parsed.remarks))
     return giveUp("this pandoc is too old to have a sandbox", "Install pandoc 2.15 or later");

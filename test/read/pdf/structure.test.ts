@@ -16,7 +16,7 @@ test("no arrangement of text on pages loses or repeats a word", () => {
   fc.assert(
     fc.property(fc.array(fc.array(piece, { maxLength: 40, size: "max" }), { maxLength: 3 }), (pages) => {
       let count = 0;
-      const sheets = pages.map((pieces, page) => {
+      const source = pages.map((pieces, page) => {
         const fragments = pieces.map(({ form, width, ...place }) => {
           const text = form.replace("#", `word${count++}x`);
           return { ...place, right: place.left + width, text, spaced: true, italic: false };
@@ -27,8 +27,8 @@ test("no arrangement of text on pages loses or repeats a word", () => {
         JSON.stringify(value)
           .match(/word\d+x/g)
           ?.sort();
-      const expected = words(sheets);
-      const { metadata, blocks, notes } = structure(sheets, {});
+      const expected = words(source);
+      const { metadata, blocks, notes } = structure(source, {}, () => false);
       expect(words([metadata, blocks, [...notes]])).toEqual(expected);
     }),
     { seed: 6, numRuns: 400 },
@@ -50,7 +50,11 @@ function fragment(text, left, right, row) {
 }
 
 function paragraphs(fragments) {
-  const { blocks } = structure([{ number: 1, width: 612, height: 792, pictured: 0, fragments }], {});
+  const { blocks } = structure(
+    [{ number: 1, width: 612, height: 792, pictured: 0, fragments }],
+    {},
+    () => false,
+  );
   return blocks.map(outline);
 }
 
@@ -68,4 +72,28 @@ test("a second column of one word follows the first", () => {
   const words = "one two three four five six seven".split(" ");
   const first = words.map((word, row) => fragment(word, 72, 300, row));
   expect(paragraphs([...first, fragment("eight.", 312, 340, 0)])).toEqual([`${words.join(" ")} eight.`]);
+});
+
+test("loose lines whose wide spaces line up are no table", () => {
+  const rows = [
+    [fragment("He left", 72, 540, -1)],
+    [fragment("and so the board had no", 72, 300, 0), fragment("answer to give, since the", 313, 530, 0)],
+    [fragment("clerk who kept the book", 72, 300, 1), fragment("had gone to sea with the", 313, 540, 1)],
+    [fragment("only key.", 72, 120, 2)],
+  ];
+  expect(paragraphs(rows.flat())).toEqual([
+    "He left and so the board had no answer to give, since the clerk who kept the book had gone to sea with the only key.",
+  ]);
+});
+
+test("a speck between two lines does not shuffle their words", () => {
+  const words = ["one", "two", "three", "four"].map((word, at) =>
+    fragment(word, 72 + 240 * (at % 2), 309 + 231 * (at % 2), at >> 1),
+  );
+  const speck = { ...fragment(".", 536, 540, 0.5), size: 12 };
+  expect(
+    paragraphs([...words, speck])
+      .join(" ")
+      .match(/\w+/g),
+  ).toEqual(["one", "two", "three", "four"]);
 });

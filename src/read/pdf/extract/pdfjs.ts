@@ -8,23 +8,36 @@ import { PlatenError } from "../../../model/errors.js";
 
 export type Matrix = [number, number, number, number, number, number];
 
-interface TextItem {
-  str: string;
-  transform: Matrix;
+export interface ShownGlyph {
+  unicode: string;
+  originalCharCode: number;
+  /** In the font's own units. */
   width: number;
-  height: number;
-  fontName: string;
+  /** In a vertical font, its advance comes first. */
+  vmetric?: number[];
+  /** Word spacing applies to it. */
+  isSpace: boolean;
+}
+
+/** What one operator shows. The numbers are kerns, in thousandths of an em. */
+export type Shown = (ShownGlyph | number | null)[];
+
+export interface PdfFont {
+  name?: string;
+  /** Its glyphs are small drawings or bitmaps. */
+  isType3Font?: boolean;
+  fontMatrix?: Matrix;
+  vertical?: boolean;
 }
 
 export interface Page {
   pageNumber: number;
-  commonObjs: { get(id: string, loaded: (font?: { name?: string }) => void): void };
+  commonObjs: { get(id: string, loaded: (font?: PdfFont) => void): void };
   getViewport(options: { scale: number; rotation?: number }): {
     width: number;
     height: number;
     transform: Matrix;
   };
-  getTextContent(): Promise<{ items: TextItem[]; styles: Partial<Record<string, { vertical: boolean }>> }>;
   getOperatorList(options: { annotationMode: number }): Promise<{ fnArray: number[]; argsArray: unknown[] }>;
   cleanup(): void;
 }
@@ -37,7 +50,8 @@ export interface Pdf {
 
 interface PdfJs {
   AnnotationMode: { DISABLE: number };
-  OPS: Record<"setFont" | "save" | "restore" | "transform" | "constructPath" | "showText", number>;
+  /** The operators' numbers by their names. */
+  OPS: Record<string, number>;
   PDFWorker: { create(options: object): unknown };
   Util: { transform(outer: Matrix, inner: Matrix): Matrix };
   getDocument(options: object): { promise: Promise<Pdf> };

@@ -7,12 +7,16 @@ import {
   type Fragment,
   isAll,
   type PdfLine,
+  mainSize,
   makeLine,
+  makeLines,
   scriptOf,
+  share,
   type SourcePage,
   textLength,
-} from "./lines.js";
-import { ACROSS, SIZE } from "./thresholds.js";
+} from "../lines.js";
+import { findLeading } from "../paragraphs.js";
+import { ACROSS, SIZE } from "../thresholds.js";
 
 const EDGE_ROWS = 3;
 /** Heights are compared in steps of this many points. */
@@ -21,12 +25,26 @@ const BAND_POINTS = 4;
 const SET_OFF = { leadings: 1.2, ems: 1.9 };
 /** Of the pages that have a row at a running head's height, at least this share have a running head there. */
 const RUNNING_SHARE = 0.6;
-/** As shares of the page's height: where any number is a page number, one that counts, and a Roman one at the foot. */
-const FROM_EDGE = { any: 0.08, counting: 0.09, roman: 0.2 };
+/** As shares of the page's height: where any number is a page number, one that counts, a Roman one at the foot, and a browser's line. */
+const FROM_EDGE = { any: 0.08, counting: 0.09, roman: 0.2, browser: 0.04 };
 /** Where repeated rows are more than this share of the text, the pages are forms or slides, and keep them. */
-const MOST_FURNITURE = 0.7;
+const MOST_REPEATED = 0.7;
 /** Only so much of a row is compared, which bounds the work on an absurd one. */
 const COMPARED = { characters: 300, numbers: 8 };
+/** A misread running head is within so many characters of the true one's length, and has this share of its letter pairs. */
+const MISREAD = { length: 3, pairs: 0.7 };
+const LOOKALIKES: Record<string, string> = {
+  rn: "m",
+  1: "i",
+  l: "i",
+  "|": "i",
+  "!": "i",
+  0: "o",
+  5: "s",
+  c: "e",
+};
+/** What a browser prints above and below a page: the time, and the address with the page's number. */
+const BROWSER = /^\d[\d/.-]{5,9},? \d\d?:\d\d\b|^(https?|file):\S+ \d+ ?(\/|of) ?\d+$/;
 const ROMAN = /^(?=[ivxlc])c{0,3}(xc|xl|l?x{0,3})(ix|iv|v?i{0,3})$/i;
 const BARE_NUMBER =
   /^(?:(?:page|p\.|seite|página|pagina|strona|стр\.) ?)?[-–—[( ]{0,3}(\d{1,4}|[ivxlc]{1,7})[-–—\]) ]{0,3}(?: ?(?:of|\/|von|de|sur|z|из) ?\d{1,4})?$/i;
@@ -48,6 +66,23 @@ interface EdgeRow {
   setOff: boolean;
   /** 0 for the outermost row. */
   index: number;
+}
+
+/** A text without its spaces, and with one letter for all those that OCR mistakes for one another. */
+function skeleton(text: string): string {
+  const folded = text.replace(/\S*\p{L}\S*/gu, (word) =>
+    word.replace(/rn|[1l|!05c]/g, (each) => LOOKALIKES[each]!),
+  );
+  return folded.replace(/[^\p{L}\p{N}]/gu, "") || text;
+}
+
+/** Whether a text has nearly all the pairs of letters that another has, and is about as long. */
+function isMisreading(text: string, head: string): boolean {
+  const pairs = Array.from(head.slice(1), (_, at) => head.slice(at, at + 2));
+  return (
+    Math.abs(text.length - head.length) <= MISREAD.length &&
+    share(pairs, (pair) => text.includes(pair)) >= MISREAD.pairs
+  );
 }
 
 /** A row's text, and forms of it with a number less the PDF's page number, which are alike on every numbered page. */
@@ -73,7 +108,7 @@ function keysOf(line: PdfLine, { number: pageNumber }: SourcePage, bodySize: num
       ? [`#${Number(digits) - pageNumber}`]
       : [];
   });
-  return [text, ...counting, ...atEnds];
+  return [text, skeleton(text), ...counting, ...atEnds];
 }
 
 function edgeRows(page: SourcePage, leading: number, bodySize: number): EdgeRow[] {
@@ -103,7 +138,13 @@ function isFootnote({ line, page, top }: EdgeRow): boolean {
   return scriptOf(line.fragments[0]!, line) === "super" || page.fragments.some(isMark);
 }
 
-export function withoutFurniture(pages: SourcePage[], leading: number, bodySize: number): SourcePage[] {
+/** `leaveOut` is asked about each row that is found. */
+export function withoutRunningHeads(
+  pages: SourcePage[],
+  leaveOut: (page: SourcePage, text: string) => boolean,
+): SourcePage[] {
+  const bodySize = mainSize(pages.flatMap(({ fragments }) => fragments));
+  const leading = findLeading(pages.map(({ fragments }) => makeLines(fragments)))(bodySize);
   const rows = pages.flatMap((page) => edgeRows(page, leading, bodySize));
   const tally = (counted: EdgeRow[], keys: (row: EdgeRow) => string[]) => {
     const counts = new Map<string, number>();
@@ -127,13 +168,28 @@ export function withoutFurniture(pages: SourcePage[], leading: number, bodySize:
   const [allInBand, repeatedInBand] = [tally(rows, () => [""]), tally(repeated, () => [""])];
   const running = repeated.filter((row) => repeatedInBand(row, "") >= RUNNING_SHARE * allInBand(row, ""));
 
+  const isRunning = new Set(running);
+  const misread = candidates.filter((row) => {
+    if (isRunning.has(row) || isLarge(row) || row.keys.length < 2) return false;
+    const isBeside = (head: EdgeRow) =>
+      Math.abs(head.page.number - row.page.number) <= 2 && Math.abs(head.band - row.band) <= 1;
+    return running.some(
+      (head) =>
+        isBeside(head) &&
+        head.keys[1] &&
+        /\p{L}{6}/u.test(head.keys[1]) &&
+        isMisreading(row.keys[1]!, head.keys[1]),
+    );
+  });
+
   const offsets = new Set(
     running.flatMap((row) => row.keys.filter((key) => /^#-?\d+$/.test(key) && alike(row, key) > 1)),
   );
   const numbers = candidates.filter((row) => {
     const number = BARE_NUMBER.exec(row.line.text)?.[1];
-    if (!number || row.index > 0 || isLarge(row)) return false;
+    if (row.index > 0 || isLarge(row)) return false;
     const fromEdge = (row.top ? row.line.y : row.page.height - row.line.y) / row.page.height;
+    if (!number) return fromEdge < FROM_EDGE.browser && BROWSER.test(row.line.text);
     if (!/\d/.test(number))
       return ROMAN.test(number) && fromEdge < (row.top ? FROM_EDGE.any : FROM_EDGE.roman);
     const counts = Number(number) === row.page.number || offsets.has(`#${Number(number) - row.page.number}`);
@@ -145,8 +201,9 @@ export function withoutFurniture(pages: SourcePage[], leading: number, bodySize:
   const drawn = ({ pictured }: SourcePage) => pictured < 0.5;
   const isMost =
     textLength(fragmentsOf(running.filter(({ page }) => drawn(page)))) >
-    MOST_FURNITURE * textLength(pages.filter(drawn).flatMap(({ fragments }) => fragments));
-  const dropped = new Set(fragmentsOf(isMost ? numbers : [...running, ...numbers]));
+    MOST_REPEATED * textLength(pages.filter(drawn).flatMap(({ fragments }) => fragments));
+  const found = new Set(isMost ? numbers : [...running, ...misread, ...numbers]);
+  const dropped = new Set(fragmentsOf([...found].filter(({ page, line }) => leaveOut(page, line.text))));
   const isKept = (fragment: Fragment) => !dropped.has(fragment);
   return pages.map((page) => ({ ...page, fragments: page.fragments.filter(isKept) }));
 }
