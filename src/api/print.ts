@@ -1,6 +1,7 @@
+import { checkNotAnInput } from "../../drivers/file/guard.js";
 import { PlatenError } from "../model/errors.js";
 import type { DeliveryOptions, PrintResult } from "../deliver/deliver.js";
-import { checkNotAnInput, type Input } from "../typeset/inputs.js";
+import type { Input } from "../typeset/inputs.js";
 import { findDestination, MOCK, printJob } from "./job/delivery.js";
 import { pagesJob, piecesJob } from "./job/job.js";
 import { checkOptions } from "../typeset/options/check.js";

@@ -2,6 +2,7 @@ import type { Report, TypesetOptions } from "../typeset/options.js";
 import { onlyOptions } from "../typeset/options/check.js";
 import { listReplacements } from "../typeset/spelling.js";
 import { PlatenError } from "../model/errors.js";
+import { checkPreviewDestination } from "./files.js";
 import type { Flags } from "./flags.js";
 import { findSaved, readSavedPrinters } from "./saved-printers.js";
 import { metres, plural, say, warn } from "./terminal.js";
@@ -53,6 +54,13 @@ export function withSavedPrinter<Given extends Flags>(flags: Given): Given & Typ
   const profile = flags.profile ?? printer.profile;
   const settings = profile === printer.profile ? onlyOptions(printer.settings ?? {}) : {};
   return { ...settings, ...options, profile, to: printer.to };
+}
+
+/** As `withSavedPrinter`, for a command that takes `-d` only to find a saved printer. */
+export async function forPreview<Given extends Flags>(flags: Given): Promise<Given & TypesetOptions> {
+  if (flags.to !== undefined && !findSaved(readSavedPrinters(), flags.to))
+    await checkPreviewDestination(flags.to);
+  return withSavedPrinter(flags);
 }
 
 export function needDestination<Given extends Flags>(options: Given): Given & { to: string } {

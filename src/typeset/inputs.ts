@@ -76,22 +76,3 @@ export async function loadInput(input: Input, signal?: AbortSignal): Promise<Loa
   const fetched = await (await import("../read/fetch/index.js")).fetchReading(url, { signal });
   return { content: fetched.content, name: fetched.name, fetched };
 }
-
-/** Refuses to write over one of the readings. */
-export function checkNotAnInput(output: string, inputs: Input[]): void {
-  const identity = (path: string | undefined) => {
-    try {
-      const stats = statSync(path ?? "", { bigint: true });
-      return stats.isFile() ? `${stats.dev}:${stats.ino}` : undefined;
-    } catch {
-      return undefined;
-    }
-  };
-  const target = identity(output);
-  if (target && inputs.some((input) => identity("path" in input ? input.path : input.name) === target)) {
-    throw new PlatenError(
-      "input",
-      `${output} is one of the readings, and would be overwritten. Choose another name.`,
-    );
-  }
-}

@@ -92,6 +92,8 @@ export function findParts({ blocks }: Document): Part[] {
     const top = within.reduce((least, heading) => Math.min(least, heading.level), Infinity);
     const sections = within.filter((heading) => heading.level === top);
     parts.push(chapter);
+    // One section does not divide a chapter, but a preface must be there to choose.
+    if (sections.length === 1 && under !== undefined) return;
     sections.forEach(({ at, title }, i) =>
       parts.push({
         number: `${chapter.number}.${i + 1}`,

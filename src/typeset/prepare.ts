@@ -63,13 +63,9 @@ export async function addPictures({ document, loaded, warn }: Source, setup: Set
   const { signal } = setup.options;
   if (fetched)
     await (await import("../read/fetch/index.js")).fetchPictures(document, fetched, { warn, signal });
-  const { loadPicture } = await import("../read/picture/index.js");
-  const pictures = new Map<Image["source"], Image["picture"]>();
-  for (const image of images) {
-    if (!pictures.has(image.source))
-      pictures.set(image.source, await loadPicture(image.source, { folder, warn }));
-    image.picture = pictures.get(image.source);
-  }
+  // A download that failed has left no bytes, and has been warned of.
+  const found = fetched ? images.filter(({ source }) => source.length > 0) : images;
+  await (await import("../read/picture/index.js")).loadPictures(found, { folder, warn });
 }
 
 export async function printLinks(document: Document, { options, graphics, warn }: Setup): Promise<void> {

@@ -3,7 +3,7 @@ import { optionsOf } from "../../typeset/options/table.js";
 import { fitting } from "../../layout/lines/spans.js";
 import { openInputs } from "../files.js";
 import { addCommonFirst, addExamples, addGroup, type Flags } from "../flags.js";
-import { withSavedPrinter } from "../options.js";
+import { forPreview } from "../options.js";
 import { columns, metres, output, say } from "../terminal.js";
 
 /** So that a row fits a terminal of 80 columns. */
@@ -16,7 +16,7 @@ function shortened(title: string): string {
 }
 
 async function run(file: string | undefined, flags: Flags & { json?: boolean }): Promise<void> {
-  const options = withSavedPrinter(flags);
+  const options = await forPreview(flags);
   const [input] = await openInputs(file === undefined ? [] : [file]);
   const whole = await (await import("../../api/contents.js")).contents(input!, options);
   if (flags.json) return output(`${JSON.stringify(whole, null, 2)}\n`);

@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import type { interpret } from "../../../hardware-mocks/virtual-printer.js";
-import { checkNotAnInput } from "../../typeset/inputs.js";
 import { pagesText } from "../../preview/text.js";
 import { choosePrinter } from "../../typeset/printer.js";
 import { oneLine } from "../../text/controls.js";
-import { outputKind, readFileOrInput, writeOutput } from "../files.js";
+import { checkOutput, outputKind, readFileOrInput, writeOutput } from "../files.js";
 import { addExamples, addGroup, addPrinterOptions, type Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
 import { showPaper } from "../show-pages.js";
@@ -26,7 +25,7 @@ async function run(
 ): Promise<void> {
   const path = flags.output;
   const kind = path === undefined ? "txt" : outputKind(path, flags.commands ? ["txt"] : ["txt", "png"]);
-  if (path && file) checkNotAnInput(path, [{ path: file }]);
+  if (path) checkOutput(path, file ? [{ path: file }] : []);
   const printer = await choosePrinter(withSavedPrinter(flags));
   const { interpret } = await import("../../../hardware-mocks/virtual-printer.js");
   const result = interpret(await readFileOrInput(file), printer);

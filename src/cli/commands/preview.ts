@@ -1,14 +1,14 @@
 import { type Command, Option } from "commander";
-import { checkNotAnInput, type Input } from "../../typeset/inputs.js";
+import type { Input } from "../../typeset/inputs.js";
 import type { TypesetOptions } from "../../typeset/options.js";
 import { preview } from "../../api/preview.js";
 import { previewPdf } from "../../api/preview-pdf.js";
 import { typeset } from "../../typeset/typeset.js";
 import { PlatenError } from "../../model/errors.js";
-import { openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
+import { checkOutput, openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
 import { addCommonFirst, addExamples, addGroup, type Flags } from "../flags.js";
 import { optionsOf } from "../../typeset/options/table.js";
-import { withSavedPrinter } from "../options.js";
+import { forPreview } from "../options.js";
 import { showPages } from "../show-pages.js";
 
 const WRITERS = {
@@ -25,14 +25,16 @@ async function show(inputs: Input[], options: TypesetOptions): Promise<void> {
 }
 
 async function run(files: string[], flags: Flags & { output?: string; watch?: boolean }): Promise<void> {
-  const options = withSavedPrinter(flags);
+  const options = await forPreview(flags);
   const path = flags.output === STANDARD_INPUT ? undefined : flags.output;
   const write = path === undefined ? undefined : WRITERS[outputKind(path, ["txt", "pdf", "png"])];
   if (flags.watch && (files.length === 0 || files.includes(STANDARD_INPUT))) {
     throw new PlatenError("input", "--watch cannot watch standard input. Name a file.");
   }
   const inputs = await openInputs(files);
-  if (path !== undefined) checkNotAnInput(path, inputs);
+  if (flags.watch && inputs.some((input) => "url" in input))
+    throw new PlatenError("input", "--watch cannot watch a page on the web. Name a file.");
+  if (path !== undefined) checkOutput(path, inputs);
   const draw = async () =>
     path && write ? writeOutput(path, await write(inputs, options)) : show(inputs, options);
   await (flags.watch ? (await import("../watch.js")).watch(files, draw, path) : draw());
@@ -45,7 +47,7 @@ export function register(program: Command): void {
     .description(
       "Shows the pages that print would print. Without a profile or a saved printer, every character is kept.",
     )
-    .argument("[file...]", "readings; none, or -, is standard input")
+    .argument("[file...]", "readings, or their https:// addresses; none, or -, is standard input")
     .action(run);
   addGroup(command, "Common", [new Option("-o, --output <file>", "write a .txt, .pdf or .png file")]);
   addCommonFirst(command, optionsOf("Printer", "Part", "Pages", "Input", "Output"));
