@@ -2,7 +2,7 @@ import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import type { Address } from "../address.js";
 import type { Connection, Destination, SerialBus } from "../contract.js";
 import { cannotOpen, deviceKeys } from "../file/device.js";
-import { serialAddress, type SerialAddress } from "./address.js";
+import { serialAddress } from "./address.js";
 import { systemSerial } from "./bus.js";
 import { attempt, Lifeline } from "../lifeline.js";
 import { mockKey, openInTurn } from "../lock.js";
@@ -39,7 +39,10 @@ async function portKeys(path: string): Promise<string[]> {
     : deviceKeys(path.replace("/dev/tty.", "/dev/cu."));
 }
 
-async function openSerial({ settings, sevenBit, pace }: SerialAddress, bus: SerialBus): Promise<Connection> {
+async function openSerial(
+  { settings, sevenBit, pace }: ReturnType<typeof serialAddress>,
+  bus: SerialBus,
+): Promise<Connection> {
   const { path, flow } = settings;
   const lifeline = new Lifeline(path);
   const lose = (cause: unknown) => {

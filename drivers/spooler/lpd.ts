@@ -13,6 +13,7 @@ import {
   Refusal,
   silent,
   submitOnce,
+  type TimeLimits,
   timeLimits,
   userName,
   withStallLimit,
@@ -38,11 +39,9 @@ const TROUBLE_WORDS: [RegExp, Trouble][] = [
   [/unknown printer|unable to|does not have|(?<!no )error/i, "error"],
 ];
 
-interface Queue extends Peer {
+interface Queue extends Peer, TimeLimits {
   queue: string;
   dataFirst: boolean;
-  answerMs: number;
-  transferMs: number;
 }
 
 export function lpdDestination(address: Address): Destination {

@@ -22,8 +22,10 @@ const DOUBTS = {
   cancelled: "The job is cancelled, but its start may have printed.",
 };
 
+export type TimeLimits = Record<"connectMs" | "answerMs" | "transferMs", number>;
+
 /** The defaults, or what an address's `contimeout` and `timeout` say. */
-export function timeLimits(address?: Address): { connectMs: number; answerMs: number; transferMs: number } {
+export function timeLimits(address?: Address): TimeLimits {
   const timeout = address && timeOption(address, "timeout");
   return {
     connectMs: (address && timeOption(address, "contimeout")) ?? CONNECT_MS,
@@ -33,10 +35,7 @@ export function timeLimits(address?: Address): { connectMs: number; answerMs: nu
 }
 
 /** A server's limits under the `stallMs` of one job. */
-export function withStallLimit<Server extends { answerMs: number; transferMs: number }>(
-  server: Server,
-  stallMs: number | undefined,
-): Server {
+export function withStallLimit<Server extends TimeLimits>(server: Server, stallMs?: number): Server {
   if (stallMs === undefined) return server;
   return {
     ...server,
