@@ -35,7 +35,7 @@ export function headingUnit(
     const cells = rows.reduce((most, row) => Math.max(most, inkCells(row)), 1);
     rows.push([{ text: spaces(inset(width - cells, justify)) + rule.repeat(cells) }]);
   }
-  return { ...fixedUnit(rows, dueAfter(texts)), heading: { level, title: plainWords(content) } };
+  return Object.assign(fixedUnit(rows, dueAfter(texts)), { heading: { level, title: plainWords(content) } });
 }
 
 function inkCells(row: Span[]): number {
@@ -57,7 +57,7 @@ export function titleUnit(
   const rows = proseRows(texts, { width: frame.measure, justify: "center" });
   return rows.length === 0
     ? undefined
-    : { ...fixedUnit(rows), heading: { level: 0, title: plainTitle(title) } };
+    : Object.assign(fixedUnit(rows), { heading: { level: 0, title: plainTitle(title) } });
 }
 
 export function plainWords(content: Inline[]): string {

@@ -49,6 +49,7 @@ export interface Unit {
   figure: Figure | undefined;
 }
 
+/** Change a unit in place where that is common: copies have another shape to V8, which slows the page breaker. */
 export function createUnit(variants: Variant[]): Unit {
   return {
     variants,

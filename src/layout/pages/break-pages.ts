@@ -178,12 +178,8 @@ function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] 
     turns[0] = before[0];
     turns[1] = before[1];
     const step: Step = { unit, variant, turns, ends, room };
-    for (const path of paths) {
-      const top = path.used + unit.gap;
-      fillPage(step, path, path.page, top, 0, path.cost, path.placed);
-      const other = unit.otherGap;
-      if (other) fillPage(step, path, path.page, top + other.lines, 0, path.cost + other.cost, path.placed);
-    }
+    continuePaths(step, paths, unit.gap, 0);
+    if (unit.otherGap) continuePaths(step, paths, unit.gap + unit.otherGap.lines, unit.otherGap.cost);
     for (let index = 0; index < turns.length; index++) {
       const turned = turns[index];
       if (!turned) continue;
@@ -192,6 +188,12 @@ function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] 
     }
   }
   return [...ends.values()];
+}
+
+/** Sets a unit on the same page as each path ends on, after a gap that has this cost. */
+function continuePaths(step: Step, paths: Part[], gap: number, cost: number): void {
+  for (const path of paths)
+    fillPage(step, path, path.page, path.used + gap, 0, path.cost + cost, path.placed);
 }
 
 /** Sets a unit from one of its lines on, `top` lines down a page, until the unit or the page ends. */
