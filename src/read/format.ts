@@ -2,6 +2,7 @@
 import type { Document } from "../model/document.js";
 import { PlatenError } from "../model/errors.js";
 import type { ReadOptions } from "./options.js";
+import type { PandocFormat } from "./programs/pandoc.js";
 
 /** A reader that gives no document hands the file on, to be printed as lines. */
 type Reader = (bytes: Uint8Array, options: ReadOptions) => Promise<Document | undefined>;
@@ -15,6 +16,12 @@ interface FormatEntry {
 }
 
 const endings = (list: string) => new RegExp(`\\.(?:${list.replaceAll(" ", "|")})$`, "i");
+
+function pandoc(format: PandocFormat, names: string): FormatEntry {
+  const read: Reader = async (bytes, options) =>
+    (await import("./programs/pandoc.js")).readWithPandoc(bytes, format, options);
+  return { names: endings(names), load: async () => read };
+}
 
 const SOURCE_ENDINGS =
   "[chmrs] cc [ch]pp cxx hh mm cs java kts? scala groovy gradle go rs swift zig nim dart [cm]?[jt]sx? vue svelte astro " +
@@ -42,6 +49,25 @@ const TABLE = {
     signature: /^\s*%PDF-\d|%PDF-\d\.\d\s+%[\x80-\xff]{4}/,
     load: async () => (await import("./pdf/index.js")).readPdf,
   },
+  scan: { load: async () => (await import("./pdf/index.js")).readPdf },
+  picture: {
+    names: endings("png jpe?g gif bmp webp svg"),
+    signature: /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF[^]{4}WEBP|BM[^]{4}\0{4})/,
+    load: async () => (await import("./picture/reading.js")).readPicture,
+  },
+  odt: {
+    ...pandoc("odt", "odt"),
+    signature: /^PK\x03\x04[^]*mimetypeapplication\/vnd\.oasis\.opendocument\.text/,
+  },
+  rtf: { ...pandoc("rtf", "rtf"), signature: /^\{\\rtf/ },
+  org: pandoc("org", "org"),
+  rst: pandoc("rst", "rst"),
+  latex: pandoc("latex", "(?:la)?tex"),
+  textile: pandoc("textile", "textile"),
+  mediawiki: pandoc("mediawiki", "(?:media)?wiki"),
+  docbook: pandoc("docbook", "dbk"),
+  fb2: pandoc("fb2", "fb2"),
+  ipynb: pandoc("ipynb", "ipynb"),
 } satisfies Record<string, FormatEntry>;
 
 export type Format = keyof typeof TABLE;
@@ -50,22 +76,20 @@ const entryOf = (format: Format): FormatEntry => TABLE[format];
 
 export const readerOf = (format: Format) => entryOf(format).load?.();
 
-const AS_DOCX = "Save it as DOCX or text.";
-const NOT_TEXT = "Give platen Markdown, text, HTML, EPUB, DOCX or PDF.";
+const NOT_TEXT = "Give platen Markdown, text, HTML, EPUB, DOCX, PDF, PNG or JPEG.";
 /** Files that platen cannot read, by their first bytes as Latin-1: what each is, and what to do. */
 const REFUSED: [RegExp, string, string][] = [
-  [
-    /^(?:\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|RIFF[^]{4}WEBP|BM[^]{4}\0{4})/,
-    "a picture",
-    "To print it, name it in a Markdown file: ![description](file).",
-  ],
+  [/^(?:II\*\0|MM\0\*)/, "a TIFF picture", "Save it as PNG or JPEG."],
   [
     /^\xd0\xcf\x11\xe0/,
     "an old Word or Office file, or one locked with a password",
     "Save it as DOCX or text, with no password.",
   ],
-  [/^PK\x03\x04[^]*mimetypeapplication\/vnd\.oasis/, "an OpenDocument file", AS_DOCX],
-  [/^\{\\rtf/, "an RTF document", AS_DOCX],
+  [
+    /^PK\x03\x04[^]*mimetypeapplication\/vnd\.oasis/,
+    "an OpenDocument file that is not a text",
+    "Save it as PDF.",
+  ],
   [/^%!PS/, "a PostScript document", "Convert it to PDF."],
   [/^AT&TFORM/, "a DjVu document", "Convert it to text."],
   [/^[^]{60}BOOKMOBI/, "a Kindle book", "Convert it to EPUB."],
@@ -76,7 +100,7 @@ const REFUSED: [RegExp, string, string][] = [
   ],
   [
     /^(?:ID3[\x02-\x04]|OggS\0|fLaC\0|RIFF[^]{4}(?:WAVE|AVI )|\0[^]{3}ftyp)/,
-    "a sound, video or picture file",
+    "a sound or video file, or a HEIC or AVIF picture",
     NOT_TEXT,
   ],
   [/^(?:\x7fELF|MZ[^]\0|\xcf\xfa\xed\xfe)/, "a program", NOT_TEXT],
@@ -84,6 +108,7 @@ const REFUSED: [RegExp, string, string][] = [
 
 const HEAD_BYTES = 2048;
 const HTML_OPENING = /^(?:<!doctype\s+html|<(?:html|head|body)[\s>])/i;
+const SVG_OPENING = /^<(?:!doctype\s+)?svg[\s>]/i;
 /** A printer's reset, perhaps after padding or a cancel; PJL's opening; or a cat printer's first packet. */
 const JOB_OPENING =
   /^[\0\x11\x18\r]*(?:\x1b@|\x1b%-12345X|\x1d[v(]|\x51\x78[\xa0-\xbf]\0|\x22\x21[\xa0-\xbf]\0)/;
@@ -102,12 +127,11 @@ function isPrinterJob(head: string): boolean {
   return !isUtf16 && (head.match(PRINTER_COMMAND)?.length ?? 0) >= JOB_COMMANDS;
 }
 
-function opensAsHtml(head: string): boolean {
+/** The start of a file after any XML prolog and comments. */
+function openingOf(head: string): string {
   // Without its NULs and byte-order mark, UTF-16 reads as ASCII.
   const text = head.replaceAll("\0", "").replace(/^[\xbb\xbf\xef\xfe\xff]+/, "");
-  return (
-    !text.includes("<?php") && HTML_OPENING.test(text.replace(/<\?xml[^>]*>|<!--[^]*?-->/g, "").trimStart())
-  );
+  return text.replace(/<\?xml[^>]*>|<!--[^]*?-->/g, "").trimStart();
 }
 
 /** The format that the bytes prove, if they prove one. Throws for a kind of file that platen cannot read. */
@@ -124,7 +148,10 @@ function provenFormat(file: Buffer, head: string, claimed: Format | undefined): 
 }
 
 /** The format that `from`, the first bytes or the name show; undefined for a text that has to be read to be told. */
-export function chooseFormat(bytes: Uint8Array, { name = "", from }: ReadOptions): Format | undefined {
+export function chooseFormat(
+  bytes: Uint8Array,
+  { name = "", from, numberLines }: ReadOptions,
+): Format | undefined {
   if (from !== undefined && !FORMATS.includes(from))
     throw new PlatenError("input", `there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
   if (from === "raw")
@@ -133,8 +160,11 @@ export function chooseFormat(bytes: Uint8Array, { name = "", from }: ReadOptions
   const head = file.toString("latin1", 0, HEAD_BYTES);
   const named = FORMATS.find((format) => entryOf(format).names?.test(name));
   const proven = provenFormat(file, head, from ?? named);
-  if (from && proven && proven !== from)
-    throw new PlatenError("input", `this file is ${proven.toUpperCase()}, not ${from}. Leave out \`from\`.`);
+  if (from && proven && proven !== (from === "scan" ? "pdf" : from))
+    throw new PlatenError(
+      "input",
+      `this file is ${proven === "picture" ? "a picture" : proven.toUpperCase()}, not ${from}. Leave out \`from\`.`,
+    );
   if (from ?? proven) return from ?? proven;
   if (named !== "markdown" && isPrinterJob(head)) {
     throw new PlatenError(
@@ -142,5 +172,8 @@ export function chooseFormat(bytes: Uint8Array, { name = "", from }: ReadOptions
       'this file holds a printer\'s commands, as a saved job does. To send it unchanged, print it with `from: "raw"`.',
     );
   }
-  return named !== "lines" && opensAsHtml(head) ? "html" : named;
+  // Whoever asks for line numbers wants the lines.
+  if (numberLines || named === "lines") return "lines";
+  if (HTML_OPENING.test(openingOf(head))) return head.includes("<?php") ? "lines" : "html";
+  return named ?? (SVG_OPENING.test(openingOf(head)) ? "picture" : undefined);
 }

@@ -50,13 +50,7 @@ async function parse(
 ): Promise<Document> {
   const reader = format && (await readerOf(format));
   if (reader) return (await reader(bytes, options)) ?? readCharacters(bytes, "lines", options, foundCommand);
-  // Whoever asks for line numbers wants the lines.
-  return readCharacters(
-    bytes,
-    options.numberLines && !options.from ? "lines" : format,
-    options,
-    foundCommand,
-  );
+  return readCharacters(bytes, format, options, foundCommand);
 }
 
 /** Reads a file of any format. Throws a PlatenError that names the cause where it cannot. */

@@ -28,7 +28,7 @@ describe("the format", () => {
   test("can be stated, but not against the bytes", async () => {
     expect((await read("<html>", { from: "text" })).blocks).toEqual(["<html>"]);
     await refused(text("%PDF-1.4\n"), /is PDF, not text/);
-    await refused(read("a", { from: "latex" }), /no format "latex"/);
+    await refused(read("a", { from: "troff" }), /no format "troff"/);
   });
 
   test.each(["", " \n\n", "\ufeff", "\x1a"])("%j is an empty reading", async (source) => {
@@ -39,7 +39,7 @@ describe("the format", () => {
     Array.from({ length: 16 }, (_, i) => createHash("sha256").update(`${i}`).digest()),
   );
   test.each([
-    [/a picture/, Buffer.from("89504e470d0a1a0a", "hex")],
+    [/picture cannot be printed/, Buffer.from("89504e470d0a1a0a", "hex")],
     [/locked with a password/, Buffer.from("d0cf11e0a1b11ae1", "hex")],
     [/Unpack it/, Buffer.from("1f8b0800", "hex")],
     [/a program/, "\x7fELF\x02"],

@@ -96,6 +96,8 @@ export async function readMarkdown(
   parser.blocks.forEach((token, i) => {
     if (token.type === "inline") {
       const [outer, inner] = [parser.blocks[i - 2], parser.blocks[i - 1]!];
+      // Pandoc marks a table's caption with a colon.
+      if (outer?.type === "table_close") token.content = token.content.replace(/^: +/, "");
       if (inner.tag === "dt") writeTitle(token.content, context);
       else
         writeText(token.content, outer?.nesting === 1 && inner.tag === "p" ? outer.tag : undefined, context);

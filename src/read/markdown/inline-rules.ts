@@ -36,9 +36,9 @@ export const noteInPlace: InlineRule = (state, silent) => {
 
 /** As in Pandoc, no space stands inside either dollar and no digit follows the second, so prices are no formula. */
 const DOLLARS =
-  /\$\$([^$`]{1,4000})\$\$|\$`([^`]{1,1000})`\$|(?<![A-Za-z\d$])\$(?![\s$])((?:[^$`\\]|\\[^]){1,1000})(?<!\s)\$(?!\d)/y;
+  /\$\$([^`]{1,4000}?)\$\$|\$`([^`]{1,1000})`\$|(?:(?<![A-Za-z\d$])\$(?![\s$])|\$(?=[\\^_]))((?:[^$`\\]|\\[^]){1,1000})(?<!\s)\$(?!\d)/y;
 /** Shell variables, as in "$HOME/$USER", and prices, as in "$5 here and in the US$". */
-const NOT_TEX = /^[A-Z_]{3,}(?:$|[^A-Z_{^])|[-/:,.("'=]$|^\d[\d.,]*[kKM]? [a-z]{2,} |^[{(]\w{3,}[})]/;
+const NOT_TEX = /^[A-Z_]{3,}(?:$|[^A-Z_{^])|[-/:,.("=]$|^\d.* [a-z]{2,} |^[{(]\w{3,}[})]/;
 /** The same brackets are also merely escaped, so they take some sign of TeX. */
 const BRACKETS = /\\\(([^]{1,1000}?)\\\)|\\\[([^]{1,4000}?)\\\]/y;
 const TEX_SIGN = /\\[a-zA-Z]{2}|(?<!\\)[\^_][{\w](?![a-z]{2})| = /;
@@ -51,7 +51,11 @@ export function addedMarks(isEmoji: (name: string) => boolean): InlineRule {
     "\\": [matching("formula", BRACKETS, (tex) => TEX_SIGN.test(tex))],
     "%": [matching("comment", /(?<![\d%])%%(?!%)[^]{0,20000}?%%/y)],
     "=": [matching("highlight", /(?<![A-Za-z\d=])==(?![\s=>])([^]{1,2000}?)(?<![\s=])==(?![A-Za-z\d=])/y)],
-    ":": [matching("emoji", /(?<![A-Za-z\d]):([a-z\d_+-]{1,50}):(?![A-Za-z\d])/y, isEmoji)],
+    ":": [
+      matching("emoji", /(?<![A-Za-z\d]):([a-z\d_+-]{1,50}):(?![A-Za-z\d])/y, isEmoji),
+      // The icon sets of MkDocs.
+      matching("attributes", /:(?:material|fontawesome|octicons|simple)-[a-z\d-]{1,60}:/y),
+    ],
     // Obsidian's name for a block, at its end.
     "^": [matching("anchor", /(?<=^|\s)\^(?=[\w-]*[a-z])[\w-]{4,40}$/y)],
     // A star between digits multiplies.
@@ -59,7 +63,7 @@ export function addedMarks(isEmoji: (name: string) => boolean): InlineRule {
     "[": [wikilink, templateLink],
     "!": [wikilink, templateLink],
     "{": [
-      matching("attributes", /(?<=[)\]`])\{ ?(?:[#.][a-z][\w-]*|[a-z-]+=)[^{}\n]{0,200}\}/iy),
+      matching("attributes", /(?<=^|[\n)\]`:*])\{ ?(?:[#.][a-z][\w-]*|[a-z-]+=)[^{}\n]{0,200}\}/iy),
       matching("shortcode", SHORTCODE),
     ],
   };

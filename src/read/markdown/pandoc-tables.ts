@@ -2,7 +2,7 @@
 import type { StateBlock } from "markdown-it";
 import { cellWidth, clusters } from "../../text/cells.js";
 import { expandTabs } from "../../text/tabs.js";
-import { findLine, lineText, type BlockRule } from "./block-rules.js";
+import { CODE_INDENT, findLine, lineText, type BlockRule } from "./block-rules.js";
 
 const COLUMN_RULE = /^-{2,}(?: +-{2,})+\s*$/;
 const EDGE = /^-{3,}\s*$/;
@@ -20,6 +20,7 @@ interface DashedTable {
   end: number;
 }
 
+const isSetIn = (state: StateBlock, line: number) => state.sCount[line]! - state.blkIndent >= CODE_INDENT;
 const linesOf = (state: StateBlock, from: number, to: number) =>
   state.getLines(from, to, state.blkIndent, false).split("\n").map(expandTabs);
 
@@ -43,9 +44,15 @@ function dashedTable(state: StateBlock, start: number, end: number): DashedTable
   if (ruleLine + 1 >= end || !COLUMN_RULE.test(lineText(state, ruleLine)) || state.isEmpty(ruleLine + 1))
     return undefined;
 
+  // The head may be set in as far as code, over a column that is aligned to the right.
+  if (isSetIn(state, ruleLine)) return undefined;
+
   const hasHead = ruleLine > start;
   const closing = findLine(state, ruleLine + 1, end, hasHead && !isFramed ? /^-{2}[- ]*$|^$/ : /^-{2}[- ]*$/);
-  if (closing === undefined && (isFramed || !hasHead)) return undefined;
+  const isClosed =
+    closing !== undefined &&
+    lineText(state, closing).trim().length >= lineText(state, ruleLine).trim().length;
+  if (!isClosed && (isFramed || !hasHead)) return undefined;
   let last = closing ?? ruleLine + 1;
   while (
     closing === undefined &&
@@ -126,7 +133,7 @@ function gridTable(state: StateBlock, start: number, end: number): boolean {
 }
 
 export const pandocTable: BlockRule = (state, start, end) => {
-  if (GRID_RULE.test(lineText(state, start))) return gridTable(state, start, end);
+  if (GRID_RULE.test(lineText(state, start))) return !isSetIn(state, start) && gridTable(state, start, end);
   const table = dashedTable(state, start, end);
   if (!table) return false;
   const rows = table.rows.map((lines) => lines.map((line) => cellsOf(line, table.starts)));

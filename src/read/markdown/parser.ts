@@ -124,7 +124,7 @@ export function parseMarkdown(source: string, isEmoji: (name: string) => boolean
   ruler.at("html_block", withHiddenParts(rule("html_block")), { alt: INTERRUPTS });
   ruler.before("table", "nesting", refuseDeepNesting);
   ruler.before("table", "page_break", pageBreak, { alt: [...INTERRUPTS, "list"] });
-  ruler.before("table", "pandoc_table", unlessCode(pandocTable));
+  ruler.before("table", "pandoc_table", pandocTable);
   const added = { colonFence, admonition, commentBlock, formulaBlock, highlightBlock, letteredList };
   for (const [name, each] of Object.entries(added))
     ruler.before("table", name, unlessCode(each), { alt: INTERRUPTS });

@@ -5,6 +5,7 @@ const gives = async (source, ...blocks) => expect((await markdown(source)).block
 
 describe("marks within a line", () => {
   test.each([
+    ["$y'$ grew 2$\\times$", expect.stringMatching(/^\{v y['′]\} grew 2\{v ×\}$/)],
     ["$a*b$ and $a*b*c$", "{v a*b} and {v a*b*c}"],
     ["a matter-\nof-fact *tone*, pre-\nand post-war", "a matter-of-fact {i tone}, pre- and post-war"],
     ["Lovely. %%It itches.%% Thanks.", "Lovely. Thanks."],
@@ -21,6 +22,7 @@ describe("marks within a line", () => {
 
   test.each([
     "$5 or $6, $5-$10, US$5 and 5$",
+    "$10. It was 20$, between $5m and 6m$",
     "$HOME/$USER and $PATH:$HOME",
     "100%% or 50%%",
     "a==b and c==d, x == y == z",
@@ -59,6 +61,8 @@ describe("blocks", () => {
       "+---+---+\n| A | B |\n+---+---+\n| both  |\n+-------+",
       "code: +---+---+/| A | B |/+---+---+/| both  |/+-------+",
     ],
+    ["     N  Boat\n  ----  -----\n    12  Heron\n\n  : Seats", "table: N|Boat/12|Heron", "Seats"],
+    ["-- --\nOne\n\n---", "rule", "One", "rule"],
   ])("%j", gives);
 
   test.each([
