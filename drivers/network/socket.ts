@@ -47,6 +47,7 @@ export function socketConnection(
   const writer = streamWriter(socket, lifeline, fail);
   const unacknowledged = sendQueue(socket);
   let listener: ((received: Uint8Array) => void) | undefined;
+  let onEnd: (() => void) | undefined;
   /** The most that can be on this machine, going by the last look at the kernel's queue. */
   let inFlight = 0;
   let finishing = false;
@@ -55,8 +56,8 @@ export function socketConnection(
   // Always read: closing with unread replies resets the connection, which discards what is unsent.
   socket.on("data", (received) => listener?.(received));
   socket.on("end", () => {
-    // A peer that never talks may close its own direction and go on reading, as netcat does.
-    if (!finishing && socket.bytesRead > 0) fail();
+    // A peer may close its own direction and go on reading, as netcat does. If it has gone, the next write fails.
+    onEnd?.();
     lifeline.wake();
   });
 
@@ -98,7 +99,8 @@ export function socketConnection(
     // A print server acknowledges bytes into a buffer of its own, whose size nothing tells.
     backlogBytes: () => Infinity,
     unsentBytes: () => inFlight,
-    listen: (next) => void (listener = next),
+    closedByPeer: (signal) => lifeline.until(() => socket.readableEnded, signal),
+    listen: (...listeners) => void ([listener, onEnd] = listeners),
     lost: lifeline.lost,
     async close() {
       lifeline.close();

@@ -48,7 +48,8 @@ export function escposStatus(machine: Machine, profile: RollProfile) {
   }
 
   function processId(args: Uint8Array): void {
-    if (args.length === 8 && byte(args, 2) === 48) machine.reply([0x37, 0x22, ...args.subarray(4), 0]);
+    if (!profile.numberedConfirmations) machine.flag("this printer lacks the command");
+    else if (args.length === 8 && byte(args, 2) === 48) machine.reply([0x37, 0x22, ...args.subarray(4), 0]);
   }
 
   const commands: Commands = {

@@ -40,14 +40,15 @@ function parser(): (received: Uint8Array) => Reply[] {
   let frame: number[] = [];
   let lastCount: number | undefined;
 
-  // The counter runs on from earlier jobs, so the first status only says where it stands. It also changes when
-  // the printer is switched off and on, which leaves the ETB bit clear.
-  function confirmations(): number {
-    if (frame.length <= ETB_COUNTER_INDEX) return 0;
+  // The counter runs on from earlier jobs, so the first status only says where it stands. Switching the printer
+  // off and on sets it to 0 and leaves the ETB bit clear.
+  function readCounter(): Reply[] {
+    if (frame.length <= ETB_COUNTER_INDEX) return [];
     const count = fiveBits(frame[ETB_COUNTER_INDEX]!);
     const since = (count - (lastCount ?? count) + ETB_COUNTER_VALUES) % ETB_COUNTER_VALUES;
     lastCount = count;
-    return has(frame, ETB_EXECUTED) ? since : 0;
+    if (since > 0 && count === 0 && !has(frame, ETB_EXECUTED)) return [{ kind: "restarted" }];
+    return Array<Reply>(since).fill({ kind: "confirmed" });
   }
 
   return (received) => {
@@ -55,8 +56,7 @@ function parser(): (received: Uint8Array) => Reply[] {
     for (const value of received) {
       if (isHeader(value)) frame = fiveBits(value) >= SHORTEST_STATUS ? [value] : [];
       else if (frame.length > 0 && isBody(value) && frame.push(value) === fiveBits(frame[0]!)) {
-        for (let left = confirmations(); left > 0; left--) replies.push({ kind: "confirmed" });
-        replies.push({ kind: "status", status: readStatus(frame) });
+        replies.push(...readCounter(), { kind: "status", status: readStatus(frame) });
         frame = [];
       }
     }
@@ -66,6 +66,6 @@ function parser(): (received: Uint8Array) => Reply[] {
 
 export const starStatus: StatusDialect = {
   query: toBytes(REAL_TIME_STATUS),
-  confirm: toBytes(UPDATE_ETB_STATUS),
+  confirmations: [{ request: () => toBytes(UPDATE_ETB_STATUS), labelled: false, needsQuery: true }],
   parser,
 };

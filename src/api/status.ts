@@ -1,4 +1,4 @@
-import type { Connection } from "../../drivers/contract.js";
+import { BusyError, type Connection } from "../../drivers/contract.js";
 import type { StatusDialect } from "../../profiles/contract.js";
 import { createEncoder } from "../../profiles/encode/encoder.js";
 import { oneLine } from "../text/controls.js";
@@ -6,6 +6,8 @@ import { PlatenError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
 import { Alarm } from "../model/sleep.js";
 import type { DeliveryOptions } from "../deliver/deliver.js";
+import { systemClock } from "../deliver/clock.js";
+import { listenForReplies } from "../deliver/replies.js";
 import { findDestination, MOCK } from "./job/delivery.js";
 import type { PrinterOptions } from "../typeset/options.js";
 import { checkOptions } from "../typeset/options/check.js";
@@ -17,6 +19,8 @@ const ANSWER_MS = 2000;
 export interface StatusResult extends PrinterStatus {
   /** False for a printer that can be reached but tells nothing. */
   answered: boolean;
+  /** Another job or program has the printer, so it was not asked. */
+  busy?: boolean;
   /** What a spooler says, or the printer's IEEE 1284 device id. */
   detail?: string;
 }
@@ -25,12 +29,13 @@ async function ask(
   connection: Connection,
   dialect: StatusDialect | undefined,
 ): Promise<PrinterStatus | undefined> {
-  if (!dialect || !connection.listen) return undefined;
-  const [parse, alarm, deadline] = [dialect.parser(), new Alarm(), AbortSignal.timeout(ANSWER_MS)];
+  if (!dialect?.query || !connection.listen) return undefined;
+  const [alarm, deadline] = [new Alarm(), AbortSignal.timeout(ANSWER_MS)];
   let status: PrinterStatus | undefined;
-  connection.listen((received) => {
-    for (const reply of parse(received)) if (reply.kind === "status") status = reply.status;
-    if (status) alarm.ring();
+  listenForReplies(connection, dialect, systemClock, (reply) => {
+    if (reply.kind !== "status") return;
+    status = reply.status;
+    alarm.ring();
   });
   await connection.write(dialect.query, deadline);
   if (!status) await alarm.sleep(ANSWER_MS, deadline);
@@ -56,7 +61,13 @@ export async function status(
     );
   }
   const { status: dialect } = await createEncoder(printer, []);
-  const connection = await destination.open(signal);
+  let connection: Connection;
+  try {
+    connection = await destination.open(signal);
+  } catch (error) {
+    if (error instanceof BusyError) return { answered: true, busy: true, detail: oneLine(error.message) };
+    throw error;
+  }
   try {
     const [port, deviceId] = [await connection.portStatus?.(), await connection.deviceId?.()];
     const state = (await ask(connection, dialect)) ?? port;

@@ -1,232 +1,285 @@
+// The conversation with a printer. It opens by finding out what the printer can tell, and then takes each batch
+// through these states:
+//
+//     idle ─▶ asking ─status─▶ idle ─▶ sending ─▶ confirming ─confirmed─▶ idle
+//                                                      └─switched off and on─▶ lost
+//
+// Only one batch is ever unconfirmed. So a power cut takes that batch's request for confirmation with it, and no
+// later confirmation can be mistaken for the missing one.
 import type { Connection } from "../../drivers/contract.js";
-import type { Reply, StatusDialect } from "../../profiles/contract.js";
-import { Alarm } from "../model/sleep.js";
-import { joinSteps, type Step } from "./job.js";
+import type { Confirmation, Reply, StatusDialect } from "../../profiles/contract.js";
+import type { Clock } from "./clock.js";
+import type { Step } from "./job.js";
+import { Outbox } from "./outbox.js";
+import { listenForReplies } from "./replies.js";
 import type { StallGuard } from "./stall-guard.js";
+import { pollMs, TIMES } from "./times.js";
 
-const FIRST_ANSWER_MS = 750;
-const POLL_MS = 500;
-const SILENCE_MS = 5000;
-// Some clones know the query alone, so the job goes on if the first confirmation is later than this.
-const FIRST_CONFIRMATION_MS = 2000;
-// For each batch. A printer that is ready and owes a confirmation for longer has lost its buffer.
-const CONFIRMATION_MS = 30_000;
-// One batch prints while the next waits, and the buffer keeps room for a status query to get in.
-const BATCHES_AHEAD = 1;
-// A printer that was stopped may hold the end of an earlier job, whose confirmations are not ours.
-const EARLIER_JOB_MS = 2000;
-const GRACE_MS = 1500;
+type State =
+  | { name: "idle" }
+  /** A query is out. Its answer comes after any replies that are left over from the batch before. */
+  | { name: "asking" }
+  /** An answer has come, but more are owed, so it may be a late one to an earlier query. */
+  | { name: "catching up"; since: number }
+  | { name: "sending" }
+  /** `missing` more replies with this label will show that `steps` steps have printed. */
+  | { name: "confirming"; label: string | undefined; missing: number; steps: number }
+  /** The printer no longer has what it was sent, and nothing that it says from here on counts. */
+  | { name: "lost" };
 
-/** Knows a line that only returns what it is sent, whose text would pass for status and confirmations. */
-function echoDetector(firstSent: Uint8Array): (received: Uint8Array) => boolean {
-  let firstReceived = Buffer.alloc(0);
-  return (received) => {
-    if (firstReceived.length < firstSent.length)
-      firstReceived = Buffer.concat([firstReceived, received]).subarray(0, firstSent.length);
-    return firstReceived.equals(firstSent);
-  };
-}
+/** What the printer has shown that it can tell. */
+type Link = { tells: "nothing" } | { tells: "status" } | { tells: "progress"; by: Confirmation };
 
-/** The conversation with a printer: a job's steps go out, and status and confirmations come back. */
+/** How many times a confirmation is requested, and how many replies are believed. */
+const ONCE = { requests: 1, replies: 1 };
+// A reply with no label may be a stray or an earlier job's, or may be lost. Three strays and one loss do no harm.
+const REPEATED = { requests: 5, replies: 4 };
+
 export class Conversation {
   /** Steps of which some bytes were taken. */
   stepsBegun = 0;
   /** Steps that the printer has said are printed. */
   stepsConfirmed = 0;
-  readonly #connection: Connection;
-  readonly #watchdog: StallGuard;
-  readonly #dialect: StatusDialect | undefined;
-  readonly #alarm = new Alarm();
-  /** For each confirmation still owed, the steps that it will confirm, and how many batches it adds to them. */
-  readonly #pending: { steps: number; batches: number }[] = [];
-  /** Batches sent since a confirmation was last asked for. */
-  #batches = 0;
-  /** Whether the first confirmation is no longer waited for. */
-  #writtenOff = false;
-  #answers = false;
+  #state: State = { name: "idle" };
+  #link: Link = { tells: "nothing" };
+  /** Bytes of the job that were sent since the printer was last asked how it is. */
+  #bytesInHand = 0;
   #askedAt = 0;
-  #unansweredSince: number | undefined;
-  #silenceEndedAt = 0;
-  /** The rest of a command whose write was cut short. */
-  #owed: Uint8Array = new Uint8Array();
+  #unanswered = 0;
+  #silentSince: number | undefined;
+  #toldToStop = false;
+  #wake = () => {};
+  readonly #outbox: Outbox;
 
-  constructor(connection: Connection, watchdog: StallGuard, dialect: StatusDialect | undefined) {
-    this.#connection = connection;
-    this.#watchdog = watchdog;
-    if (!dialect || !connection.listen) return;
-    this.#dialect = dialect;
-    const [parse, isEcho] = [dialect.parser(), echoDetector(dialect.query)];
-    connection.listen((received) => {
-      if (!isEcho(received)) parse(received).forEach((reply) => this.#hear(reply));
-    });
+  /** `onSilence` is told when the printer speaks again after a silence that could hide a power cut. */
+  constructor(
+    private readonly connection: Connection,
+    private readonly dialect: StatusDialect | undefined,
+    private readonly guard: StallGuard,
+    private readonly clock: Clock,
+    private readonly onSilence: (ms: number) => void,
+  ) {
+    this.#outbox = new Outbox(connection);
+    guard.signal.addEventListener("abort", () => this.#wake());
+    if (dialect) listenForReplies(connection, dialect, clock, this.#hear, this.#hearNoMore);
   }
 
   get confirms(): boolean {
-    return this.stepsConfirmed > 0;
+    return this.#link.tells === "progress";
   }
 
-  /** Finds out whether the printer answers, and waits until it is ready. */
-  async start(): Promise<void> {
-    await this.#watchdog.checkPort();
-    if (this.#dialect) {
-      await this.#ask();
-      if (!this.#answers) await this.#sleep(this.#within(FIRST_ANSWER_MS));
+  get answers(): boolean {
+    return this.#link.tells !== "nothing";
+  }
+
+  /** Finds out whether the printer answers and confirms, before there is any text to lose. */
+  async open(): Promise<void> {
+    await this.guard.checkPort();
+    if (!this.dialect?.query || !this.connection.listen) return;
+    const giveUpAt = this.guard.now + this.#within(TIMES.firstAnswerMs);
+    await this.#ask();
+    await this.#until(() => this.answers || this.guard.now >= giveUpAt);
+    for (const by of this.dialect.confirmations) {
+      if (!(await this.#triesOut(by))) continue;
+      this.#link = { tells: "progress", by };
+      return;
     }
-    const wasStopped = this.#watchdog.trouble !== undefined;
-    await this.#settle(0);
-    if (wasStopped && this.#answers)
-      await this.#watchdog.rest(new Alarm().sleep(EARLIER_JOB_MS, this.#watchdog.signal));
   }
 
+  /** Sends a batch to a ready printer, and waits until it has printed if the printer can say so. */
   async send(batch: Step[]): Promise<void> {
-    await this.#settle(this.confirms ? BATCHES_AHEAD : 0);
-    this.#watchdog.progress();
-    await this.#write(batch, () => this.stepsBegun++);
-    this.#batches++;
-    this.#watchdog.progress();
-    await this.#checkpoint();
+    // A head that has to wait within a picture leaves a stripe across it.
+    if (this.#state.name === "sending") await this.#until(() => !this.#toldToStop);
+    else await this.untilReady();
+    this.#enter({ name: "sending" });
+    this.guard.progress();
+    if (this.confirms) this.#silentSince ??= this.guard.now;
+    for (const { bytes } of batch) this.#bytesInHand += bytes.length;
+    this.stepsBegun += await this.#outbox.write(batch, this.guard.signal);
+    this.guard.signal.throwIfAborted();
+    this.guard.progress();
+    if (batch.at(-1)!.midPicture) return;
+    this.#enter({ name: "idle" });
+    if (this.#link.tells !== "progress") return;
+    const { by } = this.#link;
+    const limitMs = TIMES.confirmationMs * this.#kilobytesInHand;
+    if (!(await this.#confirmed(by, by.labelled ? ONCE : REPEATED, limitMs)) && this.confirms)
+      this.#lose("is ready but has stopped confirming the job, as if it had been switched off and on");
+    this.guard.signal.throwIfAborted();
   }
 
-  /** Waits until a printer that confirms has printed all that it was sent. */
-  async catchUp(): Promise<void> {
-    if (this.confirms) await this.#settle(0);
-  }
-
-  /** Waits until all has printed, where the printer can say so, or else until all has left for a ready printer. */
-  async finish(): Promise<"sent" | "printed"> {
-    await this.#settle(0, true);
-    if (this.confirms && this.#batches > 0) {
-      await this.#checkpoint();
-      await this.#settle(0, true);
+  /** Waits through any trouble. A printer that has once answered has to answer again. */
+  async untilReady(): Promise<void> {
+    if (this.answers && this.dialect?.query) {
+      this.#enter({ name: "asking" });
+      await this.#ask();
     }
-    if (this.stepsConfirmed === this.stepsBegun) {
-      await this.#briefly((signal) => this.#connection.drain(signal));
-      return "printed";
-    }
-    if (!(await this.#connection.drain(this.#watchdog.signal))) this.#watchdog.signal.throwIfAborted();
-    // A short job fits the buffer of a printer that has just run out of paper.
-    await this.#watchdog.checkPort();
-    while (this.#watchdog.trouble && !this.#answers) await this.#sleep(POLL_MS);
-    return "sent";
+    await this.#until(() => {
+      if (
+        this.#state.name === "catching up" &&
+        this.guard.now - this.#state.since > this.#within(TIMES.silenceMs)
+      ) {
+        // The rest of the answers were lost.
+        this.#unanswered = 0;
+        this.#enter({ name: "idle" });
+      }
+      return (
+        !["asking", "catching up"].includes(this.#state.name) && !this.guard.trouble && !this.#toldToStop
+      );
+    });
+    this.#bytesInHand = 0;
   }
 
   /** Completes the command in hand and sends `reset`, if the printer will take them now. */
   async abandon(reset: Uint8Array): Promise<void> {
-    const marks = [this.stepsConfirmed, ...this.#pending.map(({ steps }) => steps)];
-    await this.#briefly(async (signal) => {
-      const tail = [this.#owed, reset];
-      if (this.#dialect && this.confirms) {
-        this.#expectConfirmation();
-        tail.push(this.#dialect.confirm, this.#dialect.query);
-      }
-      await this.#connection.write(Buffer.concat(tail), signal);
-      while (this.confirms && this.#pending.length > 0 && !this.#watchdog.trouble && !signal.aborted) {
-        await this.#alarm.sleep(GRACE_MS, signal);
-      }
-      await this.#connection.drain(signal);
+    let wasTaken = false;
+    await this.guard.atMost(TIMES.graceMs, async (signal) => {
+      await this.#write(reset, signal);
+      wasTaken = true;
+      await this.#until(() => this.#state.name !== "confirming" || this.guard.trouble !== undefined, signal);
     });
-    // If the printer has lost its buffer, the last confirmation heard was that of the reset, and not of a batch.
-    if (this.confirms && this.#pending.length > 0)
-      this.stepsConfirmed = marks[Math.max(0, marks.length - this.#pending.length - 1)]!;
+    if (wasTaken) await this.guard.atMost(TIMES.graceMs, (signal) => this.connection.drain(signal));
   }
 
-  /** Tries something that must neither hold the job up nor change its outcome. */
-  async #briefly(work: (signal: AbortSignal) => Promise<unknown>): Promise<void> {
-    const grace = new AbortController();
-    const timer = setTimeout(() => grace.abort(), GRACE_MS);
-    this.#connection.lost.catch(() => grace.abort());
-    await work(grace.signal).catch(() => undefined);
-    clearTimeout(timer);
+  #enter(state: State): void {
+    if (this.#state.name !== "lost") this.#state = state;
   }
 
-  #expectConfirmation(): void {
-    this.#pending.push({ steps: this.stepsBegun, batches: this.#batches });
-    this.#batches = 0;
+  #lose(what: string): void {
+    this.#enter({ name: "lost" });
+    this.guard.fail(`${what}. If it was not, and this happens again, add \`status: false\`.`);
   }
 
-  /** How long a query has gone unanswered; negative if none has. */
-  get #silentMs(): number {
-    return this.#unansweredSince === undefined ? -1 : Date.now() - this.#unansweredSince;
-  }
+  readonly #hear = (reply: Reply): void => {
+    const [state, silentMs] = [this.#state, this.#silentMs];
+    const begun = this.stepsBegun > 0 || state.name === "sending";
+    const wasDeaf = this.#wasDeaf;
+    // No query can be put while a batch is held up, so any time that it takes counts as silence.
+    this.#silentSince = state.name === "sending" && this.confirms ? this.guard.now : undefined;
+    if (reply.kind === "restarted") {
+      if (begun) this.#lose("says that it was switched off and on during the job");
+    } else if (wasDeaf && begun && state.name !== "lost") this.onSilence(silentMs);
 
-  #hear(reply: Reply): void {
-    if (this.#silentMs > SILENCE_MS) this.#silenceEndedAt = Date.now();
-    this.#unansweredSince = undefined;
+    if (reply.kind === "flow") this.#toldToStop = reply.stop;
     if (reply.kind === "status") {
-      this.#answers = true;
-      this.#watchdog.report("reply", reply.status.trouble);
-    } else if (this.#pending.length > 0) {
-      this.stepsConfirmed = this.#pending.shift()!.steps;
-      this.#watchdog.progress();
+      if (!this.answers) this.#link = { tells: "status" };
+      this.#unanswered = Math.max(0, this.#unanswered - 1);
+      if (state.name === "asking" || state.name === "catching up")
+        this.#enter(this.#unanswered > 0 ? { name: "catching up", since: this.guard.now } : { name: "idle" });
+      this.guard.report("reply", reply.status.trouble);
     }
-    this.#alarm.ring();
-  }
-
-  async #write(commands: { bytes: Uint8Array }[], onBegun?: () => void): Promise<void> {
-    const { signal } = this.#watchdog;
-    signal.throwIfAborted();
-    let taken = await this.#connection.write(joinSteps(commands), signal);
-    for (const { bytes } of commands) {
-      if (taken <= 0 && signal.aborted) break;
-      onBegun?.();
-      this.#owed = bytes.subarray(taken);
-      taken -= bytes.length;
+    if (reply.kind === "confirmed" && state.name === "confirming" && reply.label === state.label) {
+      if (--state.missing === 0) {
+        this.stepsConfirmed = state.steps;
+        this.#enter({ name: "idle" });
+        this.guard.progress();
+      }
     }
-    signal.throwIfAborted();
+    this.#wake();
+  };
+
+  /** The printer has closed its own direction, and may well go on reading. */
+  readonly #hearNoMore = (): void => {
+    this.#link = { tells: "nothing" };
+    this.#toldToStop = false;
+    if (["asking", "catching up"].includes(this.#state.name)) this.#enter({ name: "idle" });
+    this.guard.report("reply", undefined);
+    this.#wake();
+  };
+
+  get #kilobytesInHand(): number {
+    return Math.max(1, this.#bytesInHand / 1024);
   }
 
-  async #ask(...before: Uint8Array[]): Promise<void> {
-    if (!this.#dialect) return;
-    this.#askedAt = Date.now();
-    this.#unansweredSince ??= this.#askedAt;
-    await this.#write([...before, this.#dialect.query].map((bytes) => ({ bytes })));
+  /** How long a reply has been overdue; 0 if none is. */
+  get #silentMs(): number {
+    return this.guard.now - (this.#silentSince ?? this.guard.now);
   }
 
-  async #checkpoint(): Promise<void> {
-    if (!this.#dialect || !this.#answers) return;
-    if (!this.confirms && this.#pending.length > 0) return this.#ask();
-    this.#expectConfirmation();
-    await this.#ask(this.#dialect.confirm);
-  }
-
-  async #sleep(ms: number): Promise<void> {
-    await this.#alarm.sleep(ms, this.#watchdog.signal);
-    this.#watchdog.signal.throwIfAborted();
+  /** Whether the present silence is longer than the bytes ahead of the query explain. */
+  get #wasDeaf(): boolean {
+    const onWireMs = (1000 * this.#bytesInHand) / (this.connection.bytesPerSecond ?? Infinity);
+    const allowedMs = TIMES.silenceMs * this.#kilobytesInHand + onWireMs;
+    return this.answers && this.#silentMs > allowedMs;
   }
 
   /** Keeps a wait that ends harmlessly shorter than the one that fails the job. */
   #within(ms: number): number {
-    return Math.min(ms, this.#watchdog.timeoutMs / 2);
+    return Math.min(ms, this.guard.timeoutMs / 4);
   }
 
-  /** A printer that has confirmed once is held to it: to go on without would leave a gap if it lost its buffer. */
-  #hasCaughtUp(allowed: number): boolean {
-    if (this.#pending.length <= allowed) return true;
-    const readyMs = Math.min(this.#watchdog.stalledMs, Date.now() - this.#silenceEndedAt);
-    if (this.#silentMs < 0 && readyMs > CONFIRMATION_MS * this.#pending[0]!.batches) this.#watchdog.jobLost();
-    return false;
-  }
-
-  /** A printer that has never confirmed is sent its job even in silence, but must speak before the job can end well. */
-  #mayGoOnUnconfirmed(atEnd: boolean): boolean {
-    if (!this.#answers) return true;
-    if (this.#silentMs >= 0) return !atEnd && this.#silentMs > this.#within(SILENCE_MS);
-    if (this.#pending.length === 0) return true;
-    return (this.#writtenOff ||= this.#watchdog.stalledMs > this.#within(FIRST_CONFIRMATION_MS));
-  }
-
-  /** Waits until the printer is ready and owes at most `allowed` confirmations. */
-  async #settle(allowed: number, atEnd = false): Promise<void> {
-    const watchdog = this.#watchdog;
-    while (!(atEnd && this.stepsConfirmed === this.stepsBegun)) {
-      if (!watchdog.trouble && (this.confirms ? this.#hasCaughtUp(allowed) : this.#mayGoOnUnconfirmed(atEnd)))
-        return;
-      // A printer that was stopped may have been switched off, and would confirm the next batch in place of the last.
-      if (watchdog.trouble || this.#silentMs > POLL_MS * 2) allowed = 0;
-      // Queries take room in the buffer of a printer that has stopped, so they thin out as the wait goes on.
-      const pollMs = Math.max(POLL_MS, watchdog.stalledMs / 20, this.#silentMs < 0 ? 0 : SILENCE_MS / 2);
-      if (this.#answers && Date.now() - this.#askedAt >= pollMs) await this.#ask();
-      else await this.#sleep(POLL_MS / 4);
+  /** Asks for confirmations of nothing. A clone may lack the command, and a busy printer is too late with it. */
+  async #triesOut(by: Confirmation, mayRetry = true): Promise<boolean> {
+    await this.untilReady();
+    if (!this.answers) return false;
+    if (!(await this.#confirmed(by, ONCE, this.#within(TIMES.firstConfirmationMs)))) {
+      // A printer that missed a query as well was off for a moment.
+      return mayRetry && this.#unanswered > 0 && this.#triesOut(by, false);
     }
+    if (by.labelled) return true;
+    // That reply may have been an earlier job's. A second round waits until that job has printed.
+    await this.untilReady();
+    const limitMs = this.#within(TIMES.confirmationMs);
+    return (await this.#confirmed(by, REPEATED, limitMs)) || (mayRetry && this.#triesOut(by, false));
+  }
+
+  /** Resolves with false once the printer has been ready for `limitMs` without confirming, or can say no more. */
+  async #confirmed(by: Confirmation, { requests, replies }: typeof ONCE, limitMs: number): Promise<boolean> {
+    // By chance, so that it is unlike the labels of earlier jobs too.
+    const label = Math.random().toString(36).slice(2, 6).padEnd(4, "0");
+    const state = {
+      name: "confirming" as const,
+      label: by.labelled ? label : undefined,
+      missing: replies,
+      steps: this.stepsBegun,
+    };
+    this.#enter(state);
+    await this.#write(Buffer.concat(Array<Uint8Array>(requests).fill(by.request(label))));
+    let readySince = (this.#askedAt = this.guard.now);
+    await this.#until(
+      () => {
+        if (this.guard.trouble || this.#wasDeaf) readySince = this.guard.now;
+        const overdue = this.#silentSince === undefined && this.guard.now - readySince > limitMs;
+        return this.#state !== state || overdue || !this.answers;
+      },
+      this.guard.signal,
+      by.needsQuery,
+    );
+    this.#enter({ name: "idle" });
+    // Only a write tells a printer that has hung up from one that has closed its own direction.
+    if (state.missing > 0 && !this.answers) await this.#ask();
+    return state.missing === 0;
+  }
+
+  async #write(bytes: Uint8Array, signal = this.guard.signal): Promise<void> {
+    await this.#outbox.write([{ bytes }], signal);
+    signal.throwIfAborted();
+  }
+
+  async #ask(signal?: AbortSignal): Promise<void> {
+    this.#askedAt = this.guard.now;
+    this.#silentSince ??= this.#askedAt;
+    this.#unanswered++;
+    await this.#write(this.dialect!.query!, signal);
+  }
+
+  /** Waits, and meanwhile asks a printer that answers how it is: often at first, if `eagerly`. */
+  async #until(done: () => boolean, signal = this.guard.signal, eagerly = false): Promise<void> {
+    const start = this.guard.now;
+    while (!done()) {
+      signal.throwIfAborted();
+      const polls = this.answers && this.dialect?.query && this.#state.name !== "catching up";
+      const everyMs = pollMs(this.guard.now - start, eagerly && this.#unanswered === 0, this.#silentMs);
+      const dueInMs = polls ? this.#askedAt + everyMs - this.guard.now : Infinity;
+      if (dueInMs <= 0) await this.#ask(signal);
+      else await this.#nap(Math.min(Math.ceil(dueInMs), TIMES.tickMs));
+    }
+    if (this.#state.name === "lost") signal.throwIfAborted();
+  }
+
+  async #nap(ms: number): Promise<void> {
+    let cancel = () => {};
+    await new Promise<void>((resolve) => (cancel = this.clock.after(ms, (this.#wake = resolve))));
+    cancel();
   }
 }

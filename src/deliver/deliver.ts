@@ -1,6 +1,7 @@
 import type { Destination } from "../../drivers/contract.js";
-import type { JobControl } from "./events.js";
-import { type Job, joinSteps } from "./job.js";
+import { PlatenError } from "../model/errors.js";
+import { interrupted, type JobControl, PrintError } from "./events.js";
+import { isLive, type Job, joinSteps, progressOf } from "./job.js";
 import { send } from "./send.js";
 import { spool } from "./spool.js";
 
@@ -15,9 +16,6 @@ export interface DeliveryOptions extends JobControl {
   to: string | Port;
   /** The job's name in a spooler. The default is the reading's title. */
   title?: string;
-  /** Follows a spooled job to its end. */
-  wait?: boolean;
-  onWarning?: (message: string) => void;
 }
 
 export interface PrintResult {
@@ -35,11 +33,19 @@ export interface PrintResult {
 export async function deliver(
   job: Job,
   destination: Destination,
-  options: DeliveryOptions & { title: string },
+  options: JobControl & { title: string },
 ): Promise<Pick<PrintResult, "outcome" | "jobId">> {
-  // A file is still opened, so that it does not keep an earlier job.
-  if (job.isEmpty && !(destination.kind === "line" && destination.isFile)) return { outcome: "sent" };
-  if (destination.kind === "line") return { outcome: await send(job, destination, options) };
-  const format = job.encoder ? "raw" : "pdf";
-  return spool(joinSteps(job.steps), { title: options.title, format }, destination, options);
+  const { steps } = job;
+  if (job.isEmpty) return { outcome: "sent" };
+  const size = options.onProgress && !isLive(steps) ? await job.measure(options.signal) : undefined;
+  // A measuring that was cut short gives too small a size.
+  if (size && !options.signal?.aborted) options.onProgress?.(progressOf(size, { pagesDone: 0, rowsDone: 0 }));
+  if (size && options.signal?.aborted) throw new PrintError(interrupted(), await job.resume());
+  if (destination.kind === "line") return { outcome: await send(job, destination, options, size) };
+  if (isLive(steps)) {
+    const message = "a spooler takes a whole job at once, so it cannot print lines as they arrive.";
+    throw new PlatenError("input", `${message} Name the printer itself.`);
+  }
+  const ticket = { title: options.title, format: job.format };
+  return spool(joinSteps(steps), ticket, destination, options);
 }

@@ -4,13 +4,14 @@ import type { Trouble } from "../model/printer.js";
 export interface Progress {
   /** Pages that have reached the printer, over all copies. */
   pagesDone: number;
-  /** Absent until the whole job has been set. */
   pages?: number;
-  /** From 0 to 1. Absent until the whole job has been set. */
+  /** From 0 to 1. */
   fraction?: number;
+  /** What the whole job takes. Absent for bytes that platen did not make. */
+  paper?: { sheets: number } | { metres: number };
 }
 
-/** Why a job is waiting. `busy` is a printer that holds it up without saying why. */
+/** Why a job is waiting. `busy` is a printer that has another job, or that holds this one up without saying why. */
 export interface Wait {
   reason: Trouble | "busy" | "spooler";
   message: string;
@@ -26,6 +27,10 @@ export interface JobControl {
   timeout?: number;
   /** False sends no status commands and heeds no status lines. */
   status?: boolean;
+  /** Follows a spooled job to its end. */
+  wait?: boolean;
+  onWarning?: (message: string) => void;
+  /** First called before anything is sent. */
   onProgress?: (progress: Progress) => void;
   /** Called when the job has to wait, and with undefined when it goes on. */
   onWait?: (wait: Wait | undefined) => void;
@@ -38,6 +43,8 @@ export interface Resume {
   pages?: string;
   fromRow?: number;
   copies?: number;
+  /** Stands for the readings and the page's size. If they have changed since, the job is refused. */
+  digest?: string;
 }
 
 /** A job that stopped before its end. */
@@ -56,6 +63,21 @@ export class PrintError extends PlatenError {
 }
 
 export const interrupted = (): PlatenError => new PlatenError("interrupted", "the job was interrupted.");
+
+/** The reason of an abort that only says that the terminal has gone. A spooler keeps its job then. */
+export const HANG_UP = "hang-up";
+
+/** Tells of a wait for another job to end, and of the end of that wait if there was one. */
+export function turnWaiter({ onWait }: JobControl): { onBusy(message: string): void; end(): void } {
+  let waited = false;
+  return {
+    onBusy(message) {
+      waited = true;
+      onWait?.({ reason: "busy", message });
+    },
+    end: () => void (waited && onWait?.(undefined)),
+  };
+}
 
 export const TROUBLE_WORDS: Record<Trouble, { state: string; mend: string }> = {
   "paper-out": { state: "is out of paper", mend: "Load paper" },

@@ -1,16 +1,22 @@
-import type { Destination } from "../../drivers/contract.js";
+import type { Connection, Destination } from "../../drivers/contract.js";
 import { PlatenError } from "../model/errors.js";
-import { sleep } from "../model/sleep.js";
-import { nextTurn } from "./clock.js";
-import { interrupted, type JobControl, PrintError, type Progress } from "./events.js";
-import type { Job, JobSize, Step } from "./job.js";
-import { Ledger } from "./ledger.js";
+import { type Clock, systemClock } from "./clock.js";
 import { Conversation } from "./conversation.js";
+import { interrupted, type JobControl, PrintError, turnWaiter } from "./events.js";
+import { isLive, type Job, type JobSize, progressOf, type Step, untilAborted } from "./job.js";
+import { Ledger } from "./ledger.js";
 import { StallGuard } from "./stall-guard.js";
+import { TIMES } from "./times.js";
 
-// Small enough that two batches fit a receipt printer's 4 kB buffer with room to spare.
+type Line = Extract<Destination, { kind: "line" }>;
+
+// A batch fills at most this share of the printer's buffer, which leaves room for status queries.
+const BATCH_SHARE = 1 / 2;
 const PRINTER_BATCH_BYTES = 1024;
 const FILE_BATCH_BYTES = 65_536;
+// A power cut could begin and end unnoticed while a batch is on the wire, so on a slow line batches are short.
+const BATCH_SECONDS = 0.25;
+// How much later than the broken pipe a Ctrl-C that broke it may be noticed.
 const SIGNAL_MS = 50;
 
 function* batches(steps: Iterable<Step>, bytes: number): Generator<Step[]> {
@@ -25,79 +31,133 @@ function* batches(steps: Iterable<Step>, bytes: number): Generator<Step[]> {
   if (batch.length > 0) yield batch;
 }
 
-/** Sends a job down a line, and says truthfully how far it came. */
+/** Each step is a batch, and the time that it takes to arrive is not the printer's. */
+async function* liveBatches(steps: AsyncIterable<Step>, guard: StallGuard): AsyncGenerator<Step[]> {
+  const arriving = untilAborted(steps, guard.signal);
+  try {
+    for (let next; !(next = await guard.rest(arriving.next())).done;) yield [next.value];
+  } finally {
+    void arriving.return();
+  }
+}
+
+/** Closing while a print server still has part of the job unread makes it drop that part, if it then says anything. */
+async function awaitClose(connection: Connection, guard: StallGuard, name: string, control: JobControl) {
+  const closed = (ms: number) =>
+    guard.rest(guard.atMost(ms, async (signal) => connection.closedByPeer?.(signal) ?? true));
+  if (await closed(TIMES.busyMs)) return;
+  const limitMs = Math.max(TIMES.peerCloseMs, (control.timeout ?? 0) * 1000);
+  const message = `${name} has not closed the connection, so it may be busy with another job. Waiting up to ${limitMs / 1000} s.`;
+  control.onWait?.({ reason: "busy", message });
+  if (await closed(limitMs - TIMES.busyMs)) return control.onWait?.(undefined);
+  control.onWarning?.(
+    `${name} never closed the connection. If it was still busy with another job, it may drop the end of this one. ` +
+      "A longer `timeout` waits longer.",
+  );
+}
+
+async function open(job: Job, line: Line, control: JobControl): Promise<Connection> {
+  const { onBusy, end } = turnWaiter(control);
+  const waitMs = control.timeout ? control.timeout * 1000 : undefined;
+  const signal = control.signal ?? new AbortController().signal;
+  const connection = await line.open(signal, { onBusy, waitMs, live: isLive(job.steps) });
+  end();
+  return connection;
+}
+
+/** Sends a job down a line, and says truthfully how far it came. Progress is told if its `size` is given. */
 export async function send(
   job: Job,
-  destination: Extract<Destination, { kind: "line" }>,
+  line: Line,
   control: JobControl,
+  size?: JobSize,
+  clock: Clock = systemClock,
 ): Promise<"sent" | "printed"> {
-  const { printer, steps, encoder } = job;
-  const connection = await destination.open(control.signal ?? new AbortController().signal);
-  const guard = new StallGuard(
-    connection,
-    destination.name,
-    destination.isFile ? { ...control, timeout: control.timeout ?? 0 } : control,
-  );
-  const conversation = new Conversation(
-    connection,
-    guard,
-    control.status === false ? undefined : encoder?.status,
-  );
+  const { steps, encoder } = job;
+  const connection = await open(job, line, control);
+  const timeout = control.timeout ?? (line.isFile ? 0 : undefined);
+  const guard = new StallGuard(connection, line.name, { ...control, timeout }, clock);
   const ledger = new Ledger();
-  /** Steps that have printed because the printer's buffer cannot hold all that came after them. */
-  let stepsPushedOut = 0;
-  let ended = false;
+  const dialect = control.status === false ? undefined : encoder?.status;
+  const conversation = new Conversation(connection, dialect, guard, clock, (silentMs) => {
+    if (ledger.inDoubt) return;
+    ledger.printed(conversation.stepsConfirmed);
+    ledger.inDoubt = true;
+    const place = ledger.after(conversation.stepsConfirmed || conversation.stepsBegun).resumeAt;
+    const where = place ? ` in page ${place.page}${place.row > 1 ? `, after row ${place.row - 1}` : ""}` : "";
+    control.onWarning?.(
+      `${line.name} did not answer for ${Math.round(silentMs / 1000)} s${where}. ` +
+        "If it was switched off meanwhile, rows are missing there.",
+    );
+  });
+  const { bufferBytes } = job.printer.profile;
+  const { bytesPerSecond = Infinity } = connection;
+  const batchBytes = line.isFile
+    ? FILE_BATCH_BYTES
+    : Math.min(PRINTER_BATCH_BYTES, bufferBytes * BATCH_SHARE, bytesPerSecond * BATCH_SECONDS);
+  const tellProgress = (done: number) => size && control.onProgress?.(progressOf(size, ledger.after(done)));
+  let allWritten = false;
 
-  let size: JobSize | undefined;
-  if (control.onProgress) void job.measure(guard.signal).then((measured) => (size = measured));
-  const progress = (steps: number): Progress => {
-    const { pagesDone, rowsDone } = ledger.after(steps);
-    if (!size) return { pagesDone };
-    return { pagesDone, pages: size.pages, fraction: Math.min(1, rowsDone / (size.rows || 1)) };
-  };
+  async function sendBatch(batch: Step[]): Promise<void> {
+    if (isLive(steps)) ledger.forget();
+    ledger.add(batch);
+    await conversation.send(batch);
+    const { stepsBegun, stepsConfirmed, confirms } = conversation;
+    const backlog = connection.backlogBytes();
+    // What the printer's buffer cannot hold has printed. The newest batch may have gone to a printer that was off.
+    const unprinted = backlog + bufferBytes + batchBytes;
+    if (!confirms) ledger.printed(ledger.stepsBefore(stepsBegun, unprinted));
+    const arrived = ledger.stepsBefore(stepsBegun, Number.isFinite(backlog) ? backlog : 0);
+    tellProgress(confirms ? stepsConfirmed : arrived);
+    const { nextPage } = batch.at(-1)!;
+    if (nextPage !== undefined && control.beforePage) await guard.rest(control.beforePage(nextPage));
+    // Writes that are taken at once would otherwise keep Ctrl-C and the printer's replies waiting.
+    await clock.nextTurn();
+  }
+
+  async function finish(): Promise<"sent" | "printed"> {
+    if (conversation.stepsConfirmed === conversation.stepsBegun && conversation.stepsBegun > 0) {
+      await guard.atMost(TIMES.graceMs, (signal) => connection.drain(signal));
+      return ledger.inDoubt ? "sent" : "printed";
+    }
+    await conversation.untilReady();
+    // A printer that has answered a query has read all that came before it.
+    const hasReadAll = conversation.answers;
+    if (!(await connection.drain(guard.signal))) guard.signal.throwIfAborted();
+    if (!hasReadAll) await awaitClose(connection, guard, line.name, control);
+    // A short job fits the buffer of a printer that has just run out of paper.
+    await guard.untilPortIsReady();
+    return "sent";
+  }
 
   try {
-    for (const batch of batches(steps, destination.isFile ? FILE_BATCH_BYTES : PRINTER_BATCH_BYTES)) {
-      for (const step of batch) ledger.add(step);
-      if (conversation.stepsBegun === 0) await conversation.start();
-      await conversation.send(batch);
-      const backlog = connection.backlogBytes();
-      stepsPushedOut = Math.max(
-        stepsPushedOut,
-        ledger.stepsBefore(conversation.stepsBegun, backlog + printer.profile.bufferBytes),
-      );
-      const arrived = ledger.stepsBefore(conversation.stepsBegun, Number.isFinite(backlog) ? backlog : 0);
-      control.onProgress?.(progress(conversation.confirms ? conversation.stepsConfirmed : arrived));
-      const { nextPage } = batch.at(-1)!;
-      if (nextPage !== undefined && control.beforePage) {
-        await conversation.catchUp();
-        await guard.rest(control.beforePage(nextPage));
-      }
-      // Writes that are taken at once would otherwise keep Ctrl-C and the printer's replies waiting.
-      await nextTurn();
-    }
-    ended = true;
-    const outcome = await conversation.finish();
-    if (conversation.stepsBegun > 0) control.onProgress?.(progress(conversation.stepsBegun));
+    await conversation.open();
+    for await (const batch of isLive(steps) ? liveBatches(steps, guard) : batches(steps, batchBytes))
+      await sendBatch(batch);
+    allWritten = true;
+    const outcome = await finish();
+    tellProgress(conversation.stepsBegun);
     return outcome;
   } catch (error) {
-    if (destination.isFile) {
-      // Ctrl-C ends the reader of a pipe too, and the broken pipe may be noticed first.
-      await sleep(SIGNAL_MS, control.signal);
-      throw control.signal?.aborted ? interrupted() : error;
-    }
-    if (conversation.stepsBegun > 0) {
-      const rows = ledger.after(conversation.stepsBegun).rowsOfPage ?? 0;
-      await conversation.abandon(encoder && !ended ? encoder.abandon(rows) : new Uint8Array());
+    const { stepsBegun } = conversation;
+    if (stepsBegun > 0 && (!line.isFile || isLive(steps))) {
+      const reset = allWritten ? undefined : encoder?.abandon(ledger.after(stepsBegun).rowsOfPage ?? 0);
+      await conversation.abandon(reset ?? new Uint8Array());
     }
     if (!(error instanceof PlatenError)) throw error;
-    const known = ledger.after(conversation.confirms ? conversation.stepsConfirmed : stepsPushedOut);
-    if (!known.resumeAt) return conversation.confirms ? "printed" : "sent";
-    throw new PrintError(
-      error,
-      job.resume(known.resumeAt),
-      ledger.after(conversation.stepsBegun).pagesDone - known.pagesDone,
-    );
+    // The kind `input` promises that nothing was sent.
+    const cause =
+      error.kind === "input" && stepsBegun > 0
+        ? new PlatenError("printer", `the job stopped partway: ${error.message}`, { cause: error })
+        : error;
+    if (line.isFile) await new Promise<void>((resolve) => clock.after(SIGNAL_MS, resolve));
+    if (line.isFile || isLive(steps) || cause.kind === "input")
+      throw control.signal?.aborted ? interrupted() : cause;
+    ledger.printed(conversation.stepsConfirmed);
+    const { known } = ledger;
+    if (known && !known.resumeAt) return conversation.confirms ? "printed" : "sent";
+    const pagesInDoubt = ledger.after(stepsBegun).pagesDone - (known?.pagesDone ?? 0);
+    throw new PrintError(cause, await job.resume(known?.resumeAt), pagesInDoubt);
   } finally {
     guard.close();
     await connection.close();

@@ -2,7 +2,7 @@ import type { Destination, SpooledJob, Ticket } from "../../drivers/contract.js"
 import { oneLine } from "../text/controls.js";
 import { PlatenError } from "../model/errors.js";
 import { sleep } from "../model/sleep.js";
-import { type JobControl, PrintError } from "./events.js";
+import { HANG_UP, type JobControl, PrintError, turnWaiter } from "./events.js";
 
 const POLL_MS = 500;
 
@@ -21,7 +21,7 @@ async function follow(
   name: string,
   control: JobControl,
   signal: AbortSignal,
-): Promise<void> {
+): Promise<"queued" | "printed"> {
   const deadline = Date.now() + (control.timeout || Infinity) * 1000;
   const ended = (kind: PlatenError["kind"], message: string) =>
     new PrintError(new PlatenError(kind, message), [{}]);
@@ -33,7 +33,14 @@ async function follow(
     });
     const message = state?.message ? oneLine(state.message) : undefined;
     const said = message ? ` (${message})` : "";
-    if (state?.phase === "done") return;
+    if (state?.phase === "done") return "printed";
+    if (state?.phase === "unconfirmed") {
+      control.onWarning?.(
+        `${name} was passed on to a printer that cannot tell whether it has printed${said}`,
+      );
+      return "queued";
+    }
+    if (state?.phase === "stopped") throw stillQueued("printer", `${name} was stopped${said}.`, "It");
     if (state?.phase === "cancelled") throw ended("printer", `${name} was cancelled${said}.`);
     if (state?.phase === "failed") throw ended("printer", `${name} failed${said}.`);
     if (message !== told)
@@ -43,6 +50,7 @@ async function follow(
       throw stillQueued("printer", `the wait of ${control.timeout} s (\`timeout\`) is over${said}.`, name);
     await sleep(POLL_MS, signal);
   }
+  if (signal.reason === HANG_UP) return "queued";
   const cancelled = await job.cancel?.().then(
     () => true,
     () => false,
@@ -56,11 +64,19 @@ export async function spool(
   bytes: Uint8Array,
   ticket: Ticket,
   spooler: Spooler,
-  control: JobControl & { wait?: boolean; onWarning?: (message: string) => void },
+  control: JobControl,
 ): Promise<{ outcome: "queued" | "printed"; jobId: string }> {
   const signal = control.signal ?? new AbortController().signal;
   const stallMs = control.timeout === undefined ? undefined : control.timeout * 1000 || Infinity;
-  const job = await spooler.submit(bytes, ticket, signal, stallMs);
+  const submitting = new AbortController();
+  const cancel = () => void (signal.aborted && signal.reason !== HANG_UP && submitting.abort());
+  signal.addEventListener("abort", cancel);
+  cancel();
+  const { onBusy, end } = turnWaiter(control);
+  const job = await spooler
+    .submit(bytes, ticket, submitting.signal, stallMs, onBusy)
+    .finally(() => signal.removeEventListener("abort", cancel));
+  end();
   if (!control.wait) return { outcome: "queued", jobId: job.id };
   if (!job.state) {
     control.onWarning?.(
@@ -68,6 +84,5 @@ export async function spool(
     );
     return { outcome: "queued", jobId: job.id };
   }
-  await follow(job, `job ${job.id} on ${spooler.name}`, control, signal);
-  return { outcome: "printed", jobId: job.id };
+  return { outcome: await follow(job, `job ${job.id} on ${spooler.name}`, control, signal), jobId: job.id };
 }

@@ -1,12 +1,11 @@
 import type { Connection } from "../../drivers/contract.js";
 import { PlatenError } from "../model/errors.js";
 import type { Trouble } from "../model/printer.js";
+import type { Clock } from "./clock.js";
 import { interrupted, type JobControl, TROUBLE_WORDS, type Wait } from "./events.js";
+import { TIMES } from "./times.js";
 
 const DEFAULT_TIMEOUT_S = 600;
-const TICK_MS = 250;
-// A slow printer with a full buffer takes nothing for some seconds in the ordinary course of a job.
-const BUSY_AFTER_MS = 8000;
 
 /** Watches a connection for whatever holds a job up or ends it: trouble, silence, a lost line or a cancel. */
 export class StallGuard {
@@ -15,22 +14,27 @@ export class StallGuard {
   readonly #connection: Connection;
   readonly #name: string;
   readonly #control: JobControl;
-  readonly #timer: NodeJS.Timeout;
+  readonly #clock: Clock;
   readonly #cancel = () => this.#stop.abort(interrupted());
   readonly #troubles: { reply?: Trouble; port?: Trouble } = {};
   #portQuery: Promise<void> | undefined;
-  #progressAt = Date.now();
+  #stopTicking: () => void;
+  /** The last tick, by the clock and by `now`. */
+  #lastTick: { clock: number; now: number };
+  #progressAt = 0;
   /** At the last progress. Status queries come and go in the backlog, so only a new low is progress. */
   #backlog = 0;
   #resting = false;
   #told: Wait["reason"] | undefined;
 
-  constructor(connection: Connection, name: string, control: JobControl) {
+  constructor(connection: Connection, name: string, control: JobControl, clock: Clock) {
     this.#connection = connection;
     this.#name = name;
     this.#control = control;
     this.timeoutMs = (control.timeout ?? DEFAULT_TIMEOUT_S) * 1000 || Infinity;
-    this.#timer = setInterval(() => this.#tick(), TICK_MS);
+    this.#clock = clock;
+    this.#lastTick = { clock: clock.now(), now: 0 };
+    this.#stopTicking = clock.after(TIMES.tickMs, this.#tick);
     connection.lost.catch((error: unknown) => this.#stop.abort(error));
     control.signal?.addEventListener("abort", this.#cancel);
     if (control.signal?.aborted) this.#cancel();
@@ -45,12 +49,17 @@ export class StallGuard {
     return this.#troubles.reply ?? this.#troubles.port;
   }
 
-  get stalledMs(): number {
-    return Date.now() - this.#progressAt;
+  /** Milliseconds since the job began, less any in which this process was held up, for they are not the printer's. */
+  get now(): number {
+    return this.#lastTick.now + Math.min(TIMES.tickMs, this.#clock.now() - this.#lastTick.clock);
+  }
+
+  get #stalledMs(): number {
+    return this.now - this.#progressAt;
   }
 
   progress(): void {
-    this.#progressAt = Date.now();
+    this.#progressAt = this.now;
     this.#backlog = this.#unsent();
     this.#tell();
   }
@@ -74,11 +83,20 @@ export class StallGuard {
       }));
   }
 
-  /** Waits for the user, whose time is not the printer's. */
-  async rest(until: Promise<void>): Promise<void> {
+  /** For the end of a job, when the printer can no longer be asked. */
+  async untilPortIsReady(): Promise<void> {
+    await this.checkPort();
+    while (this.#troubles.port) {
+      await new Promise<void>((resolve) => this.#clock.after(TIMES.tickMs, resolve));
+      this.signal.throwIfAborted();
+    }
+  }
+
+  /** Waits for something that is no stall, such as the user. */
+  async rest<Result>(until: Promise<Result>): Promise<Result> {
     this.#resting = true;
-    await new Promise<void>((resolve, reject) => {
-      const wake = () => resolve();
+    const result = await new Promise<Result | undefined>((resolve, reject) => {
+      const wake = () => resolve(undefined);
       if (this.signal.aborted) wake();
       this.signal.addEventListener("abort", wake);
       void until.then(resolve, reject).finally(() => this.signal.removeEventListener("abort", wake));
@@ -86,20 +104,32 @@ export class StallGuard {
     this.#resting = false;
     this.signal.throwIfAborted();
     this.progress();
+    return result as Result;
   }
 
-  /** Stops the job of a printer that is ready but no longer has what it was sent. */
-  jobLost(): void {
-    const message =
-      `${this.#name} is ready but has stopped confirming the job, as if it had been switched off and on. ` +
-      "If it was not, and this happens again, add `status: false`.";
-    this.#stop.abort(new PlatenError("printer", message));
+  /** Tries something for a time, even after the job was stopped. Resolves with undefined if it fails. */
+  async atMost<Result>(
+    ms: number,
+    work: (signal: AbortSignal) => Promise<Result>,
+  ): Promise<Result | undefined> {
+    const limit = new AbortController();
+    const end = () => limit.abort("over");
+    const cancel = this.#clock.after(ms, end);
+    this.#connection.lost.catch(end);
+    const result = await work(limit.signal).catch(() => undefined);
+    cancel();
+    return result;
+  }
+
+  /** Stops the job. `what` follows the printer's name. */
+  fail(what: string): void {
+    this.#stop.abort(new PlatenError("printer", `${this.#name} ${what}`));
   }
 
   close(): void {
-    clearInterval(this.#timer);
+    this.#stopTicking();
     this.#control.signal?.removeEventListener("abort", this.#cancel);
-    this.#stop.abort(interrupted());
+    this.#stop.abort("closed");
   }
 
   #unsent(): number {
@@ -112,7 +142,7 @@ export class StallGuard {
   }
 
   #tell(): void {
-    const reason = this.trouble ?? (this.stalledMs > BUSY_AFTER_MS ? "busy" : undefined);
+    const reason = this.trouble ?? (this.#stalledMs > TIMES.busyMs ? "busy" : undefined);
     if (reason === this.#told || this.#resting || this.signal.aborted) return;
     this.#told = reason;
     const { state, mend } = this.#describe();
@@ -121,15 +151,16 @@ export class StallGuard {
     );
   }
 
-  #tick(): void {
-    if (this.#resting || this.signal.aborted || this.stalledMs < TICK_MS) return;
+  readonly #tick = (): void => {
+    this.#lastTick = { now: this.now, clock: this.#clock.now() };
+    this.#stopTicking = this.#clock.after(TIMES.tickMs, this.#tick);
+    if (this.#resting || this.signal.aborted || this.#stalledMs < TIMES.tickMs) return;
     if (this.#unsent() < this.#backlog) this.progress();
     void this.checkPort();
     this.#tell();
-    if (this.stalledMs < this.timeoutMs) return;
+    if (this.#stalledMs < this.timeoutMs) return;
     const { state, mend } = this.#describe();
     const hint = this.trouble ? " If the report is wrong, add `status: false`." : "";
-    const message = `${this.#name} ${state}, and nothing changed in ${this.timeoutMs / 1000} s (\`timeout\`). ${mend}.`;
-    this.#stop.abort(new PlatenError("printer", message + hint));
-  }
+    this.fail(`${state}, and nothing changed in ${this.timeoutMs / 1000} s (\`timeout\`). ${mend}.${hint}`);
+  };
 }

@@ -1,7 +1,7 @@
 import { connect } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { progressLine } from "../../src/cli/printing/progress.js";
-import { shellWord } from "../../src/cli/printing/shell-word.js";
+import { paperLine, progressLine } from "../../src/cli/printing/progress.js";
+import { powerShellWord, shellWord } from "../../src/cli/printing/shell-word.js";
 import { virtualPrinter } from "../../src/mocks.js";
 import { desk, numberedProse } from "../support/cli.js";
 
@@ -111,7 +111,22 @@ test("the progress bar gives pages and time left", () => {
   );
 });
 
+test("the paper is told in sheets, centimetres or metres", () => {
+  expect([{ sheets: 1 }, { metres: 0.123 }, { metres: 12.34 }].map(paperLine)).toEqual([
+    "This takes 1 sheet.",
+    "This takes about 13 cm of paper.",
+    "This takes about 12.3 m of paper.",
+  ]);
+});
+
 test.each(["plain", "a b", "it's", "$(echo no)", "", "é\x1b[2J'\n"])("%j survives a shell", async (word) => {
   expect(shellWord(word)).not.toMatch(/[\x00-\x1f]/);
   expect((await desk().shell(`printf %s ${shellWord(word)}`)).out).toBe(word);
+});
+
+test("words for PowerShell are neither expanded, split nor read as numbers", () => {
+  const words = ["--pages", "12", "3-7,12-", "1e5", "C:\\a.md", "$x `y", "@a", "it's \u2019"];
+  expect(words.map(powerShellWord).join(" ")).toBe(
+    "--pages 12 '3-7,12-' '1e5' C:\\a.md '$x `y' '@a' 'it''s \u2019\u2019'",
+  );
 });

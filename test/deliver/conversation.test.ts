@@ -5,7 +5,7 @@ import { pagesText } from "../../src/preview/text.js";
 import { choosePrinter } from "../../src/typeset/printer.js";
 import { numberedProse } from "../support/cli.js";
 
-const PROFILES = ["escpos-80", "star"];
+const PROFILES = ["escpos-80", "epson-tm-t88v", "star"];
 const BYTES_PER_MS = 11;
 const readingOf = (paragraphs) => [{ content: numberedProse(paragraphs), name: "prose.md" }];
 const wordsOf = (text) => text.match(/w\d+/g) ?? [];

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
+import { HANG_UP } from "../../src/deliver/events.js";
 import { print } from "../../src/index.js";
 
 const reading = [{ content: "---\ntitle: Walking\n---\nText." }];
@@ -61,4 +62,36 @@ test("a cancel during the wait cancels the job", async () => {
   const job = print(reading, { to, wait: true, signal: cancel.signal, onWait: () => cancel.abort() });
   await expect(job).rejects.toMatchObject({ kind: "interrupted" });
   expect(log).toContain("cancelled");
+});
+
+test("a hang-up ends the wait and leaves the job in the queue", async () => {
+  const [{ to, log }, cancel] = [spooler({ phase: "waiting", message: "Held" }), new AbortController()];
+  const job = print(reading, { to, wait: true, signal: cancel.signal, onWait: () => cancel.abort(HANG_UP) });
+  expect(await job).toMatchObject({ outcome: "queued" });
+  expect(log).not.toContain("cancelled");
+});
+
+test.each([
+  [HANG_UP, false],
+  [undefined, true],
+])("an abort for the reason %s during the handing over stops it: %s", async (reason, stops) => {
+  const cancel = new AbortController();
+  const submit = async (_bytes, _ticket, signal) => (cancel.abort(reason), { id: String(signal.aborted) });
+  const to = { kind: "spooler", name: "cups:hall", submit };
+  expect((await print(reading, { to, signal: cancel.signal })).jobId).toBe(String(stops));
+});
+
+test("a job that was only passed on is not said to have printed", async () => {
+  const warnings = [];
+  const { to } = spooler({ phase: "unconfirmed" });
+  const result = await print(reading, { to, wait: true, onWarning: (message) => warnings.push(message) });
+  expect([result.outcome, ...warnings]).toEqual(["queued", expect.stringContaining("cannot tell whether")]);
+});
+
+test("a stopped job may still print, so it is not offered again", async () => {
+  const job = print(reading, { to: spooler({ phase: "stopped" }).to, wait: true });
+  await expect(job).rejects.toMatchObject({
+    message: expect.stringContaining("may still print"),
+    resume: [],
+  });
 });

@@ -1,6 +1,6 @@
 import type { Destination } from "../../../drivers/contract.js";
 import { deliver, type DeliveryOptions, type PrintResult } from "../../deliver/deliver.js";
-import { type Job, joinSteps } from "../../deliver/job.js";
+import { isLive, type Job, joinSteps, type Step, untilAborted } from "../../deliver/job.js";
 import { PlatenError } from "../../model/errors.js";
 
 export const MOCK = "mock:";
@@ -26,8 +26,19 @@ export async function findDestination({
   return destination;
 }
 
-async function printOnMock(job: Job): Promise<Pick<PrintResult, "outcome" | "paper">> {
-  const { text, problems } = await (await import("../dump.js")).dumpOn(joinSteps(job.steps), job.printer);
+/** Live steps are gathered until they end or `signal` aborts. */
+async function allBytes({ steps, encoder }: Job, signal?: AbortSignal): Promise<Uint8Array> {
+  if (!isLive(steps)) return joinSteps(steps);
+  const arrived: Step[] = [];
+  for await (const step of untilAborted(steps, signal)) arrived.push(step);
+  const end = signal?.aborted ? encoder?.abandon(arrived.at(-1)?.rowsOfPage ?? 0) : undefined;
+  return joinSteps(end ? [...arrived, { bytes: end }] : arrived);
+}
+
+async function printOnMock(job: Job, signal?: AbortSignal): Promise<Pick<PrintResult, "outcome" | "paper">> {
+  const { text, problems } = await (
+    await import("../dump.js")
+  ).dumpOn(await allBytes(job, signal), job.printer);
   const [problem] = problems;
   if (!problem) return { outcome: "printed", paper: text };
   throw new PlatenError(
@@ -43,6 +54,8 @@ export async function printJob(
 ): Promise<PrintResult> {
   const title = options.title ?? job.title;
   const result =
-    destination === MOCK ? await printOnMock(job) : await deliver(job, destination, { ...options, title });
+    destination === MOCK
+      ? await printOnMock(job, options.signal)
+      : await deliver(job, destination, { ...options, title });
   return { ...result, title, pages: (await job.measure()).pages };
 }

@@ -8,6 +8,23 @@ export interface CopyOptions {
   copies?: number;
   /** The row of the first page with which the first copy starts, from 1. */
   fromRow?: number;
+  /** False leaves the paper where the job ends: no form feed, feed or cut. */
+  eject?: boolean;
+  /** From a `Resume`. The job is refused if the readings or the page's size have changed since. */
+  digest?: string;
+}
+
+/** An encoder whose jobs leave the paper where they end or are stopped. */
+export function withoutEject(encoder: Encoder): Encoder {
+  return {
+    ...encoder,
+    pageEnd: (page, endsJob) => (endsJob ? encoder.stay(page) : encoder.pageEnd(page, false)),
+    abandon(rowsDone) {
+      // Whatever row it stopped at, an ordinary line ending leaves the head on a fresh one.
+      const rows = rowsDone > 0 ? [{ spans: [] }] : [];
+      return Buffer.concat([encoder.stay({ number: 0, rows }), encoder.closing]);
+    },
+  };
 }
 
 /** The index of the row to start with: a figure is printed whole. */
@@ -40,6 +57,7 @@ export function* steps(
   for (let copy = 1; copy <= copies; copy++) {
     for (let index = 0, whole; (whole = pages.at(index)); index++) {
       const page = skipped > 0 ? { ...whole, rows: whole.rows.slice(skipped) } : whole;
+      let rowsBefore = 0;
       for (const piece of encoder.rows(page)) {
         // The last row is printed again, rather than nothing, when only the cut is missing.
         const row =
@@ -50,7 +68,10 @@ export function* steps(
           rowsOfPage: piece.rowsDone,
           pagesDone,
           rowsDone: rowsDone + piece.rowsDone,
+          // A band of a picture may be too thin to complete a row.
+          midPicture: piece.rowsDone === rowsBefore || Boolean(page.rows[piece.rowsDone]?.slice?.index),
         };
+        rowsBefore = piece.rowsDone;
       }
       const following = pages.at(index + 1);
       const next = following ?? (copy < copies ? first : undefined);

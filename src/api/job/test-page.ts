@@ -13,6 +13,6 @@ export async function printTestPage(
   options = checkOptions(options);
   const destination = await findDestination(options);
   const printer = await choosePrinter(options);
-  const job = piecesJob(printer, "platen test page", await testPage(printer, options), 1);
+  const job = piecesJob(printer, "platen test page", await testPage(printer, options), 1, "raw");
   return printJob({ ...job, encoder: await createEncoder(printer, []) }, destination, options);
 }

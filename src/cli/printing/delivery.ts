@@ -1,24 +1,10 @@
+import { findDestination } from "../../api/job/delivery.js";
 import type { DeliveryOptions, PrintResult } from "../../deliver/deliver.js";
 import { type ProgressDisplay, progressDisplay } from "./progress.js";
+import { cancellable } from "./signals.js";
 import { plural, say } from "../terminal.js";
 
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Runs work that Ctrl-C cancels in good order. A second Ctrl-C ends the process at once. */
-export async function cancellable<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
-  const controller = new AbortController();
-  const release = () => SIGNALS.forEach((name) => process.off(name, cancel));
-  const cancel = () => {
-    release();
-    controller.abort();
-  };
-  for (const name of SIGNALS) process.on(name, cancel);
-  try {
-    return await work(controller.signal);
-  } finally {
-    release();
-  }
-}
+export { cancellable };
 
 function closingLine({ outcome, pages, title, jobId }: PrintResult, to: string, what?: string): string {
   if (pages === 0) return "Nothing to print: the reading is empty.";
@@ -26,6 +12,11 @@ function closingLine({ outcome, pages, title, jobId }: PrintResult, to: string, 
   const place = to === "-" ? "standard output" : to.replace(/\/\/[^/@]*@/, "//");
   const subject = what ?? `${plural(pages, "page")} of "${title}"`;
   return `${subject} ${outcome} ${outcome === "sent" ? "to" : "on"} ${place}${job}`;
+}
+
+async function isPrinter(to: string): Promise<boolean> {
+  const destination = await findDestination({ to }).catch(() => undefined);
+  return typeof destination === "object" && destination.kind === "line" && !destination.isFile;
 }
 
 /** Runs a job with a progress bar and Ctrl-C, and ends with one line that says what became of it. */
@@ -42,5 +33,8 @@ export async function runDelivery(
     display.clear,
   );
   if (result.paper) await (await import("../show-pages.js")).showPaper(result.paper);
+  // Scripts read the closing line, so it is only people who are told what "sent" leaves open.
+  if (result.outcome === "sent" && display.onProgress && result.pages > 0 && (await isPrinter(to)))
+    say("The printer gave no confirmation, so platen cannot know whether it all printed. Check the paper.");
   say(closingLine(result, to, what));
 }

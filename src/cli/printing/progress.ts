@@ -1,5 +1,5 @@
 import type { Progress, Wait } from "../../deliver/events.js";
-import { warn } from "../terminal.js";
+import { plural, say, warn } from "../terminal.js";
 
 const BAR_CELLS = 20;
 const REDRAW_MS = 100;
@@ -11,6 +11,12 @@ function timeLeft(ms: number): string {
   if (seconds < 90) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
   return minutes < 90 ? `${minutes} min` : `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
+
+export function paperLine(paper: NonNullable<Progress["paper"]>): string {
+  if ("sheets" in paper) return `This takes ${plural(paper.sheets, "sheet")}.`;
+  const length = paper.metres < 1 ? `${Math.ceil(paper.metres * 100)} cm` : `${paper.metres.toFixed(1)} m`;
+  return `This takes about ${length} of paper.`;
 }
 
 /** `workedMs` leaves out the time spent waiting. */
@@ -40,7 +46,9 @@ export function progressDisplay(): ProgressDisplay {
     shown = fitted;
   };
   const onProgress = (progress: Progress) => {
-    startedAt ||= Date.now();
+    if (!startedAt && progress.paper) say(paperLine(progress.paper));
+    // A wait for another job, or for a printer to answer, comes before the first row.
+    if (!startedAt || progress.fraction === 0) startedAt = Date.now();
     if (Date.now() - drawnAt < REDRAW_MS) return;
     drawnAt = Date.now();
     draw(progressLine(progress, drawnAt - startedAt));

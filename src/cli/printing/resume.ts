@@ -1,56 +1,143 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, join } from "node:path";
-import type { Command } from "commander";
-import type { PrintError, Resume } from "../../deliver/events.js";
+import type { Command, Option } from "commander";
+import { PrintError, type Resume } from "../../deliver/events.js";
+import { errorMessage } from "../../model/errors.js";
+import { fileError } from "../../model/file-errors.js";
 import type { Input } from "../../typeset/inputs.js";
-import { orStandardInput, STANDARD_INPUT } from "../files.js";
+import { openInputs, orStandardInput, STANDARD_INPUT } from "../files.js";
+import { EXIT_STATUS, plural, say, warn } from "../terminal.js";
+import { keepCopy, readSavedResume, type SavedResume, writeSavedResume } from "./saved-resume.js";
 import { shellWord } from "./shell-word.js";
-import { plural, say } from "../terminal.js";
+import { outliveHangUp } from "./signals.js";
+
+/** Set on the program by `platen resume`: the file that stands for standard input. */
+export const KEPT_INPUT = "keptInput";
 
 /** The flags that the user gave, with those of `resume` in their place. */
-function flagWords(command: Command, resume: Resume): string[] {
+function flagWords(command: Command, resume?: Resume): string[] {
   const values: Record<string, unknown> = { ...command.opts(), ...resume };
-  return command.options.flatMap((option) => {
-    const name = option.attributeName();
-    const value = values[name];
-    const isDefault = (name === "copies" || name === "fromRow") && value === 1;
-    if (value === undefined || isDefault) return [];
-    if (!option.required) return value === !option.negate ? [option.long!] : [];
-    const text = typeof value === "object" ? Object.values(value as object).join("-") : String(value);
-    return [option.long!, text];
-  });
+  // The digest goes first, so that the line ends with what a person may want to change.
+  const isDigest = (option: Option) => Number(option.attributeName() === "digest");
+  return command.options
+    .toSorted((a, b) => isDigest(b) - isDigest(a))
+    .flatMap((option) => {
+      const name = option.attributeName();
+      const value = values[name];
+      const isDefault = (name === "copies" || name === "fromRow") && value === 1;
+      if (value === undefined || isDefault) return [];
+      if (!option.required) return value === !option.negate ? [option.long!] : [];
+      if (value === false) return [];
+      const text = typeof value === "object" ? Object.values(value as object).join("-") : String(value);
+      return [option.long!, text];
+    });
 }
+
+const fileWord = (file: string) => (file !== STANDARD_INPUT && file.startsWith("-") ? `./${file}` : file);
 
 /** The words for the files, with a copy kept of whatever came through a pipe. */
-function fileWords(files: string[], inputs: Input[]): string[] {
-  const redirect: string[] = [];
+function keepFiles(files: string[], inputs: Input[]): { words: string[]; standardInput?: string } {
+  let standardInput: string | undefined;
   const words = orStandardInput(files).map((file, i) => {
     const input = inputs[i]!;
-    if ("path" in input) return file.startsWith("-") ? `./${file}` : file;
-    const copy = join(mkdtempSync(join(tmpdir(), "platen-")), basename(input.name ?? "input"));
-    writeFileSync(copy, input.content);
+    if (!("content" in input) || /^https?:/i.test(file)) return fileWord(file);
+    let copy: string;
+    try {
+      copy = keepCopy(input.name ?? "input", input.content);
+    } catch {
+      copy = keepCopy(input.name ?? "input", input.content, tmpdir());
+    }
     if (file !== STANDARD_INPUT) return copy;
-    redirect.push("<", shellWord(copy));
+    standardInput = copy;
     return file;
   });
-  return [...words.map(shellWord), ...redirect];
+  return { words, standardInput };
 }
 
-/** Tells how to print what a stopped job is not known to have printed. */
+/** The line that prints what is left, for a shell. */
+export function resumeLine({ jobs, standardInput }: SavedResume): string {
+  function line(words: string[]): string {
+    const quoted = words.map(shellWord);
+    if (!standardInput) return quoted.join(" ");
+    // PowerShell has no `<`.
+    if (process.platform === "win32")
+      return quoted.with(words.lastIndexOf(STANDARD_INPUT), shellWord(standardInput)).join(" ");
+    return `${quoted.join(" ")} < ${shellWord(standardInput)}`;
+  }
+  return jobs.map((words) => `platen print ${line(words)}`).join(" && ");
+}
+
+/** If this command is the first job of the saved resume, that resume without it. */
+function savedAfter(command: Command): SavedResume | undefined {
+  try {
+    const saved = readSavedResume();
+    if (saved?.folder !== process.cwd()) return undefined;
+    const words = [...flagWords(command), ...orStandardInput(command.args).map(fileWord)];
+    const isFirst = JSON.stringify(saved.jobs[0]) === JSON.stringify(words);
+    return isFirst ? { ...saved, jobs: saved.jobs.slice(1) } : undefined;
+  } catch {
+    // A damaged file is no reason to fail a job. `platen resume` names the fault.
+    return undefined;
+  }
+}
+
+function save(saved: SavedResume): boolean {
+  try {
+    writeSavedResume(saved);
+    return true;
+  } catch (error) {
+    warn(`the resume could not be saved: ${errorMessage(error)}`);
+    return false;
+  }
+}
+
+/** Saves, and tells, how to print what a stopped job is not known to have printed. */
 export function offerResume(error: PrintError, command: Command, inputs: Input[]): void {
-  if (error.resume.length === 0) return;
-  const files = fileWords(command.args, inputs);
-  const commands = error.resume.map((resume) =>
-    ["platen", "print", ...flagWords(command, resume).map(shellWord), ...files].join(" "),
-  );
+  const { words, standardInput } = keepFiles(command.args, inputs);
+  const jobs = error.resume.map((resume) => [...flagWords(command, resume), ...words]);
+  const rest = {
+    folder: process.cwd(),
+    jobs: [...jobs, ...(savedAfter(command)?.jobs ?? [])],
+    standardInput,
+  };
+  const isSaved = save(rest);
   if (error.pagesInDoubt > 0) {
+    const pages = plural(error.pagesInDoubt, "page");
     say(
-      `${plural(error.pagesInDoubt, "page")} went out unconfirmed. If the paper shows more, start --pages later.`,
+      `${pages} went out unconfirmed, so platen cannot know how much printed. If the paper shows more, start --pages later.`,
     );
   }
-  say(
-    "If the printer stopped within a page, switch it off and on, and move to clean paper. Then resume with:",
-  );
-  say(`  ${commands.join(" && ")}`);
+  say("If the printer stopped within a page, switch it off and on, and move to clean paper.");
+  say(isSaved ? "Then run platen resume, which is short for:" : "Then resume with:");
+  say(`  ${resumeLine(rest)}`);
+}
+
+async function inputsOf(command: Command): Promise<Input[]> {
+  const kept = command.parent?.getOptionValue(KEPT_INPUT) as string | undefined;
+  if (!kept) return openInputs(command.args);
+  let content: Uint8Array;
+  try {
+    content = readFileSync(kept);
+  } catch (error) {
+    throw fileError("read", kept, error);
+  }
+  const open = async (file: string) =>
+    file === STANDARD_INPUT ? [{ content, folder: "." }] : openInputs([file]);
+  return (await Promise.all(command.args.map(open))).flat();
+}
+
+/** Opens the readings of a `print` command and prints them. A job that stops is told of, with its resume. */
+export async function resumable(command: Command, print: (inputs: Input[]) => Promise<void>): Promise<void> {
+  outliveHangUp();
+  const inputs = await inputsOf(command);
+  try {
+    await print(inputs);
+  } catch (error) {
+    if (!(error instanceof PrintError)) throw error;
+    process.exitCode = EXIT_STATUS[error.kind];
+    warn(error.message);
+    if (error.resume.length > 0) return offerResume(error, command, inputs);
+  }
+  const rest = savedAfter(command);
+  if (rest) save(rest);
 }

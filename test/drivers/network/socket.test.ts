@@ -60,9 +60,24 @@ test.each([
   expect(message).toMatch(/^printer: .*(closed the connection before it had taken the whole job|ECONNRESET)/);
 });
 
-test("a printer that has talked and then closes is lost", async () => {
-  const connection = await open(`socket://${await serve((socket) => socket.end("status"))}`);
-  expect(await failure(connection.lost)).toContain("closed the connection");
+test("a printer that talks and then closes its own direction says so, and gets the job", async () => {
+  const chunks = [];
+  const server = await serve((socket) => socket.end("status").on("data", (chunk) => chunks.push(chunk)));
+  const connection = await open(`socket://${server}`);
+  await new Promise((resolve) => connection.listen(() => {}, resolve));
+  await connection.write(JOB, never());
+  expect(await connection.drain(never())).toBe(true);
+  await eventually(() => expectBytes(Buffer.concat(chunks), JOB));
+});
+
+test("the far end has closed only once it says so", async () => {
+  let printer;
+  const connection = await open(`socket://${await serve((socket) => (printer = socket.resume()))}`);
+  await connection.write(JOB, never());
+  await connection.drain(never());
+  expect(await connection.closedByPeer(AbortSignal.timeout(50))).toBe(false);
+  printer.end();
+  expect(await connection.closedByPeer(never())).toBe(true);
 });
 
 for (const host of hasIpv6 ? ["127.0.0.1", "::1"] : ["127.0.0.1"]) {

@@ -5,6 +5,8 @@ import { createEncoder } from "../../../profiles/encode/encoder.js";
 import { latin1, printerOf } from "../jobs.js";
 
 const dialect = async (id) => (await createEncoder(await printerOf(id), [])).status;
+const requests = async (id) =>
+  (await dialect(id)).confirmations.map(({ request }) => latin1(request("ab12")));
 const status = (status) => ({ kind: "status", status });
 const CONFIRMED = { kind: "confirmed" };
 const [XON, XOFF] = [0x11, 0x13];
@@ -24,8 +26,32 @@ test.each(["ascii", "escp", "proprinter"])("%s cannot answer", async (id) => {
 
 describe("ESC/POS", () => {
   test("asks by DLE EOT and confirms by GS r", async () => {
-    const { query, confirm } = await dialect("escpos-80");
-    expect([latin1(query), latin1(confirm)]).toEqual(["\x10\x04\x01\x10\x04\x02\x10\x04\x04", "\x1dr\x01"]);
+    expect(latin1((await dialect("escpos-80")).query)).toBe("\x10\x04\x01\x10\x04\x02\x10\x04\x04");
+    expect(await requests("escpos-80")).toEqual(["\x1dr\x01"]);
+  });
+
+  test("a model that has GS ( H tries that first, and the reply repeats the label", async () => {
+    expect(await requests("epson-tm-t88v")).toEqual(["\x1d(H\x06\x0000ab12", "\x1dr\x01"]);
+    expect(await parse("epson-tm-t88v", [0x37, 0x22, 0x61, XOFF, 0x62, 0x31, 0x32, 0])).toEqual([
+      { kind: "confirmed", label: "ab12" },
+    ]);
+  });
+
+  test.each([
+    ["the power-on notice", ";1\0", [{ kind: "restarted" }]],
+    ["the model's name", "_TM-T20 v2 RV2\0", []],
+    ["extended automatic status", "9A@\0", []],
+    ["an offline notice", "7#@\0", []],
+    ["a block whose end was lost", "_TM\x12\x12\x12", [status({})]],
+    ["a reply that says that the paper has ended", "\x0c", []],
+  ])("%s is no confirmation", async (_, text, replies) => {
+    expect(await parse("escpos-80", [...Buffer.from(text)])).toEqual(replies);
+  });
+
+  test("a lost answer does not put the later ones out of step", async () => {
+    const parse = (await dialect("escpos-80")).parser();
+    expect(parse(Uint8Array.of(0x1e))).toEqual([]);
+    expect(parse(Uint8Array.of(0x12, 0x12, 0x1e), true)).toEqual([status({ paperLow: true })]);
   });
 
   test.each([
@@ -82,16 +108,17 @@ describe("Star", () => {
     expect(await parse("star", bytes)).toEqual([status({}), CONFIRMED, CONFIRMED, status({})]);
   });
 
-  test("a counter that was cleared by a power cut confirms nothing", async () => {
+  test("a counter that was cleared by a power cut tells of the cut", async () => {
     expect(await parse("star", [...frame({ counter: 0x0e }), ...frame({})])).toEqual([
       status({}),
+      { kind: "restarted" },
       status({}),
     ]);
   });
 });
 
 test.each(["escpos-80", "star"])("a mock %s confirms only once its trouble is over", async (id) => {
-  const { query, confirm, parser } = await dialect(id);
+  const { query, confirmations, parser } = await dialect(id);
   const mock = new MockPrinter(await printerOf(id));
   const parse = parser();
   const replies = [];
@@ -105,7 +132,7 @@ test.each(["escpos-80", "star"])("a mock %s confirms only once its trouble is ov
   expect(await ask()).toEqual([status({})]);
   for (const trouble of ["paper-out", "cover-open", "offline"]) {
     mock.setFault(trouble);
-    mock.receive(confirm);
+    mock.receive(confirmations[0].request("ab12"));
     expect(await ask()).toMatchObject([status({ trouble })]);
     mock.setFault(undefined);
     await mock.idle();

@@ -1,0 +1,41 @@
+import { Command } from "commander";
+import { PlatenError } from "../../model/errors.js";
+import { fileError } from "../../model/file-errors.js";
+import { addExamples } from "../flags.js";
+import { output, say } from "../terminal.js";
+import { register as registerPrint } from "./print.js";
+
+async function run({ show }: { show?: boolean }): Promise<void> {
+  const [{ KEPT_INPUT, resumeLine }, { readSavedResume }, { shellWord }] = [
+    await import("../printing/resume.js"),
+    await import("../printing/saved-resume.js"),
+    await import("../printing/shell-word.js"),
+  ];
+  const saved = readSavedResume();
+  if (!saved) throw new PlatenError("input", "there is nothing to resume: no job has stopped unfinished.");
+  if (show) return output(`cd ${shellWord(saved.folder)} && ${resumeLine(saved)}\n`);
+  try {
+    process.chdir(saved.folder);
+  } catch (error) {
+    throw fileError("read", saved.folder, error);
+  }
+  for (const words of saved.jobs) {
+    say(`Resuming: ${resumeLine({ ...saved, jobs: [words] })}`);
+    const program = new Command("platen").exitOverride().setOptionValue(KEPT_INPUT, saved.standardInput);
+    registerPrint(program);
+    await program.parseAsync(["print", ...words], { from: "user" });
+    if (process.exitCode) return;
+  }
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("resume")
+    .summary("print the rest of the last job that stopped")
+    .description(
+      "Prints the rest of the last job that stopped, from any folder or terminal. It refuses if the reading has changed since.",
+    )
+    .option("--show", "only show the command that it would run")
+    .action(run);
+  addExamples(command, "platen resume", "platen resume --show");
+}
