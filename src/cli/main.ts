@@ -12,6 +12,7 @@ import { register as newReading } from "./commands/new.js";
 import { register as preview } from "./commands/preview.js";
 import { register as print } from "./commands/print.js";
 import { register as profiles } from "./commands/profiles.js";
+import { register as resume } from "./commands/resume.js";
 import { register as setup } from "./commands/setup.js";
 import { register as status } from "./commands/status.js";
 import { register as testPage } from "./commands/test-page.js";
@@ -22,6 +23,7 @@ import { EXIT_STATUS, OutputClosed, warn } from "./terminal.js";
 const COMMANDS = {
   preview,
   print,
+  resume,
   contents,
   dump,
   fill,

@@ -5,7 +5,7 @@ import { sleep } from "../model/sleep.js";
 import { pagesText } from "../preview/text.js";
 import { choosePrinter } from "../typeset/printer.js";
 import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
-import { cancellable } from "./printing/delivery.js";
+import { cancellable } from "./printing/signals.js";
 import type { Flags } from "./flags.js";
 import { withSavedPrinter } from "./options.js";
 import { showPaper } from "./show-pages.js";

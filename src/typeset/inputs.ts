@@ -15,7 +15,9 @@ export type Input =
       name?: string;
       /** Where the reading's images are. Without it, no image file is read. */
       folder?: string;
-    };
+    }
+  /** The only form for which platen uses the network. */
+  | { url: string };
 
 export interface LoadedInput {
   content: Uint8Array;
@@ -29,7 +31,8 @@ export interface LoadedInput {
 /** What to call a reading that has no title. */
 export function shortName(input: Input): string | undefined {
   // An address's password and query are no part of a name.
-  const name = "path" in input ? input.path : input.name;
+  const name =
+    "path" in input ? input.path : "content" in input ? input.name : input.url.replace(/[^/]*@|[?#].*/gs, "");
   return name && oneLine(basename(name));
 }
 

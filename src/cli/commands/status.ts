@@ -8,19 +8,20 @@ async function run(flags: Flags & { json?: boolean }): Promise<void> {
   const options = needDestination(withSavedPrinter(flags));
   const [{ status }, { cancellable }] = [
     await import("../../api/status.js"),
-    await import("../printing/delivery.js"),
+    await import("../printing/signals.js"),
   ];
   const result = await cancellable((signal) => status({ ...options, signal }));
-  if (result.trouble) process.exitCode = EXIT_STATUS.printer;
+  if (result.trouble || result.busy) process.exitCode = EXIT_STATUS.printer;
   if (flags.json) return output(`${JSON.stringify(result, null, 2)}\n`);
 
   const words = result.trouble && TROUBLE_WORDS[result.trouble];
   const ready = result.paperLow ? "is ready, but low on paper" : "is ready";
+  const untroubled = result.answered ? ready : "can be reached, but tells no status";
   const state = words
     ? `${words.state}. ${words.mend}`
-    : result.answered
-      ? ready
-      : "can be reached, but tells no status";
+    : result.busy
+      ? "is busy with another job"
+      : untroubled;
   await output(columns([[`The printer ${state}.`], ...(result.detail ? [[result.detail]] : [])]));
 }
 
