@@ -73,7 +73,9 @@ export function createUnit(variants: Variant[]): Unit {
 /** A unit with only one variant. Its footnotes are due with its first line. */
 export function fixedUnit(rows: readonly Span[][], due = 0): Unit {
   const paint = (spans: Span[], line: number) => appendAll(spans, rows[line]!);
-  return createUnit([{ cost: 0, count: rows.length, paint, due: due > 0 ? rows.map(() => due) : undefined }]);
+  const dues = due > 0 ? rows.map(() => due) : undefined;
+  // It has all the fields of a variant of prose, in the same order, for the same reason of speed.
+  return createUnit([{ cost: 0, count: rows.length, paint, lines: undefined, runt: false, due: dues }]);
 }
 
 /** What is left of a unit from one line of a variant on. */
