@@ -25,8 +25,7 @@ async function readCharacters(
   const characters = checkText(await decodeCharacters(bytes, options));
   // A name that ends in .txt rules out Markdown, but says no more.
   const isOpen = !format || (format === "text" && !options.from);
-  const shapes = isOpen ? await import("./plain/shape.js") : undefined;
-  if (format === "pages" || shapes?.isPaginated(characters))
+  if (format === "pages" || (isOpen && (await import("./plain/paginated.js")).isPaginated(characters)))
     return (await import("./plain/ready-made.js")).readPages(characters, foundCommand);
 
   // Commands go before parsing, since an escape sequence would be taken for markup or counted in a line's length.
@@ -35,7 +34,7 @@ async function readCharacters(
     decoded.includes("\b") ? decoded.replace(OVERSTRIKE, "") : decoded,
     foundCommand,
   );
-  const shape = shapes ? shapes.shapeOf(text, format === "text") : format;
+  const shape = isOpen ? (await import("./plain/shape.js")).shapeOf(text, format === "text") : format;
   if (shape === "markdown" || shape === "text") return readMarkdownOrPlain(text, shape, options);
   if (shape === "html")
     return parse(Buffer.from(text), shape, { ...options, encoding: "utf-8" }, foundCommand);

@@ -13,12 +13,16 @@ async function readMarkdown(source: string, options: ReadOptions): Promise<Docum
 async function readPlain(source: string, titled: boolean, options: ReadOptions): Promise<Document> {
   const { isAozora, readAozora } = await import("./plain/aozora.js");
   if (isAozora(source)) return readAozora(source, options.leaveOut);
-  const [{ splitGutenberg }, { readText }] = await Promise.all([
+  const [{ splitGutenberg }, { withoutRunningHeads }, { readText }] = await Promise.all([
     import("./plain/gutenberg.js"),
+    import("./plain/paginated.js"),
     import("./plain/index.js"),
   ]);
   const { metadata, body } = splitGutenberg(source, options);
-  const document = readText(body, titled || metadata.title !== undefined);
+  const document = readText(
+    withoutRunningHeads(body, options.leaveOut),
+    titled || metadata.title !== undefined,
+  );
   return { ...document, metadata: { ...metadata, ...document.metadata } };
 }
 

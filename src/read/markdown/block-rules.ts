@@ -47,8 +47,8 @@ function enclosed(type: string, opening: RegExp, closing: RegExp): BlockRule {
   };
 }
 
-/** Obsidian's. One that ends within its first line is left to the inline rule. */
-export const commentBlock = enclosed("comment", /^%%(?!.*%%)/, /%%\s*$/);
+/** Obsidian's, over several lines. "100%%" opens none, and Jupyter's "%%time" closes none. */
+export const commentBlock = enclosed("comment", /^(?:\p{L}[^%`]*\s)?%%(?!.*%%)/u, /^(?!%%\w)[^`]*%%/);
 export const formulaBlock = enclosed("formula", /^\$\$(?!.*\$\$)/, /\$\$[.,]?\s*(?:\{#.*\}|\(.*\))?$/);
 /** Hugo's and Jekyll's code. */
 export const highlightBlock = enclosed(

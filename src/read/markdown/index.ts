@@ -56,7 +56,10 @@ function writeBlock({ type, content, info }: Token, context: Context): boolean {
   } else if (type === "fence" || type === "code_block") addCode(tree, content.replace(/\n$/, ""));
   else if (type === "highlight") addCode(tree, content.split("\n").slice(1, -1).join("\n"));
   else if (type === "comment") {
-    if (!context.leaveOut("%%comments%%", content)) addCode(tree, content);
+    const [from, to] = [content.indexOf("%%"), content.indexOf("%%", content.indexOf("%%") + 2) + 2];
+    if (!context.leaveOut("%%comments%%", content.slice(from, to))) addCode(tree, content);
+    else writeInlines(parser.inline(content.slice(0, from) + content.slice(to)), context);
+    tree.flush();
   } else if (type === "title") writeTitle(content, context);
   else if (type === "hr") tree.add({ kind: "rule" });
   else if (type === "page_break") tree.add({ kind: "pageBreak" });

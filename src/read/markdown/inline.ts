@@ -2,10 +2,11 @@ import type { Token } from "markdown-it";
 import type { Block, Text } from "../../model/document.js";
 import { lineJoint, wrapJoint } from "../../text/joining.js";
 import { checkBox } from "../html/list-marks.js";
-import { plainText, struckOut } from "../inlines.js";
+import { plainText, STRUCK_MARK, struckOut } from "../inlines.js";
 import { scripted } from "../math/scripted.js";
 import type { LeaveOut } from "../omissions.js";
 import { isBadge, isPrintable, isRelative, isRemote, isSameAddress, widthOf } from "./addresses.js";
+import { writeMark } from "./marks.js";
 import type { MarkdownParser } from "./parser.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
 import type { Tree } from "./tree.js";
@@ -27,8 +28,8 @@ export interface Context {
 // What browsers make of &#128; to &#159;: the characters of Windows-1252.
 const WINDOWS_ENTITIES = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 const TAG = /^<(\/?)([a-z][\w-]*)/i;
-const PICTURE_NAME = /\.(?:png|jpe?g|gif|bmp|webp|svg|avif)$/i;
-const CAPTION_ATTRIBUTES = ["title", "caption", "text", "content", "quote", "attr", "author", "cite"];
+const STRUCK_TAG = /^(?:del|s|strike)$/;
+const SCRIPT_TAG = /^su[bp]$/;
 
 /** markdown-it turns an entity for a control character into U+FFFD, which would print. Cleaning removes the control. */
 function textOf(token: Token): string {
@@ -130,10 +131,10 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
   function rewrite(name: string, opens: boolean): void {
     if (opens) return void starts.set(name, { line: tree.line, from: tree.line.length });
     const start = starts.get(name);
-    if (!starts.delete(name)) return;
+    if (!starts.delete(name)) return STRUCK_TAG.test(name) ? write(STRUCK_MARK) : undefined;
     const inlines = tree.line.splice(start!.line === tree.line ? start!.from : 0);
     const isText = inlines.every(({ kind }) => kind === "text");
-    if (!/^su[bp]$/.test(name)) tree.line.push(...struckOut(inlines));
+    if (!SCRIPT_TAG.test(name)) tree.line.push(...struckOut(inlines));
     else if (isText) write(scripted(plainText(inlines), name === "sup" ? "super" : "sub"));
     else tree.line.push(...inlines);
   }
@@ -153,7 +154,10 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
     else if (name === "img") image(attributes.src ?? "", attributes.alt ?? "", attributes.width);
     else if (name === "input" && attributes.type === "checkbox")
       write(`${checkBox("checked" in attributes)} `);
-    else if (/^(?:del|s|strike|su[bp])$/.test(name) && context.closedTags.has(name)) rewrite(name, opens);
+    else if ((STRUCK_TAG.test(name) || SCRIPT_TAG.test(name)) && context.closedTags.has(name))
+      rewrite(name, opens);
+    else if (name === "span" && (opens ? attributes.style?.includes("line-through") : starts.has(name)))
+      rewrite(name, opens);
     else if (name === "a") startLink(attributes.href);
     else if (name === "q") write(opens ? "“" : "”");
     else if (STYLE_TAGS.has(name)) style(name, opens);
@@ -163,51 +167,6 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
     } else if (opens && !LONE_TAGS.has(name) && !context.closedTags.has(name) && !/=|\/>$/.test(source)) {
       // As in "type <your name>" or "List<T>": the writer meant no HTML.
       writeText(source);
-    }
-  }
-
-  function markup(source: string): void {
-    if (!leaveOut("anchors and attributes", source)) writeText(source);
-  }
-
-  /** `[[Note#Heading|text]]` is a link within the collection, and `![[picture.png|200]]` shows a file. */
-  function wikilink(source: string, isEmbedded: boolean): void {
-    const [target = "", ...rest] = source.split(/\\?\|/).map((part) => part.trim());
-    const file = target.replace(/#.*/, "");
-    if (isEmbedded && PICTURE_NAME.test(file)) {
-      const width = /^(\d+)(?:x\d+)?$/.exec(rest.at(-1) ?? "")?.[1];
-      return image(file, rest.slice(0, width ? -1 : undefined).join(" ") || file, width);
-    }
-    const name = target.replace(/#\^.*/, "").split("#").filter(Boolean).join(" > ") || target;
-    if (isEmbedded) return write(`[${rest.join("|") || name}]`);
-    if (!rest.join("")) return write(name);
-    writeTokens(parser.inline(rest.join("|")));
-    if (file) tree.line.push({ kind: "link", url: name, sameSite: true });
-  }
-
-  function formula(tex: string): void {
-    context
-      .linearTex(tex.trim())
-      .split("\n")
-      .forEach((row, i) => {
-        if (i > 0) tree.line.push({ kind: "break" });
-        write(row, true);
-      });
-  }
-
-  /** Only the site can expand a shortcode. Its picture and its captions are kept. */
-  function shortcode(source: string): void {
-    if (source[1] === ":") return markup(source);
-    if (!leaveOut("shortcodes", source)) return writeText(source);
-    const name = /[\w-]*\w/.exec(source)?.[0];
-    if (name && !/^(?:end)?raw$/.test(name)) context.shortcodes.add(name);
-    const attributes = attributesOf(source, decode);
-    const picture = attributes.src ?? attributes.img ?? attributes.image;
-    if (picture && /fig|im(?:g|age)|pic/.test(source)) image(picture, attributes.alt ?? "");
-    for (const caption of CAPTION_ATTRIBUTES.map((key) => attributes[key])) {
-      if (!caption) continue;
-      writeTokens(parser.inline(caption));
-      write(" ");
     }
   }
 
@@ -224,25 +183,6 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
     line.push({ kind: "note", id });
   }
 
-  function writeAdded({ type, content, markup: source }: Token): void {
-    if (type === "note_mark") tree.line.push({ kind: "note", id: content.toLowerCase() });
-    else if (type === "note_in_place") noteInPlace(content);
-    else if (type === "shortcode") shortcode(content);
-    else if (type === "formula") formula(content);
-    else if (type === "emoji") write(context.emoji[content]!);
-    else if (type === "wikilink") wikilink(content, source[0] === "!");
-    else if (type === "anchor" || type === "attributes") markup(source);
-    else if (type === "comment") writeText(leaveOut("%%comments%%", source) ? "" : source);
-    else if (type === "template_link") {
-      writeTokens(parser.inline(content));
-      markup(source.slice(source.indexOf("](") + 1));
-    } else if (type === "highlight") {
-      style("mark", true);
-      writeTokens(parser.inline(content));
-      style("mark", false);
-    }
-  }
-
   function writeTokens(tokens: Token[]): void {
     const hidden = hiddenRanges(tokens);
     const textAt = (from: number, step: number) =>
@@ -250,14 +190,8 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
     for (let i = 0; i < tokens.length; i++) {
       const [token, next] = [tokens[i]!, tokens[i + 1]];
       if (hidden.has(i)) {
-        leaveOut(
-          "scripts and styles",
-          tokens
-            .slice(i + 1, hidden.get(i))
-            .map(textOf)
-            .join(""),
-          { certain: true },
-        );
+        const script = tokens.slice(i + 1, hidden.get(i));
+        leaveOut("scripts and styles", script.map(textOf).join(""), { certain: true });
         i = hidden.get(i)!;
       } else if (token.type === "text" || token.type === "text_special") writeText(textOf(token));
       else if (token.type === "softbreak") {
@@ -275,11 +209,16 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
           next?.type === "attributes" ? /\bwidth="?([\w.%]+)/.exec(next.content)?.[1] : undefined;
         image(String(token.attrGet("src")), alt, stated ?? sized, next?.type === "text");
       } else if (token.tag) style(token.tag, token.nesting > 0);
-      else writeAdded(token);
+      else if (token.type === "note_in_place") noteInPlace(token.content);
+      else writeMark(token, writer, context);
     }
   }
 
+  const writer = { write, writeText, writeTokens, image, style, decode };
   writeTokens(tokens);
+  // A deletion may run on into later paragraphs, where its closing tag gives the other mark.
+  for (const [name, { from }] of starts)
+    if (STRUCK_TAG.test(name)) tree.line.splice(from, 0, { kind: "text", text: STRUCK_MARK });
   endLink();
   endPreformatted();
 }

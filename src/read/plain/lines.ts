@@ -8,12 +8,12 @@ export function readLines(
 ): Document {
   const blocks: Block[] = [];
   let number = 1;
-  for (const page of text.trimEnd().split("\f")) {
+  for (const [index, page] of text.trimEnd().split("\f").entries()) {
     const lines = page.split("\n").map((line) => line.trimEnd());
     const firstNumber = number;
     number += lines.length - 1;
     if (!page.trim()) continue;
-    const skipped = firstNumber > 1 && !lines[0] ? 1 : 0;
+    const skipped = index > 0 && !lines[0] ? 1 : 0;
     if (blocks.length > 0) blocks.push({ kind: "pageBreak" });
     blocks.push({
       kind: "code",

@@ -1,7 +1,6 @@
 import { cellWidth } from "../../text/cells.js";
 import { divisionOf, type Piece } from "./headings.js";
-import { CARRIAGE_COLUMNS } from "./shape.js";
-import { COLUMN_GAP, isCode, isDrawing } from "./signs.js";
+import { CARRIAGE_COLUMNS, COLUMN_GAP, isCode, isDrawing } from "./signs.js";
 import {
   endsSentence,
   indentOf,
@@ -31,6 +30,8 @@ const SHARE = {
   /** Indented lines that open with a capital this often are verses of their own. */
   capitalTurnovers: 0.5,
 };
+/** With fewer lines, a number at the right is likelier to be an amount. */
+const STANZA_LINES = 4;
 /** A shorter line had no need to turn over. */
 const TURNOVER_COLUMNS = 50;
 /** A justified line of prose has more words than a table has columns. */
@@ -41,7 +42,7 @@ const SENTENCE = /(?: \p{L}{2,20},?){7} /u;
 /** A call or an assignment anywhere in a line. */
 const EXPRESSION = /\w\([^ )]|\w\(\)|[\w\])] [-+:=!<>]?= \S|^ *return\b[^.,]*$|[{}]$/;
 /** Editions number every fifth line of a poem in the right margin. */
-const VERSE_NUMBER = /^(.* \S+ \S+) {3,}(\d{0,3}[05])$/;
+const VERSE_NUMBER = /^(\D* \S*\p{Ll}\S*) {3,}(\d{0,3}[05])$/u;
 
 function isSetOff(lines: string[], margin: number): boolean {
   return lines.every((line) => line.search(/[^ ]/) > margin);
@@ -122,9 +123,10 @@ function verse(lines: string[], margin: number): Piece {
 /** A verse's number follows it closely, since the paper's margin is not the edition's. */
 function withNumbersInBrackets(lines: string[]): string[] {
   const isNumbered = (line: string) => line.length <= CARRIAGE_COLUMNS && VERSE_NUMBER.test(line);
-  const gaps = lines.filter((line) => / {3}\d+$/.test(line.slice(-10)));
-  if (lines.length < 2 || gaps.length > Math.ceil(lines.length * SHARE.numbered) || !gaps.every(isNumbered))
-    return lines;
+  const withDigits = lines.filter((line) => /\d/.test(line));
+  const isStanza =
+    lines.length >= STANZA_LINES && withDigits.length <= Math.ceil(lines.length * SHARE.numbered);
+  if (!isStanza || !withDigits.every(isNumbered)) return lines;
   return lines.map((line) => (isNumbered(line) ? line.replace(VERSE_NUMBER, "$1\xa0[$2]") : line));
 }
 

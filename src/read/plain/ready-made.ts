@@ -3,7 +3,7 @@ import type { Document, Text } from "../../model/document.js";
 import { sameStyle, type Span, type Style } from "../../model/page.js";
 import { stripCommands } from "../../text/controls.js";
 import { nextTabStop } from "../../text/tabs.js";
-import { FORM_ROWS } from "./shape.js";
+import { splitPages } from "./paginated.js";
 
 /** The cells of a row. The second cell of a wide character, and a cell that was skipped, are undefined. */
 type Cells = (Span | undefined)[];
@@ -70,17 +70,6 @@ function spans(cells: Cells): Text[] {
     column += Math.max(1, cellWidth(cell.text));
   }
   return row;
-}
-
-/** The lines of each page. `pr` and nroff send no form feed, and pad every page to a full form with empty lines. */
-function splitPages(text: string): string[][] {
-  if (text.includes("\f")) return text.split("\f").map((page) => page.split("\n"));
-  const lines = text.split("\n");
-  if (lines.length % FORM_ROWS !== 1) return [lines];
-  const forms = Array.from({ length: (lines.length - 1) / FORM_ROWS }, (_, i) =>
-    lines.slice(i * FORM_ROWS, (i + 1) * FORM_ROWS),
-  );
-  return lines.at(-1) === "" && forms.every((form) => form.at(-1)!.trim() === "") ? forms : [lines];
 }
 
 /** Text that is already paginated, with its line ends as they were saved. `found` is called where a command is removed. */

@@ -1,11 +1,6 @@
 // Tells what a text is when its name does not. Refilling and restyling need evidence; in doubt, it is lines.
-import { stripCommands } from "../../text/controls.js";
-import { COLUMN_GAP, isCode, isEntry, isWords, MAN_HEAD } from "./signs.js";
+import { COLUMN_GAP, isCode, isEntry, isWords, MAN_HEAD, SAMPLE_CHARACTERS } from "./signs.js";
 import { endsSentence, share } from "./wrap.js";
-
-const SAMPLE_CHARACTERS = 60_000;
-/** The widest line printer. */
-export const CARRIAGE_COLUMNS = 136;
 
 const SHARE = {
   /** Of the characters, this many stand in lines of words in prose. */
@@ -22,19 +17,11 @@ const SHARE = {
   entries: 0.4,
   /** Markdown would run this many short lines together, which its writer would have noticed. */
   runTogether: 0.25,
-  /** A running head stands on this many of the pages. A title page or a chapter's first may lack it. */
-  runningHeads: 0.6,
 };
 /** Prose and verse have a stop or a comma at least once in this many characters. */
 const CLAUSE_CHARACTERS = 400;
 /** Nobody wraps prose so short. */
 const SHORT_LINE = 36;
-/** A bold word or two is not yet a printer's page. */
-const OVERSTRUCK_LETTERS = 12;
-/** Eleven inches at six lines an inch. */
-export const FORM_ROWS = 66;
-/** The empty rows at the foot of such a form. */
-const FOOT_ROWS = 2;
 
 /** Marks that only Markdown has, with the weight of each occurrence. */
 const MARKDOWN_SIGNS: [RegExp, number][] = [
@@ -156,41 +143,4 @@ export function shapeOf(text: string, isNamed: boolean): "markdown" | "text" | "
   if (!isProse(sample.split("\n"), isNamed)) return "lines";
   if (hasMetadata) return isNamed ? "text" : "markdown";
   return isNamed || hasSentences(sample) ? "text" : "lines";
-}
-
-/** Whether most pages open, or close, with the same line but for its number. */
-function hasRunningHeads(pages: string[]): boolean {
-  const inked = pages
-    .map((page) => page.split("\n").filter((line) => line.trim()))
-    .filter((lines) => lines.length > 1);
-  return [0, -1].some((edge) => {
-    const heads = inked.map((lines) => lines.at(edge)!.trim().replace(/\s+/g, " "));
-    // "Chapter 2" after a form feed opens a chapter, not a numbered page.
-    const patterns = heads
-      .filter((head) => /\d/.test(head) && !(edge === 0 && /^(?!page)\p{L}+ \d+\.?$/iu.test(head)))
-      .map((head) => head.replace(/\d+/g, "0"));
-    // Left and right pages may differ.
-    const repeated = patterns.filter((pattern, i) =>
-      [-2, -1, 1, 2].some((step) => patterns[i + step] === pattern),
-    );
-    return repeated.length >= Math.max(2, inked.length * SHARE.runningHeads);
-  });
-}
-
-/** Whether a text was made up into pages for a printer: by overstrike, or with running heads. */
-export function isPaginated(text: string): boolean {
-  const sample = text.slice(0, SAMPLE_CHARACTERS);
-  const isOverstruck = count(sample, /_\x08\S|(\S)\x08\1/g) >= OVERSTRUCK_LETTERS;
-  const lines = stripCommands(sample.replace(/.\x08/g, "")).split("\n");
-  if (lines.some((line) => line.length > CARRIAGE_COLUMNS && !/[\r\f]./.test(line))) return false;
-  if (isOverstruck || (sample.includes("\x1b[") && MAN_HEAD.test(lines.slice(0, 5).join("\n")))) return true;
-  if (sample.includes("\f")) return hasRunningHeads(sample.split("\f"));
-  // `pr` sends no form feed, and pads each page to a full form with empty lines.
-  const forms = Array.from({ length: Math.floor(lines.length / FORM_ROWS) }, (_, i) =>
-    lines.slice(i * FORM_ROWS, (i + 1) * FORM_ROWS),
-  );
-  return (
-    forms.every((form) => !form.slice(-FOOT_ROWS).join("").trim()) &&
-    hasRunningHeads(forms.map((form) => form.join("\n")))
-  );
 }

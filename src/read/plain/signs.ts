@@ -3,6 +3,10 @@ import { hasUnspaced } from "../../text/scripts.js";
 
 const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join("|"));
 
+/** So much of a text is looked at to tell what it is. */
+export const SAMPLE_CHARACTERS = 60_000;
+/** The widest line printer. A longer line was never meant to be seen as it stands. */
+export const CARRIAGE_COLUMNS = 136;
 /** No sign needs more of a line than this, and some patterns would be slow on a huge one. */
 const LINE_CHARACTERS = 300;
 

@@ -65,7 +65,7 @@ const isOverlong = (line: string, width: number) => line.length > width * 1.5 + 
 export const startsCapital = (line: string) => CAPITAL_START.test(opening(line));
 
 /** The sentence plainly goes on in the next line. */
-function runsOn(line: string, next: string): boolean {
+export function runsOn(line: string, next: string): boolean {
   return SMALL_START.test(opening(next)) && !endsSentence(line) && !LIST_MARK.test(next);
 }
 

@@ -11,6 +11,10 @@ describe("marks within a line", () => {
     ["Lovely. %%It itches.%% Thanks.", "Lovely. Thanks."],
     ["a\n%%\nb\n\n# c\n%%\nd", "a", "d"],
     ["on <del>Monday </del>Friday", "on ~~Monday~~ Friday"],
+    ["One %%a\n\nb%% two", "One two"],
+    ["%%time\n\n%%bash", "%%time", "%%bash"],
+    ["a <del>b\n\nc</del> d", "a ~~b", "c~~ d"],
+    ['<span style="text-decoration: line-through">a</span> <span>b</span>', "~~a~~ b"],
     ["10<sup>3</sup> m", "10³ m"],
     ["[[Tides]], [[Log#May]] and [[a/b|the *log*]] ^k3x9ab", "Tides, Log > May and the {i log}{link a/b}"],
     ["![[map.png|The bay|200]]", "image: The bay @ map.png"],
@@ -96,7 +100,7 @@ test("what is dropped is on the record, and `keepAll` keeps what was guessed", a
   expect(await reasons(false)).toEqual([
     "%%comments%%",
     "HTML comments",
-    "anchors and attributes",
+    "anchors, icons and attributes",
     "other metadata",
     "shortcodes",
   ]);

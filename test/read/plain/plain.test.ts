@@ -106,7 +106,11 @@ describe("shapes and marks", () => {
       "I take the oars,\nI pull past the coal barge and the green buoy and the rock where the\n    seals lie out,\nAnd I rest.",
       "verse: I take the oars,/I pull past the coal barge and the green buoy and the rock where the seals lie out,/And I rest.",
     ],
-    ["A heron stands\nOn one thin shin.          10", "verse: A heron stands/On one thin shin.\xa0[10]"],
+    [
+      "Tide out,\nMud in,\nA heron stands\nOn one shin.      10",
+      "verse: Tide out,/Mud in,/A heron stands/On one shin.\xa0[10]",
+    ],
+    ["Thank you\nAmount due      10", "code: Thank you/Amount due      10"],
     ["* * *\n\n* * *", "rule"],
     ["\f", "pageBreak"],
     ["## Sounds", "h2: Sounds"],
@@ -252,4 +256,14 @@ test.each([
 
 test("one line quoted within a quotation", async () => {
   expect((await text("> Quite so.\n> > Is it?")).blocks).toEqual(["quote: (Quite so. ¶ quote: (Is it?))"]);
+});
+
+test("pages that are refilled lose their running heads, on the record", async () => {
+  const [first, second] = [wrap(ONE, 70).split("\n").slice(0, 2), wrap(ONE, 70).split("\n").slice(2)];
+  const pages = [first, second, [TWO]].map(
+    (lines, i) => `Walden\t\tPage ${i + 1}\n\n${lines.join("\n")}\n\n`,
+  );
+  const { blocks, document } = await text(pages.join("\f"));
+  expect(blocks).toEqual([ONE, TWO]);
+  expect(document.omissions).toMatchObject([{ reason: "running heads and page numbers", count: 3 }]);
 });
