@@ -6,7 +6,7 @@ import { CONTENTS_REASON, withoutGutenberg } from "../html/book-matter.js";
 import { decodeMarkup } from "../html/charset.js";
 import { besideHeadline } from "../html/metadata.js";
 import type { Part } from "../html/notes.js";
-import { readParts } from "../html/parts.js";
+import { readParts, settleText } from "../html/parts.js";
 import { classStyles } from "../html/style.js";
 import { type Element, findAll, labels, parseMarkup, textOf, wordsOf } from "../html/tree.js";
 import { checkMemory, LIMITS } from "../limits.js";
@@ -121,6 +121,7 @@ export async function readEpub(bytes: Uint8Array, options: ReadOptions): Promise
     if (isNavigation && (!root || leaveOut(CONTENTS_REASON, wordsOf(root)))) continue;
     if (!root) throw damaged("EPUB", `its file ${JSON.stringify(name)} is missing`);
     checkMemory((elements += findAll(root, () => true).length), "elements");
+    await settleText(root, leaveOut);
     parts.push({ name, root });
   }
   const chapters = parts.filter(
@@ -138,7 +139,7 @@ export async function readEpub(bytes: Uint8Array, options: ReadOptions): Promise
   const headings = chapters.slice(0, 2).flatMap(({ root }) => findAll(root, "h1"));
   const shown = besideHeadline(headings.slice(0, 2).find((heading) => textOf(heading) === stated.title));
   const metadata = { ...stated, subtitle: stated.subtitle || shown.subtitle, date: shown.date };
-  const content = await readParts(
+  const content = readParts(
     chapters,
     ({ name }) => ({
       classes,

@@ -9,7 +9,7 @@ import { htmlBlocks, type Source } from "./blocks.js";
 import { withoutGutenberg } from "./book-matter.js";
 import { decodeMarkup } from "./charset.js";
 import { pageFacts } from "./metadata.js";
-import { readParts } from "./parts.js";
+import { readParts, settleText } from "./parts.js";
 import { classStyles } from "./style.js";
 import { findAll, parseMarkup, prune } from "./tree.js";
 
@@ -43,6 +43,7 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
   const { leaveOut, keepAll, url } = options;
   const text = await decodeMarkup(bytes, options);
   const root = parseMarkup(text, /^\s*<\?xml/.test(text) ? "xhtml" : "html");
+  await settleText(root, leaveOut);
   const { metadata, headline, articleBody, ...facts } = pageFacts(root);
   const hasScripts = findAll(root, "script").length > 0;
   const address = url ?? facts.address;
@@ -64,7 +65,7 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
   const isOwnLink = (href: string) => !isWebAddress(href) || isSameSite(href, address);
   const page = { headline, isPublished: facts.isPublished, isOwnLink, leaveOut };
   const trim = keepAll || isBook ? undefined : () => keepArticle(root, page);
-  const content = await readParts([{ name: "", root }], () => source, leaveOut, trim);
+  const content = readParts([{ name: "", root }], () => source, leaveOut, trim);
   const stated = articleBody ? statedBlocks(articleBody, source) : [];
   if (stated.length > 0 && textOfBlocks(content.blocks).length < STUB_SHARE * textOfBlocks(stated).length) {
     const isReplaced = leaveOut("the site's menus and notices", textOfBlocks(content.blocks));

@@ -31,18 +31,20 @@ function apparatus(element: Element): string | undefined {
   return isNumber ? "page and line numbers" : undefined;
 }
 
+/** The first step with a parsed file, so that its title too has readable formulas and no stray marks. */
+export async function settleText(root: Element, leaveOut: LeaveOut): Promise<void> {
+  await replaceFormulas(root);
+  leaveOutAll(root, leaveOut, apparatus);
+}
+
 /** `trim` removes what is not to be read. It runs after the notes are lifted, since they may stand in a footer. */
-export async function readParts(
+export function readParts(
   parts: Part[],
   sourceOf: (part: Part) => Omit<Source, "note">,
   leaveOut: LeaveOut,
   trim?: (root: Element) => void,
-): Promise<Pick<Document, "blocks" | "notes">> {
-  for (const { root } of parts) {
-    await replaceFormulas(root);
-    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
-    leaveOutAll(root, leaveOut, apparatus);
-  }
+): Pick<Document, "blocks" | "notes"> {
+  for (const { root } of parts) prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
   const references = liftNotes(parts);
   for (const part of parts) {
     liftSidenotes(part, references);

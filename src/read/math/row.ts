@@ -25,6 +25,7 @@ export interface Term {
 
 const RELATION = /^(?:[=<>~:≃-≋≈≠-≫≺-≽∈-∍∝∣∤∥∼⊂-⊋⊢-⊨←-⇿⟵-⟿⩽⩾≔]|[:<>!]=)\p{M}?$/u;
 const OPERATOR = /^[-+±∓×÷∧∨∩∪∖⊕⊗]$/;
+const TAKES_LIMITS = /^(?:[∑∏∫-∳⋀-⋃⨀-⨆]|lim|max|min|sup|inf)/;
 /** Printers have the plain forms of these, and nothing is lost by them. The last four are invisible operators. */
 const PLAIN_SIGNS: Record<string, string> = {
   ...{ "−": "-", "∗": "*", "′": "'", "″": "''", "‴": "'''", "⋅": "·", "⁄": "/", "∕": "/", "∣": "|" },
@@ -56,7 +57,7 @@ const endsOperand = (term: Term | undefined) => isOperand(term) || term?.role ==
 
 function needsSpace(left: Term, right: Term): boolean {
   const meets = /^[\p{L}\p{N}∑∏∫∂∇]/u.test(right.text);
-  if (left.role === "scripted") return meets;
+  if (left.role === "scripted") return meets || (right.text.startsWith("(") && TAKES_LIMITS.test(left.text));
   if (left.role === "word" || right.role === "word") return meets && /[\p{L}\p{N})]$/u.test(left.text);
   return /\d$/.test(left.text) && /^\d/.test(right.text) && right.role !== "atom";
 }
