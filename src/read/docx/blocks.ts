@@ -122,7 +122,7 @@ function addParagraph(paragraph: Element, flow: Flow, context: Context): void {
   } else {
     const blocks = runBlocks(content.run);
     const centred = property(chain, "jc")?.attributes.val === "center";
-    if (blocks.length === 1 && context.front && !styled(/caption/))
+    if (blocks.length === 1 && context.front && !styled(/caption|term$/))
       context.looks.set(blocks[0]!, { size: content.size, centred });
     if (blocks.length > 0 && numbered) addItem(flow, numbered, blocks);
     else if (blocks.length > 0 && styled(/quot|^blocktext$/)) addBlocks(flow, [{ kind: "quote", blocks }]);

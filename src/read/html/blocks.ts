@@ -66,7 +66,8 @@ function endRun(flow: Flow): void {
 function addBlocks(flow: Flow, blocks: Block[]): void {
   endRun(flow);
   // Two rules meet where what stood between them was left out.
-  for (const block of blocks) if (block.kind !== "rule" || flow.blocks.at(-1)?.kind !== "rule") flow.blocks.push(block);
+  for (const block of blocks)
+    if (block.kind !== "rule" || flow.blocks.at(-1)?.kind !== "rule") flow.blocks.push(block);
 }
 
 function blocksOf(nodes: Node[], context: Context): Block[] {

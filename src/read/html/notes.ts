@@ -204,6 +204,7 @@ export function liftSidenotes(part: Part, references: Map<Element, Note>): void 
   const isSidenote = (element: Element) =>
     /^(span|small)$/.test(element.name) && SIDENOTE.test(labels(element));
   const words = (children: Node[]) => bare(textOf({ name: "", attributes: {}, children }, Infinity));
+  const footnotes = new Map<Note, string>();
   let footnote: Note | undefined;
   (function visit(element: Element) {
     footnote = references.get(element) ?? footnote;
@@ -211,7 +212,8 @@ export function liftSidenotes(part: Part, references: Map<Element, Note>): void 
     prune(element, (inner) => /number|label/.test(labels(inner)) && MARK.test(markOf(inner)));
     const nodes = element.children;
     if (!words(nodes)) return;
-    if (footnote && words(footnote.nodes) === words(nodes)) element.children = [];
+    if (footnote && !footnotes.has(footnote)) footnotes.set(footnote, words(footnote.nodes));
+    if (footnote && footnotes.get(footnote) === words(nodes)) element.children = [];
     else references.set(element, { id: `side-${references.size + 1}`, part, nodes });
     footnote = undefined;
   })(part.root);

@@ -5,7 +5,17 @@ import { htmlBlocks, type Source } from "./blocks.js";
 import { leaveOutContents, leaveOutPublishersPages } from "./book-matter.js";
 import { replaceFormulas } from "./formulas.js";
 import { liftNotes, liftSidenotes, type Note, type Part } from "./notes.js";
-import { type Element, labels, leaveOutAll, names, prune, textOf } from "./tree.js";
+import {
+  type Element,
+  HEADINGS,
+  isElement,
+  type Node,
+  labels,
+  leaveOutAll,
+  names,
+  prune,
+  textOf,
+} from "./tree.js";
 
 /** A browser shows none of these as text. */
 const NEVER_TEXT = names("head title script style template noembed iframe canvas map");
@@ -15,6 +25,8 @@ const NUMBERING =
 /** These also name other things, such as the lines themselves. */
 const MAYBE_NUMBERING = /pagebreak|(^|\s)(ln|lnt|gutter|line-?numbers?)(\s|$)/;
 const HEADING_LINKS = /(^|\s)(headerlink|header-anchor|anchorjs-link|hash-link|mw-editsection)(\s|$)/;
+const MOST_CASES = 20;
+const HEADING_REASON = "links beside headings";
 /** A shorter `noscript` only asks for scripts. A longer one holds what the scripts would have shown. */
 const NOSCRIPT_CHARACTERS = 500;
 
@@ -22,17 +34,29 @@ function apparatus(element: Element): string | undefined {
   const { name } = element;
   if (CONTROLS.has(name) || (name === "noscript" && textOf(element).length < NOSCRIPT_CHARACTERS))
     return "buttons, forms and players";
+  if (name === "a" && HEADINGS.has(element.parent!.name) && /^[#¶🔗]$/u.test(textOf(element, 2)))
+    return HEADING_REASON;
   const label = labels(element);
   if (!label || name === "hr") return undefined;
-  if (HEADING_LINKS.test(label)) return "links beside headings";
+  if (HEADING_LINKS.test(label)) return HEADING_REASON;
   const isNumber = NUMBERING.test(label)
     ? !/\p{L}[^]{20,}\p{L}/u.test(textOf(element, 100))
     : MAYBE_NUMBERING.test(label) && /^[\s\d[\]]+$|^[ivxlc]{1,8}$/i.test(textOf(element, 100));
   return isNumber ? "page and line numbers" : undefined;
 }
 
+/** An EPUB's `switch` says one thing in several ways. MathML is read where it is offered, and else the default. */
+function isUnchosen(element: Element): boolean {
+  if (element.parent!.name !== "epub:switch") return false;
+  const isMathml = (node: Node) =>
+    isElement(node) && /mathml/i.test(node.attributes["required-namespace"] ?? "");
+  const chosen = element.parent!.children.slice(0, MOST_CASES).find(isMathml);
+  return chosen ? element !== chosen : element.name === "epub:case";
+}
+
 /** The first step with a parsed file, so that its title too has readable formulas and no stray marks. */
 export async function settleText(root: Element, leaveOut: LeaveOut): Promise<void> {
+  prune(root, isUnchosen);
   await replaceFormulas(root);
   leaveOutAll(root, leaveOut, apparatus);
 }
@@ -44,7 +68,8 @@ export function readParts(
   leaveOut: LeaveOut,
   trim?: (root: Element) => void,
 ): Pick<Document, "blocks" | "notes"> {
-  for (const { root } of parts) prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
+  for (const { root } of parts)
+    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
   const references = liftNotes(parts);
   for (const part of parts) {
     liftSidenotes(part, references);

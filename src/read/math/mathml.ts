@@ -2,7 +2,7 @@
  * Writes MathML on one line: `(a + b)/2`, `x_i^2`, `sqrt(x)`, `8^(1/3)`, `bar(x)`, `(n choose k)`, `(1, 2; 3, 4)`.
  * Word's formulas and TeX are turned into MathML first, so that all three print alike.
  */
-import { type Element, isElement, textOf } from "../html/tree.js";
+import { type Element, isElement, type Node, textOf } from "../html/tree.js";
 import { bracketed, row, SPACE, type Term, token } from "./row.js";
 
 /** The marks that stand over or under a term, in their spacing and combining forms. */
@@ -39,8 +39,10 @@ const hasNoBar = (element: Element) =>
 
 /** The element itself, or the only one that its groups hold. */
 function unwrapped(element: Element): Element {
-  const parts = partsOf(element).filter((part) => !UNSEEN.test(localName(part)));
-  return GROUPS.test(localName(element)) && parts.length === 1 ? unwrapped(parts[0]!) : element;
+  if (!GROUPS.test(localName(element))) return element;
+  const isSeen = (node: Node): node is Element => isElement(node) && !UNSEEN.test(localName(node));
+  const first = element.children.find(isSeen);
+  return first && first === element.children.findLast(isSeen) ? unwrapped(first) : element;
 }
 
 function term(element: Element | undefined, tight: boolean): Term {
@@ -86,7 +88,7 @@ function sideBySide(elements: Element[], tight: boolean): Term[] {
       const choice = partsOf(inner).map((part) => bracketed(term(part, tight)));
       return [{ text: choice.join(" choose "), role: "row" }];
     }
-    if (localName(inner) !== "mtable" || !/^[\p{Ps}|‖∣∥]$/u.test(sign(at - 1))) return terms(element, tight);
+    if (localName(inner) !== "mtable" || !/^[\p{Ps}|‖∣∥]$/u.test(sign(at - 1))) return terms(inner, tight);
     const matrix: Term = { text: tableRows(inner, ", ", tight).join("; "), role: "row" };
     // Cases have a brace on the left alone, and on one line their end must be shown.
     return sign(at - 1) === "{" && !sign(at + 1) ? [matrix, token("}")] : [matrix];
@@ -173,6 +175,19 @@ function terms(element: Element, tight: boolean): Term[] {
     }
     case "mtable":
       return [{ text: `[${tableRows(element, ", ", tight).join("; ")}]`, role: "atom" }];
+    // Sums that are worked out in columns.
+    case "mstack":
+    case "mlongdiv":
+    case "msgroup":
+      return [
+        call(
+          name.slice(1),
+          parts
+            .map((each) => term(each, tight).text)
+            .filter(Boolean)
+            .join("; "),
+        ),
+      ];
     case "maction":
       return [part(0)];
     // Content MathML names an operation and lists what it works on.

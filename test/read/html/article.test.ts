@@ -51,6 +51,11 @@ test("an article in several boxes is whole, and a poem outweighs the notice besi
   ).toContain("boats");
 });
 
+test("a class that every paragraph bears is not the site's", async () => {
+  const source = `<meta property="og:title" content="T"><div>${`<p class=shareable>${PROSE}</p>`.repeat(9)}</div>`;
+  expect((await html(source)).blocks).toHaveLength(9);
+});
+
 test.each([
   ["<p class=byline>By Ann van Dam</p>", "Ann van Dam"],
   ["<p><a rel=author href=/a>Ann Lee</a> and <a rel=author href=/b>Bo Wren</a></p>", "Ann Lee, Bo Wren"],

@@ -37,6 +37,11 @@ test.each([
     "<pre>Name of boat    Oars\nThe Wren is     Two</pre>",
     ["code: Name of boat    Oars/The Wren is     Two"],
   ],
+  ['<h2>Fog <a href="#fog">#</a></h2>', ["h2: Fog"]],
+  [
+    '<epub:switch><epub:case required-namespace="MathML"><math><mi>x</mi></math></epub:case><epub:default>y</epub:default></epub:switch>',
+    ["{v x}"],
+  ],
   ["<hgroup><h2>IV</h2><p>Of Fog</p></hgroup>", ["h2: IV: Of Fog"]],
   ['<p>Go. <i epub:type="z3998:stage-direction">Exit.</i>', ["Go. {i [Exit.]}"]],
   ["<h2>Contents</h2><p><a href=#a>Quay</a><p><a href=#b>Yard</a><h2 id=a>Quay</h2>", ["h2: Quay"]],

@@ -32,6 +32,10 @@ test.each([
   [String.raw`\mine{x} + 1`, String.raw`\mine{x} + 1`],
   [String.raw`\alpha = 5% + x`, String.raw`\alpha = 5% + x`],
   [String.raw`\def\a{\a\a}\a`, String.raw`\def\a{\a\a}\a`],
+  [
+    String.raw`\begin{alignedat}{99999999}a\end{alignedat}`,
+    String.raw`\begin{alignedat}{99999999}a\end{alignedat}`,
+  ],
 ])("TeX %s", (source, expected) => expect(linearTex(source)).toBe(expected));
 
 test.each([

@@ -22,6 +22,7 @@ import {
   namedAs,
   type Page,
   REASONS,
+  trustedNames,
 } from "./labels.js";
 import { leaveOutLitter } from "./litter.js";
 import { weigh, type Weight, type Weights } from "./weights.js";
@@ -66,6 +67,7 @@ function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }:
   const marked = findAll(root, (element) => isMarkedAsArticle(element) && weights(element).plain);
   const holdsMarked = new Set(marked.flatMap(ancestry));
   const hasBody = marked.some((element) => isArticleBody(element) && weights(element).prose > 0);
+  const nameOf = trustedNames(root, weights);
   const story = ancestry(headline).find(({ name }) => name === "article");
   leaveOutAll(root, leaveOut, (element) => {
     const { plain, linked, prose, teasers, links } = weights(element);
@@ -76,7 +78,7 @@ function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }:
     if (!isMost && teasers >= TEASERS.least && plain < teasers * TEASERS.cellsEach) return REASONS.teasers;
     const isOtherStory = story && element.name === "article" && !ancestry(element).includes(story);
     if (isOtherStory && links > 0 && prose < weights(story).prose) return REASONS.teasers;
-    const reason = isSiteElement(element) ? REASONS.site : prose > 0 && namedAs(element);
+    const reason = isSiteElement(element) ? REASONS.site : prose > 0 && nameOf(element);
     if (!reason) return undefined;
     const outers = ancestry(element.parent);
     if (isSiteElement(element) && linked > plain) return reason;

@@ -1,6 +1,7 @@
 /** What the names, roles and classes of a page's elements say about them. */
 import type { LeaveOut } from "../../omissions.js";
 import { BLOCKS, type Element, HEADINGS, isElement, labels, names } from "../tree.js";
+import type { Weights } from "./weights.js";
 
 export interface Page {
   /** The heading that bears the title. */
@@ -52,6 +53,8 @@ const SITE_ROLES = names(
 );
 const FOR_SCREEN_READERS = /(^|\s)(sr-only|visually-?hidden|screen-reader-text|off-?screen)(\s|$)/;
 const ARTICLE_BODY = /(^|\s)((entry|post|article|story)[-_]{0,2}(content|body|text)|mw-parser-output)(\s|$)/;
+/** A class that holds this share of the prose is the text's own. */
+const NEARLY_ALL = 0.9;
 const APPARATUS = /(^|[\s_-])(abstract|footnotes|endnotes|references|bibliography|appendix)(\s|$)/i;
 
 export function isHidden(element: Element): boolean {
@@ -95,4 +98,19 @@ export function namedAs(element: Element): Reason | undefined {
     .map((word) => word.replace(/([a-z])([A-Z])/g, "$1-$2").toLowerCase())
     .filter((word) => !DESCRIBES.test(word));
   return WORDS.find(([pattern]) => spaced.some((word) => pattern.test(word)))?.[1];
+}
+
+/** `namedAs`, except for a class that a site puts on every piece of its text, such as "shareable". */
+export function trustedNames(root: Element, weights: Weights): typeof namedAs {
+  const prose = new Map<string | undefined, number>();
+  (function visit(element: Element) {
+    const own = weights(element).prose;
+    if (own === 0) return;
+    const label = element.attributes.class;
+    if (label && label !== element.parent?.attributes.class) prose.set(label, (prose.get(label) ?? 0) + own);
+    element.children.filter(isElement).forEach(visit);
+  })(root);
+  const isEverywhere = ({ attributes }: Element) =>
+    (prose.get(attributes.class) ?? 0) > NEARLY_ALL * weights(root).prose;
+  return (element) => (isEverywhere(element) ? undefined : namedAs(element));
 }

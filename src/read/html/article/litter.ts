@@ -12,7 +12,7 @@ import {
   textOf,
   wordsOf,
 } from "../tree.js";
-import { namedAs, type Page, REASONS } from "./labels.js";
+import { type Page, REASONS, trustedNames } from "./labels.js";
 import { weigh, type Weights } from "./weights.js";
 
 /** What holds the author's own matter, whatever its wrapper is called. */
@@ -39,7 +39,7 @@ const TRAILER_SHARE = 0.05;
 /** Only the last few such headings can be near the end. */
 const MOST_TRAILERS = 3;
 const ABOUT_THE_PAGE = /^(date\w+|author|publisher|keywords|headline|articleSection)$/;
-const FILE_NAME = /^\S+\.(jpe?g|png|gif|webp)$|^[\w&]*([-_][\w&]*){2,}$|^\S+_\S+$/i;
+const FILE_NAME = /^(?=\S*$).*(_|\.(jpe?g|png|gif|webp)$|-\d)/i;
 
 /** The elements whose words belong to a sentence, a heading, a quotation or a table of data. */
 function partsOfText(article: Element): Set<Element> {
@@ -70,7 +70,7 @@ function isLinksOnly(element: Element, weights: Weights, page: Page, isSite: boo
     );
   return (
     isSite &&
-    /^([uo]l|p|h\d)$/.test(name) &&
+    /^([uo]l|p|h[3-6])$/.test(name) &&
     plain <= LABEL_CELLS * links &&
     linked >= HEADLINE_CELLS * links &&
     leadWithin()
@@ -81,14 +81,11 @@ function isLinksOnly(element: Element, weights: Weights, page: Page, isSite: boo
 function leaveOutDescriptions(article: Element, { headline, leaveOut }: Page): void {
   const title = bare(textOf(headline));
   const seen = new Set<string>();
+  const captions = findAll(article, (element) => element.name === "figcaption" && textOf(element, 1));
+  const captioned = new Set(captions.map(({ parent }) => parent));
   for (const image of findAll(article, ({ name, attributes }) => name === "img" && attributes.alt)) {
     const alt = image.attributes.alt!;
-    const figure = ancestry(image)
-      .slice(1, 6)
-      .find(({ name }) => name === "figure");
-    const hasCaption = figure?.children.some(
-      (node) => isElement(node) && node.name === "figcaption" && textOf(node, 1),
-    );
+    const hasCaption = ancestry(image).some((outer) => captioned.has(outer));
     const isRepeat = alt.length > LABEL_CELLS && (seen.has(alt) || (title && bare(alt).startsWith(title)));
     seen.add(alt);
     if ((hasCaption || isRepeat || FILE_NAME.test(alt)) && leaveOut(REASONS.descriptions, alt))
@@ -146,6 +143,7 @@ export function leaveOutLitter(article: Element, page: Page, isSite: boolean): v
   const all = weights(article);
   const above = new Set(ancestry(page.headline));
   const holdsMatter = new Set(findAll(article, ({ name }) => MATTER.test(name)).flatMap(ancestry));
+  const nameOf = trustedNames(article, weights);
   const ofText = partsOfText(article);
   leaveOutAll(article, page.leaveOut, (element) => {
     const { name, attributes } = element;
@@ -162,7 +160,7 @@ export function leaveOutLitter(article: Element, page: Page, isSite: boolean): v
     const isButton = name === "button" || (name === "a" && /\b(button|btn)\b/.test(labels(element)));
     if (isButton || name === "dialog" || (name === "form" && paragraphs < 2)) return REASONS.controls;
     if (name === "nav") return REASONS.site;
-    const named = namedAs(element);
+    const named = nameOf(element);
     const isText =
       holdsMatter.has(element) ||
       prose > (named === REASONS.credits ? GALLERY_SHARE : TEXT_SHARE) * all.prose;
