@@ -15,8 +15,6 @@ const INITIAL_CHARACTERS = 2;
 /** A title page ends at a longer block than this, or after so many blocks that say something new. */
 const TITLE_PAGE = { characters: 300, otherBlocks: 3 };
 
-export { scripted } from "../math/scripted.js";
-
 /** A ruby reading as it follows its base. */
 export function rubyText(reading: string): string {
   return hasUnspaced(reading) ? `（${reading}）` : `(${reading})`;

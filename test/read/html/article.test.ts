@@ -38,6 +38,9 @@ test.each([
     "<div><table><tr><th>Boat<th>Port<tr><td><a href=/a>Kept</a><td><a href=/b>A long way up the coast</a></table></div>",
     "",
   ],
+  ["<div class=social-history><p>Kept were the old songs, which the crews sang at the oars.</p></div>", ""],
+  ["<div class=line>Kept</div><div class=line>in rhyme</div>", ""],
+  ["<table><tr><td><a href=/a>Kept</a><td>1<tr><td><a href=/b>Wren</a><td>2</table>", ""],
   ["<h2>Related work</h2><p>Kept</p>", ""],
   ["", `<section class=references><p>Kept, A. A history of the island's ferries.</p></section>`],
 ])("a site keeps %s%s", async (inside, after) => expect(await text(site(inside, after))).toContain("Kept"));
@@ -49,6 +52,12 @@ test("an article in several boxes is whole, and a poem outweighs the notice besi
   expect(
     await text(`${head}<div class=a>${"<p>the boats lie over".repeat(30)}</div><div class=b>${PROSE}</div>`),
   ).toContain("boats");
+});
+
+test("a poem's first and last lines are not taken for details", async () => {
+  const line = (words) => `<div class=line>${words}</div>`;
+  const poem = line("First") + line("The boats lie over on their sides.") + line("Last");
+  expect(await text(`<meta property="og:title" content="T"><div>${poem}</div>`)).toMatch(/First[^]*Last/);
 });
 
 test("a class that every paragraph bears is not the site's", async () => {

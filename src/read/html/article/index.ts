@@ -48,10 +48,21 @@ const SITE_LINKS = 3;
 const CONTAINERS = /^(div|article|section|main|td|body|form|center|span)$/;
 
 function leaveOutComments(root: Element, kept: Set<Element>, weights: Weights, leaveOut: LeaveOut): void {
+  // Readers' comments link to their writers and replies. A box with no link within the text is the author's remark.
+  const isRemark = (element: Element) =>
+    weights(element).links === 0 &&
+    weights(element).paragraphs === 1 &&
+    !/comments/i.test(`${element.attributes.class} ${element.attributes.id}`) &&
+    ancestry(element).some(isMarkedAsArticle);
   const comments = new Set<Element>();
   let rest = weights(root).plain;
   (function visit(element: Element) {
-    if (BLOCKS.has(element.name) && namedAs(element) === REASONS.comments && !kept.has(element)) {
+    if (
+      BLOCKS.has(element.name) &&
+      namedAs(element) === REASONS.comments &&
+      !kept.has(element) &&
+      !isRemark(element)
+    ) {
       comments.add(element);
       rest -= weights(element).plain;
     } else if (element.name !== "pre") element.children.filter(isElement).forEach(visit);
@@ -68,6 +79,9 @@ function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }:
   const holdsMarked = new Set(marked.flatMap(ancestry));
   const hasBody = marked.some((element) => isArticleBody(element) && weights(element).prose > 0);
   const nameOf = trustedNames(root, weights);
+  const amongParagraphs = new Set(
+    findAll(root, (element) => element.name === "p" && weights(element).prose).map(({ parent }) => parent),
+  );
   const story = ancestry(headline).find(({ name }) => name === "article");
   leaveOutAll(root, leaveOut, (element) => {
     const { plain, linked, prose, teasers, links } = weights(element);
@@ -81,6 +95,7 @@ function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }:
     const reason = isSiteElement(element) ? REASONS.site : prose > 0 && nameOf(element);
     if (!reason) return undefined;
     const outers = ancestry(element.parent);
+    if (!isSiteElement(element) && amongParagraphs.has(element.parent)) return undefined;
     if (isSiteElement(element) && linked > plain) return reason;
     if (outers.some((outer) => isArticleBody(outer) || /^(pre|blockquote|article)$/.test(outer.name)))
       return undefined;
@@ -122,7 +137,15 @@ function goesOnBeside(element: Element, weights: Weights): boolean {
   const [ownKind, isOwnSection] = [kind(element), isSection(element)];
   return element.parent!.children.filter(isElement).some((sibling) => {
     const weight = weights(sibling);
-    if (sibling === element || weight.paragraphs === 0) return false;
+    if (sibling === element) return false;
+    // Another line of a poem.
+    if (weight.paragraphs === 0)
+      return (
+        weights(element).paragraphs === 1 &&
+        weight.plain > 0 &&
+        weight.links === 0 &&
+        kind(sibling) === ownKind
+      );
     if (sibling.name === "p") return true;
     const isAlike =
       (kind(sibling) === ownKind && ownKind !== "div.") ||

@@ -32,7 +32,7 @@ const WORDS: [RegExp, Reason][] = [
   [anyWord("comments? commentlist disqus respond"), REASONS.comments],
   [
     anyWord(
-      "related\\w* recommend\\w* recirc\\w* trending popular teasers? read-?(more|next|also) more-(stories|on|from) outbrain taboola",
+      "related\\w* recommend\\w* recirc\\w* trending popular most-?(read|viewed) teasers? read-?(more|next|also) more-(stories|on|from) outbrain taboola",
     ),
     REASONS.teasers,
   ],

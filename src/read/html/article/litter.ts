@@ -10,9 +10,11 @@ import {
   labels,
   leaveOutAll,
   textOf,
-  wordsOf,
+  childNamed,
+  type Node,
 } from "../tree.js";
-import { type Page, REASONS, trustedNames } from "./labels.js";
+import { leaveOutDetails, leaveOutTrailer } from "./edges.js";
+import { isMarkedAsArticle, type Page, type Reason, REASONS, trustedNames } from "./labels.js";
 import { weigh, type Weights } from "./weights.js";
 
 /** What holds the author's own matter, whatever its wrapper is called. */
@@ -25,19 +27,17 @@ const GALLERY_SHARE = 0.5;
 const HEADLINE_CELLS = 25;
 /** "Read more:" and the like are no longer than this. */
 const LABEL_CELLS = 20;
-/** A line of details, such as a date and a category, is shorter than this. */
-const DETAIL_CELLS = 100;
 const ADVERTISEMENT =
   /^\W*(ad|advert|advertisement|sponsored|anzeige|werbung|publicité|publicidad|publicidade|pubblicità|реклама|广告|広告)\W*$/iu;
 /** A short paragraph with a link, which asks the reader to subscribe, follow or share. */
 const INVITATION =
   /(^|[.!?] )(subscribe (to|now|today|here)|sign up (for|to|here|now)|follow (us|@\w+|.{1,40} on (twitter|facebook|instagram))|share (it|this)|click here to)\b/i;
 const INVITATION_CELLS = 250;
-const TRAILER =
-  /^(\d+ comments?|leave a (comment|reply)|related( (articles|posts|stories|coverage))?|you (may|might) also like|more (stories|from .{1,30})|share this( \w+)?)\W*$/i;
-const TRAILER_SHARE = 0.05;
-/** Only the last few such headings can be near the end. */
-const MOST_TRAILERS = 3;
+const SALES_TALK = /subscri|sign up|newsletter|cookies|affiliate|share this|\bour (app|readers|journalism)/i;
+/** An author's paragraph seldom has more than this share of its text in links. */
+const LINKED_SHARE = 0.25;
+/** Fewer links than this are no menu. */
+const MENU_LINKS = 3;
 const ABOUT_THE_PAGE = /^(date\w+|author|publisher|keywords|headline|articleSection)$/;
 const FILE_NAME = /^(?=\S*$).*(_|\.(jpe?g|png|gif|webp)$|-\d)/i;
 
@@ -47,7 +47,9 @@ function partsOfText(article: Element): Set<Element> {
   (function visit(element: Element, inMatter: boolean, inSentence: boolean) {
     const isData = element.name === "table" && findAll(element, "th").length > 0;
     inMatter ||= isData || HEADINGS.has(element.name) || MATTER.test(element.name);
-    const hasWords = element.children.some((node) => !isElement(node) && /\p{L}/u.test(node));
+    const isWords = (node: Node) =>
+      isElement(node) ? element.name === "p" && node.name === "span" : /\p{L}/u.test(node);
+    const hasWords = element.children.some(isWords);
     for (const node of element.children.filter(isElement)) {
       const isInline = !BLOCKS.has(node.name) && (inSentence || hasWords);
       if (inMatter || isInline) parts.add(node);
@@ -63,7 +65,12 @@ function isLinksOnly(element: Element, weights: Weights, page: Page, isSite: boo
   if (links === 0 || linked <= plain || prose > 0 || element.parent!.name === "li") return false;
   const leadWithin = () =>
     findAll(element, "a").every(({ attributes }) => page.isOwnLink(attributes.href ?? ""));
-  if (/^(div|header|center|td|section|aside)$/.test(name))
+  // Taking out a cell of data would move the others into the wrong columns.
+  if (name === "td")
+    return (
+      links > 1 && weights(element.parent!.parent!).links < 2 * weights(element.parent!).links && leadWithin()
+    );
+  if (/^(div|header|center|section|aside)$/.test(name))
     return (
       (isSite || links > 1 || name === "header") &&
       (leadWithin() || findAll(element, ({ name }) => name === "p" || name === "li").length === 0)
@@ -93,48 +100,37 @@ function leaveOutDescriptions(article: Element, { headline, leaveOut }: Page): v
   }
 }
 
-/** Short lines in boxes before the first paragraph and after the last are dates, counts and labels. */
-function leaveOutEdges(article: Element, { headline, leaveOut }: Page): void {
-  const weights = weigh(article);
-  const edges = new Set<Element>();
-  const isOwn = (element: Element) =>
-    /^(p|[uod]l|h\d|img|svg|figure|table|pre|blockquote)$/.test(element.name);
-  for (const side of ["start", "end"]) {
-    (function visit({ children }: Element): void {
-      for (const node of side === "start" ? children : children.toReversed()) {
-        if (!isElement(node) && node.trim()) return;
-        if (!isElement(node) || node === headline || weights(node).plain + weights(node).linked === 0)
-          continue;
-        if (weights(node).paragraphs > 0) return isOwn(node) ? undefined : visit(node);
-        const isEmptySection = side === "end" && HEADINGS.has(node.name);
-        const holdsOwn =
-          findAll(node, (inner) => isOwn(inner) && !(side === "end" && HEADINGS.has(inner.name))).length > 0;
-        const isBox = !isOwn(node) && !holdsOwn && (labels(node).trim() || weights(node).links > 0);
-        if (isEmptySection || (isBox && weights(node).plain < DETAIL_CELLS)) edges.add(node);
-        else if (side === "end") return;
-      }
-    })(article);
-  }
-  leaveOutAll(article, leaveOut, (element) => edges.has(element) && REASONS.details);
+/** A card that a site shows when the pointer rests on a name. */
+function isHoverCard(element: Element, weights: Weights): boolean {
+  const { plain, links } = weights(element);
+  if (element.name !== "span" || plain > 0 || links < MENU_LINKS) return false;
+  return findAll(element, "img").length > 0 && !childNamed(element, "a");
 }
 
-/** A heading such as "Related stories" ends the article, if little prose follows it. */
-function leaveOutTrailer(article: Element, { leaveOut }: Page): void {
-  const weights = weigh(article);
-  const isTrailer = (element: Element) =>
-    /^(h\d|p)$/.test(element.name) && weights(element).plain < DETAIL_CELLS && TRAILER.test(textOf(element));
-  for (const heading of findAll(article, isTrailer).slice(-MOST_TRAILERS)) {
-    const chain = ancestry(heading).slice(0, ancestry(heading).indexOf(article));
-    const places = chain.map((inner) => inner.parent!.children.indexOf(inner) + Number(inner !== heading));
-    const rest = chain.flatMap((inner, at) => inner.parent!.children.slice(places[at]));
-    const prose = rest.filter(isElement).reduce((sum, element) => sum + weights(element).prose, 0);
-    if (
-      prose > TRAILER_SHARE * weights(article).prose ||
-      !leaveOut(REASONS.teasers, rest.map(wordsOf).join(" "))
-    )
-      continue;
-    return chain.forEach((inner, at) => inner.parent!.children.splice(places[at]!));
-  }
+/** A button that unfolds an answer bears its question, and is text. */
+function isControl(element: Element, weights: Weights): boolean {
+  const { name, attributes } = element;
+  const { plain, paragraphs } = weights(element);
+  if (name === "button")
+    return !(plain > LABEL_CELLS && (attributes["aria-expanded"] || textOf(element).endsWith("?")));
+  return (
+    name === "dialog" ||
+    (name === "form" && paragraphs < 2) ||
+    (name === "a" && /\b(button|btn)\b/.test(labels(element)))
+  );
+}
+
+function isNotice(element: Element, weights: Weights): boolean {
+  const { plain, linked, paragraphs, links } = weights(element);
+  if (
+    paragraphs > 1 ||
+    plain + linked > INVITATION_CELLS ||
+    !BLOCKS.has(element.name) ||
+    HEADINGS.has(element.name)
+  )
+    return false;
+  const text = textOf(element);
+  return ADVERTISEMENT.test(text) || (INVITATION.test(text) && (links > 0 || text.endsWith("!")));
 }
 
 /** A page that is not a site's loses only its controls, and what is plainly a menu. */
@@ -143,47 +139,44 @@ export function leaveOutLitter(article: Element, page: Page, isSite: boolean): v
   const all = weights(article);
   const above = new Set(ancestry(page.headline));
   const holdsMatter = new Set(findAll(article, ({ name }) => MATTER.test(name)).flatMap(ancestry));
+  const holdsControl = new Set(
+    findAll(article, ({ name }) => /^(form|input|button)$/.test(name)).flatMap(ancestry),
+  );
   const nameOf = trustedNames(article, weights);
   const ofText = partsOfText(article);
+
+  /** A class alone never drops sentences. They must also lead elsewhere, ask for something, or be about the page. */
+  function isAsNamed(element: Element, name: Reason): boolean {
+    const { plain, linked, prose, links } = weights(element);
+    if (linked > plain || plain === 0) return true;
+    if (holdsMatter.has(element)) return false;
+    if (!isSite)
+      return (
+        name === REASONS.site && prose === 0 && (links > 0 || !ancestry(element).some(isMarkedAsArticle))
+      );
+    if (name === REASONS.credits) return prose <= GALLERY_SHARE * all.prose;
+    const isSites =
+      name === REASONS.details ||
+      holdsControl.has(element) ||
+      linked > LINKED_SHARE * plain ||
+      SALES_TALK.test(textOf(element));
+    return prose === 0 || (isSites && prose <= TEXT_SHARE * all.prose);
+  }
+
   leaveOutAll(article, page.leaveOut, (element) => {
-    const { name, attributes } = element;
-    const { plain, linked, prose, paragraphs, links } = weights(element);
-    const isHoverCard =
-      isSite &&
-      name === "span" &&
-      plain === 0 &&
-      links > 2 &&
-      findAll(element, "img").length > 0 &&
-      !element.children.some((node) => isElement(node) && node.name === "a");
-    if (isHoverCard) return REASONS.teasers;
-    if (above.has(element) || ofText.has(element) || plain > all.plain / 2) return undefined;
-    const isButton = name === "button" || (name === "a" && /\b(button|btn)\b/.test(labels(element)));
-    if (isButton || name === "dialog" || (name === "form" && paragraphs < 2)) return REASONS.controls;
-    if (name === "nav") return REASONS.site;
-    const named = nameOf(element);
-    const isText =
-      holdsMatter.has(element) ||
-      prose > (named === REASONS.credits ? GALLERY_SHARE : TEXT_SHARE) * all.prose;
-    if (
-      named &&
-      (!isText || linked > plain) &&
-      (isSite || (named === REASONS.site && prose === 0) || plain === 0)
-    )
-      return named;
-    if (isText) return undefined;
+    if (isSite && isHoverCard(element, weights)) return REASONS.teasers;
+    if (above.has(element) || ofText.has(element) || weights(element).plain > all.plain / 2) return undefined;
+    if (isControl(element, weights)) return REASONS.controls;
+    if (element.name === "nav") return REASONS.site;
+    const name = nameOf(element);
+    if (name && isAsNamed(element, name)) return name;
+    if (holdsMatter.has(element) || weights(element).prose > TEXT_SHARE * all.prose) return undefined;
     if (isLinksOnly(element, weights, page, isSite)) return REASONS.teasers;
-    if (!isSite) return undefined;
-    if (ABOUT_THE_PAGE.test(attributes.itemprop ?? "")) return REASONS.details;
-    if (paragraphs > 1 || plain + linked > INVITATION_CELLS || !BLOCKS.has(name) || HEADINGS.has(name))
-      return undefined;
-    const text = textOf(element);
-    return (
-      (ADVERTISEMENT.test(text) || (INVITATION.test(text) && (links > 0 || text.endsWith("!")))) &&
-      REASONS.site
-    );
+    if (isSite && ABOUT_THE_PAGE.test(element.attributes.itemprop ?? "")) return REASONS.details;
+    return isSite && isNotice(element, weights) && REASONS.site;
   });
   if (!isSite) return;
   leaveOutTrailer(article, page);
-  leaveOutEdges(article, page);
+  leaveOutDetails(article, page);
   leaveOutDescriptions(article, page);
 }
