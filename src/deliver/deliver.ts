@@ -1,7 +1,7 @@
 import type { Destination } from "../../drivers/contract.js";
 import { PlatenError } from "../model/errors.js";
 import { interrupted, type JobControl, PrintError } from "./events.js";
-import { isLive, type Job, joinSteps, progressOf } from "./job.js";
+import { isLive, type Job, type JobSize, joinSteps, progressOf } from "./job.js";
 import { send } from "./send.js";
 import { spool } from "./spool.js";
 
@@ -30,6 +30,16 @@ export interface PrintResult {
   paper?: string;
 }
 
+/** Gives the first progress, which says how large the job is. Only for that are all its pages set beforehand. */
+export async function tellSize(job: Job, { onProgress, signal }: JobControl): Promise<JobSize | undefined> {
+  if (!onProgress || job.isEmpty || isLive(job.steps)) return undefined;
+  const size = await job.measure(signal);
+  // A measuring that was cut short gives too small a size.
+  if (!signal?.aborted) onProgress(progressOf(size, { pagesDone: 0, rowsDone: 0 }));
+  if (signal?.aborted) throw new PrintError(interrupted(), await job.resume());
+  return size;
+}
+
 export async function deliver(
   job: Job,
   destination: Destination,
@@ -37,10 +47,7 @@ export async function deliver(
 ): Promise<Pick<PrintResult, "outcome" | "jobId">> {
   const { steps } = job;
   if (job.isEmpty) return { outcome: "sent" };
-  const size = options.onProgress && !isLive(steps) ? await job.measure(options.signal) : undefined;
-  // A measuring that was cut short gives too small a size.
-  if (size && !options.signal?.aborted) options.onProgress?.(progressOf(size, { pagesDone: 0, rowsDone: 0 }));
-  if (size && options.signal?.aborted) throw new PrintError(interrupted(), await job.resume());
+  const size = await tellSize(job, options);
   if (destination.kind === "line") return { outcome: await send(job, destination, options, size) };
   if (isLive(steps)) {
     const message = "a spooler takes a whole job at once, so it cannot print lines as they arrive.";

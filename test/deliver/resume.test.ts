@@ -9,13 +9,13 @@ const WORDS = PROSE.match(/w\d+/g);
 const savedPath = ({ env }) => join(env.XDG_STATE_HOME, "platen/resume.json");
 
 /** Starts a job, and resolves when the printer's cover has been opened partway through it. */
-async function heldUpJob(...words) {
+async function heldUpJob(words, variables) {
   const printer = await virtualPrinter({
     profile: "escpos-80",
     faults: [{ afterBytes: 5000, fault: "cover-open" }],
   });
   onTestFinished(() => printer.close());
-  const here = desk({ "a.md": PROSE });
+  const here = desk({ "a.md": PROSE }, variables);
   const to = (await printer.connect("tcp")).name;
   const job = here.launch(["print", ...words, "-p", "escpos-80", "-d", to], { input: PROSE });
   await vi.waitFor(() => expect(job.sofar().err).toContain("cover open"), 60_000);
@@ -23,7 +23,7 @@ async function heldUpJob(...words) {
 }
 
 async function stoppedJob(...words) {
-  const job = await heldUpJob(...words);
+  const job = await heldUpJob(words);
   job.child.kill("SIGINT");
   expect((await job.done).err).toContain("platen resume");
   job.printer.setFault(undefined);
@@ -59,11 +59,22 @@ test("an edited reading is refused, and the resume is kept until the shown comma
 });
 
 test("a job with no terminal outlives a hang-up", async () => {
-  const job = await heldUpJob("a.md");
+  const job = await heldUpJob(["a.md"]);
   job.child.kill("SIGHUP");
   job.printer.setFault(undefined);
   expect((await job.done).status).toBe(0);
   expect(await job.words()).toEqual(WORDS);
+});
+
+test("closing the terminal stops the job and saves its resume", async () => {
+  // A pseudo-terminal needs a program that not every system has, so the command is only told that it has one.
+  const terminal = 'data:text/javascript,import tty from "node:tty"; tty.isatty = () => true;';
+  const job = await heldUpJob(["a.md"], { NODE_OPTIONS: `--import ${JSON.stringify(terminal)}` });
+  job.child.stderr.destroy();
+  job.child.kill("SIGHUP");
+  await job.done;
+  expect(job.child.signalCode).toBe("SIGHUP");
+  expect((await job.platen("resume --show")).out).toMatch(/--from-row \d+ a.md\n$/);
 });
 
 test.each([

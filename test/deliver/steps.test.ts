@@ -91,8 +91,8 @@ test("a fault in the input that shows only after printing began is not of the ki
 
 test("the first progress tells the paper, before anything is sent", async () => {
   const rows = (await preview(PROSE, { profile: "escpos-80" })).split("\n").length;
-  // A row is 30 dots, at 8 to the millimetre.
-  const metres = expect.closeTo((2 * rows * 30) / 8000, 1);
+  // Rows are a sixth of an inch apart.
+  const metres = expect.closeTo((2 * rows * 0.0254) / 6, 1);
   for (const [profile, paper] of [
     ["escp", undefined],
     ["escpos-80", { metres }],

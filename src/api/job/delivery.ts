@@ -1,5 +1,5 @@
 import type { Destination } from "../../../drivers/contract.js";
-import { deliver, type DeliveryOptions, type PrintResult } from "../../deliver/deliver.js";
+import { deliver, type DeliveryOptions, type PrintResult, tellSize } from "../../deliver/deliver.js";
 import { isLive, type Job, joinSteps, type Step, untilAborted } from "../../deliver/job.js";
 import { PlatenError } from "../../model/errors.js";
 
@@ -52,6 +52,7 @@ export async function printJob(
   destination: Destination | typeof MOCK,
   options: DeliveryOptions,
 ): Promise<PrintResult> {
+  if (destination === MOCK) await tellSize(job, options);
   const title = options.title ?? job.title;
   const result =
     destination === MOCK

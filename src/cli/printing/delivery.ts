@@ -4,8 +4,6 @@ import { type ProgressDisplay, progressDisplay } from "./progress.js";
 import { cancellable } from "./signals.js";
 import { plural, say } from "../terminal.js";
 
-export { cancellable };
-
 function closingLine({ outcome, pages, title, jobId }: PrintResult, to: string, what?: string): string {
   if (pages === 0) return "Nothing to print: the reading is empty.";
   const job = jobId === undefined ? "" : ` as job ${jobId}`;

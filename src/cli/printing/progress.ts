@@ -37,7 +37,6 @@ export interface ProgressDisplay {
 }
 
 export function progressDisplay(): ProgressDisplay {
-  const onTerminal = process.stderr.isTTY && process.env.TERM !== "dumb";
   let [startedAt, drawnAt, shown, toldBusy] = [0, 0, "", false];
   let troubleAt: number | undefined;
   const draw = (line: string) => {
@@ -49,12 +48,12 @@ export function progressDisplay(): ProgressDisplay {
     if (!startedAt && progress.paper) say(paperLine(progress.paper));
     // A wait for another job, or for a printer to answer, comes before the first row.
     if (!startedAt || progress.fraction === 0) startedAt = Date.now();
-    if (Date.now() - drawnAt < REDRAW_MS) return;
+    if (process.env.TERM === "dumb" || Date.now() - drawnAt < REDRAW_MS) return;
     drawnAt = Date.now();
     draw(progressLine(progress, drawnAt - startedAt));
   };
   return {
-    onProgress: onTerminal ? onProgress : undefined,
+    onProgress: process.stderr.isTTY ? onProgress : undefined,
     clear: () => draw(""),
     onWait(wait) {
       // A slow printer is busy again and again, which is worth one message.

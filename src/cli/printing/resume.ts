@@ -40,7 +40,7 @@ function keepFiles(files: string[], inputs: Input[]): { words: string[]; standar
   let standardInput: string | undefined;
   const words = orStandardInput(files).map((file, i) => {
     const input = inputs[i]!;
-    if (!("content" in input) || /^https?:/i.test(file)) return fileWord(file);
+    if (!("content" in input)) return fileWord(file);
     let copy: string;
     try {
       copy = keepCopy(input.name ?? "input", input.content);
@@ -92,7 +92,7 @@ function save(saved: SavedResume): boolean {
 }
 
 /** Saves, and tells, how to print what a stopped job is not known to have printed. */
-export function offerResume(error: PrintError, command: Command, inputs: Input[]): void {
+function offerResume(error: PrintError, command: Command, inputs: Input[]): void {
   const { words, standardInput } = keepFiles(command.args, inputs);
   const jobs = error.resume.map((resume) => [...flagWords(command, resume), ...words]);
   const rest = {

@@ -23,7 +23,12 @@ export async function cancellable<Result>(work: (signal: AbortSignal) => Promise
     controller.abort();
   };
   // This stays to the end: a closing terminal may hang up twice, and the resume has yet to be saved.
-  process.on("SIGHUP", () => hasTerminal && controller.abort(HANG_UP));
+  process.on("SIGHUP", () => {
+    if (!hasTerminal) return;
+    controller.abort(HANG_UP);
+    // Node crashes on its way out if it cannot restore a terminal that has gone, so the signal ends it instead.
+    process.once("exit", () => process.removeAllListeners("SIGHUP").kill(process.pid, "SIGHUP"));
+  });
   process.stderr.on("error", ignore);
   process.on("SIGINT", cancel).on("SIGTERM", cancel);
   try {
