@@ -27,6 +27,7 @@ const ROOMY_MEASURE = 48;
 export function* composeBlocks(blocks: Block[], context: Context, metadata: Metadata = {}): Generator<Unit> {
   const { frame } = context;
   const column = columnFrame(frame);
+  const page = { ...frame, columns: 1 };
   const flow = createFlow(context, true);
   const title = titleUnit(metadata, frame);
   flow.isAcross = frame.columns > 1;
@@ -38,7 +39,7 @@ export function* composeBlocks(blocks: Block[], context: Context, metadata: Meta
     // Headings that nothing follows open no page, as they would have it to themselves.
     if (index === textEnd) flow.hasText = false;
     flow.isAcross = across[index] === true;
-    flow.frame = flow.isAcross ? frame : column;
+    flow.frame = flow.isAcross ? page : column;
     flow.otherGap = gapChange(blocks[index - 1], block, frame.spacing);
     yield* blocksAt(flow, [block], 0, 0, 1);
   }

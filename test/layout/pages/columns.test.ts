@@ -80,7 +80,15 @@ test("a wide table or code stands across the columns, with its heading, where it
   ]);
 });
 
-test("so does a picture, which goes whole to the next page if it must", () => {
+test("code across the columns takes no more of the margins than it needs", () => {
+  const sides = { left: 2, right: 2 };
+  const document = documentOf([{ kind: "code", lines: ["x".repeat(20)] }]);
+  expect(set(document, 32, 9, { columns: 2, margins: sides, spareMargins: sides }).rows).toEqual([
+    [`  ${"x".repeat(20)}`],
+  ]);
+});
+
+test("a picture stands across the columns, and goes whole to the next page if it must", () => {
   const image = { kind: "image", alt: "", source: "", picture: { width: 560, height: 200 } };
   const blocks = [rowsOf("a", 4), image, rowsOf("b", 4)];
   expect(shapes(blocks, 12)).toEqual(["aa ▒▒▒▒▒▒ bb|aa ▒▒▒▒▒▒ bb"]);
