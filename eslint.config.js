@@ -42,7 +42,7 @@ const layers = {
 };
 
 export default tseslint.config(
-  { ignores: ["dist/"] },
+  { ignores: ["dist/", "test/**/fixtures/"] },
   js.configs.recommended,
   tseslint.configs.strict,
   {

@@ -10,11 +10,17 @@ const GUEST = ["qemu-system-x86_64", "busybox", "cpio", "modprobe", "apt-get"];
 
 /** By test file: `../shared`, `root`, or a program. */
 const NEEDS = {
+  articles: ["../shared"],
   "as-found": ["../shared"],
   books: ["../shared"],
   corpus: ["../shared"],
   cups: CUPS,
+  "delivery-cases": ["../shared", "socat", ...CUPS],
   filter: CUPS,
+  "less-paper": ["../shared"],
+  "pandoc-cases": ["pandoc"],
+  wine: [...CUPS, "wine", "unshare"],
+  bluetooth: [...GUEST, "btvirt", "btmgmt", "dbus-daemon", "python3"],
   install: ["git", "man"],
   pdf: ["pdftotext"],
   "printer-db": ["../shared"],
