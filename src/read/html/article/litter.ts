@@ -152,7 +152,9 @@ export function leaveOutLitter(article: Element, page: Page, isSite: boolean): v
     if (holdsMatter.has(element)) return false;
     if (!isSite)
       return (
-        name === REASONS.site && prose === 0 && (links > 0 || !ancestry(element).some(isMarkedAsArticle))
+        name === REASONS.site &&
+        prose === 0 &&
+        (links > 0 || element.name === "a" || !ancestry(element).some(isMarkedAsArticle))
       );
     if (name === REASONS.credits) return prose <= GALLERY_SHARE * all.prose;
     const isSites =
