@@ -25,6 +25,10 @@ export interface Endpoint {
 /** A scheme has two letters or more, so that `C:\out.prn` is a path. */
 const URI = /^([a-z][a-z\d+.-]+):(?:\/\/([^/?]*))?([^?]*)(?:\?(.*))?$/i;
 
+/** The destinations on Windows that are neither URIs nor files: `LPT1`, and `\\HOST\SHARE` with no path after it. */
+export const LPT_PORT = /^(?:parallel:)?(?:\\\\\.\\)?(LPT[1-9]):?$/i;
+export const SHARE = /^[\\/]{2}[^\\/.?][^\\/]*[\\/][^\\/]+$/;
+
 export function parseAddress(text: string): Address | undefined {
   const [, scheme, authority, path = "", query = ""] = URI.exec(text) ?? [];
   if (scheme === undefined) return undefined;
@@ -38,7 +42,9 @@ export function parseAddress(text: string): Address | undefined {
 
 /** A destination as it can be saved, to be used from any folder: a path is made absolute. */
 export function lastingDestination(text: string): string {
-  return text === "-" || parseAddress(text.trim()) ? text : resolve(text);
+  return text === "-" || parseAddress(text.trim()) || LPT_PORT.test(text) || SHARE.test(text)
+    ? text
+    : resolve(text);
 }
 
 /** A `%` that starts no escape stands for itself. */

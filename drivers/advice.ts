@@ -5,7 +5,7 @@ import { BusyError } from "./contract.js";
 /** What to do about a port that the system keeps to itself. */
 export function spoolerRoute(platform = process.platform): string {
   if (platform === "win32") {
-    return "Print through the Windows spooler: share the printer, turn on the LPD Print Service and use lpd://localhost/SHARE";
+    return "Print through the Windows spooler: use windows:NAME, as `platen devices` lists it";
   }
   const where = platform === "darwin" ? "in Printers & Scanners" : "to CUPS";
   return `Print through the spooler: add the printer ${where} and use cups:QUEUE`;

@@ -1,5 +1,4 @@
-// What the USB and serial drivers need from the system. The usb and serialport packages stand behind these
-// types, and so do the mock ports.
+// What the drivers need from the system. The optional packages stand behind these types, and so do the mock ports.
 
 export interface UsbInterface {
   number: number;
@@ -77,8 +76,89 @@ export interface SerialBus {
   ): Promise<SerialLine>;
 }
 
+export interface BleDevice {
+  /** Its address in upper case, or on macOS a UUID. */
+  id: string;
+  name?: string;
+  services: string[];
+}
+
+export interface BlePeer {
+  /** For messages. */
+  name: string;
+  id: string;
+  connectMs: number;
+}
+
+/** UUIDs are in lower case with no dashes, and have four digits where they can. */
+export interface BleCharacteristic {
+  service: string;
+  uuid: string;
+  /** The kinds of write that it takes. */
+  acknowledged: boolean;
+  unacknowledged: boolean;
+  notifies: boolean;
+  /** An unacknowledged write resolves once the system has queued it. */
+  write(bytes: Uint8Array, acknowledged: boolean): Promise<void>;
+  subscribe(listener: (bytes: Uint8Array) => void): Promise<void>;
+}
+
+export interface BleLink {
+  /** The size of its largest packet. */
+  mtu: number;
+  characteristics: BleCharacteristic[];
+  /** Resolves once all earlier writes have reached the device. Absent where nothing can show that. */
+  flush?(): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** Both reject with a PlatenError. */
+export interface BleBus {
+  /** Reports devices, each perhaps many times, for `ms` or until a signal aborts. */
+  scan(signals: AbortSignal[], ms: number, seen: (device: BleDevice) => void): Promise<void>;
+  connect(peer: BlePeer, signal: AbortSignal, lost: (cause: unknown) => void): Promise<BleLink>;
+}
+
+/** No call waits. A failure has the system's `code`. */
+export interface RfcommSocket {
+  /** False while it is still connecting. */
+  connected(): boolean;
+  /** Says how many of the bytes it took. */
+  write(bytes: Uint8Array): number;
+  /** What has arrived, which may be nothing. */
+  read(): Uint8Array;
+  isEmpty(): boolean;
+  close(): void;
+}
+
+export interface RfcommBus {
+  dial(address: string, channel: number): Promise<RfcommSocket>;
+}
+
+/** An open queue of the Windows spooler. A failure has the system's number as `errno`. */
+export interface WindowsQueue {
+  /** Begins a job, and gives its id. */
+  start(title: string, dataType: string): number;
+  write(bytes: Uint8Array): number;
+  end(): void;
+  abort(): void;
+  facts(): { status: number; attributes: number; jobs: number };
+  /** Undefined for a job that has left the queue. */
+  job(id: number): { status: number; text: string | null } | undefined;
+  cancel(id: number): void;
+  close(): void;
+}
+
+export interface WindowsSpooler {
+  list(): string[];
+  open(name: string): WindowsQueue;
+}
+
 /** Stand-ins for this machine's buses. */
 export interface Buses {
   usb?: UsbBus;
   serial?: SerialBus;
+  ble?: BleBus;
+  rfcomm?: RfcommBus;
+  windows?: WindowsSpooler;
 }

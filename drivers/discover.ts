@@ -1,12 +1,14 @@
 import { readdir } from "node:fs/promises";
 import { errorMessage } from "../src/model/errors.js";
 import type { Buses, FoundPrinter, SerialBus, UsbBus } from "./contract.js";
+import { bluetoothPrinters } from "./bluetooth/ble.js";
 import { cupsQueues } from "./spooler/cups-server.js";
 import { sysfsText } from "./file/device.js";
 import { systemSerial } from "./serial/bus.js";
 import { systemUsb } from "./usb/bus.js";
 import { usbPrinters } from "./usb/choice.js";
 import { namesInId, usbAddress } from "./usb/printers.js";
+import { windowsQueues } from "./windows/spooler.js";
 
 function found(
   destination: string,
@@ -52,19 +54,24 @@ async function onSerial(bus: SerialBus): Promise<FoundPrinter[]> {
   }));
 }
 
-/** The printers on this machine's ports and in its CUPS. `notes` says where it could not look, and why. */
-export async function findPrinters(buses: Buses = {}) {
+/** The printers on this machine's ports and in its spooler. `notes` says where it could not look, and why. */
+export async function findPrinters(buses: Buses = {}, { bluetooth = false } = {}) {
   const notes: string[] = [];
   const look = (where: string, search: Promise<FoundPrinter[]>) =>
     search.catch((error: unknown) => {
       notes.push(`${where} are not listed: ${errorMessage(error)}`);
       return [];
     });
+  const onWindows = buses.windows !== undefined || process.platform === "win32";
   const lists = await Promise.all([
-    look("USB printers", onUsb(buses.usb ?? systemUsb, notes)),
+    // Windows keeps USB printers to its spooler.
+    onWindows
+      ? look("Windows printers", windowsQueues(buses.windows))
+      : look("USB printers", onUsb(buses.usb ?? systemUsb, notes)),
     deviceFiles(),
     look("serial ports", onSerial(buses.serial ?? systemSerial)),
-    look("CUPS queues", cupsQueues()),
+    onWindows && !process.env.CUPS_SERVER ? [] : look("CUPS queues", cupsQueues()),
+    bluetooth ? look("Bluetooth printers", bluetoothPrinters(notes, buses.ble)) : [],
   ]);
   return { printers: lists.flat(), notes };
 }

@@ -1,7 +1,7 @@
 import { hasControl } from "../src/text/controls.js";
 import { PlatenError } from "../src/model/errors.js";
 import { nearest } from "../src/text/nearest.js";
-import { type Address, controlInAddress, parseAddress } from "./address.js";
+import { type Address, controlInAddress, LPT_PORT, parseAddress, SHARE } from "./address.js";
 import type { Buses, Destination } from "./contract.js";
 import { standardOutput } from "./file/ordinary.js";
 import { checkNotMistyped } from "./file/mistyped.js";
@@ -20,6 +20,11 @@ const DRIVERS: Record<string, Driver> = {
   ipps: async (address) => (await import("./spooler/ipp.js")).ippDestination(address),
   cups: async (address) => (await import("./spooler/cups.js")).cupsDestination(address),
   lpr: async (address) => (await import("./spooler/cups.js")).lprDestination(address),
+  ble: async (address, buses) => (await import("./bluetooth/ble.js")).bleDestination(address, buses.ble),
+  bluetooth: async (address, buses) =>
+    (await import("./bluetooth/rfcomm.js")).rfcommDestination(address, buses.rfcomm),
+  windows: async (address, buses) =>
+    (await import("./windows/spooler.js")).windowsDestination(address, buses.windows),
   file: fileUriDestination,
 };
 
@@ -34,6 +39,9 @@ const KNOWN_AS: Record<string, string> = {
   lp: "cups",
   dnssd: "cups",
   smb: "cups",
+  bt: "bluetooth",
+  rfcomm: "bluetooth",
+  win: "windows",
 };
 
 /** Checks an address and opens nothing. `buses` puts mock ports in the place of this machine's. */
@@ -45,6 +53,11 @@ export async function resolveDestination(text: string, buses: Buses = {}): Promi
       "input",
       "the destination is empty. Name a printer or a file, or - for standard output.",
     );
+  }
+  if (process.platform === "win32") {
+    const [port, share] = [LPT_PORT.exec(text)?.[1], SHARE.test(text)];
+    if (port) return (await import("./windows/ports.js")).lptDestination(port.toUpperCase());
+    if (share) return (await import("./windows/ports.js")).shareDestination(text.replaceAll("/", "\\"));
   }
   const address = parseAddress(text.trim());
   if (address && Object.hasOwn(DRIVERS, address.scheme)) return DRIVERS[address.scheme]!(address, buses);

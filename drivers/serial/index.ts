@@ -6,6 +6,7 @@ import { serialAddress } from "./address.js";
 import { systemSerial } from "./bus.js";
 import { attempt, Lifeline } from "../lifeline.js";
 import { mockKey, openInTurn } from "../lock.js";
+import { Pacer } from "../pacer.js";
 
 /**
  * The system's queue holds no more than a burst. A printer that says stop must still take what is on its way,
@@ -70,7 +71,7 @@ async function openSerial(
   /** Bytes written since the system's queue was last empty. */
   let queued = 0;
   let draining = false;
-  let nextBurstAt = 0;
+  const pacer = new Pacer();
   let closing: Promise<void> | undefined;
 
   /** The system's drain cannot be aborted, so it runs by itself and is asked after. */
@@ -89,15 +90,12 @@ async function openSerial(
   const take = async (rest: Uint8Array, signal: AbortSignal) => {
     if ((draining || queued >= burstBytes) && !emptied()) return 0;
     try {
-      const early = nextBurstAt - performance.now();
-      if (early > 0) await lifeline.nap(early + 1, signal);
-      if (performance.now() < nextBurstAt || (flow === "dtrdsr" && !(await line.dataSetReady()))) return 0;
+      if (pacer.earlyMs > 0) await lifeline.nap(pacer.earlyMs + 1, signal);
+      if (pacer.earlyMs > 0 || (flow === "dtrdsr" && !(await line.dataSetReady()))) return 0;
       lifeline.check();
       const count = line.write(rest.subarray(0, burstBytes - queued));
       queued += count;
-      // Time lost to timers is made up, but no more than one burst's worth.
-      if (pace)
-        nextBurstAt = Math.max(nextBurstAt, performance.now() - 1000 / PACED_BURSTS) + (count * 1000) / pace;
+      pacer.sent(count, pace);
       return count;
     } catch (error) {
       throw lose(error);

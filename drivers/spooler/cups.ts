@@ -4,6 +4,7 @@ import { type Address, badAddress, checkOptions } from "../address.js";
 import { runCommand } from "./command.js";
 import type { Destination, SpooledJob, Ticket } from "../contract.js";
 import { cupsServer } from "./cups-server.js";
+import { printJob } from "./ipp.js";
 import type { IppServer } from "./ipp-client.js";
 import { type Attribute, TAG } from "./ipp-message.js";
 import {
@@ -106,6 +107,11 @@ function commandDestination(address: Address, submit: (job: Submission) => Promi
     submit: (bytes, ticket, outer, stallMs) =>
       submitOnce(name, outer, async (signal, handover) => {
         const server = withStallLimit(await cupsServer(signal, { name, queue }), stallMs);
+        if (process.platform === "win32") {
+          // Windows has no lp, and an lpr of another kind, so a server that is named is spoken to directly.
+          if (process.env.CUPS_SERVER) return printJob(server, { bytes, handover }, ticket, signal);
+          throw new Refusal(`Windows has no CUPS of its own, and CUPS_SERVER names none. ${spoolerRoute()}.`);
+        }
         const spool = (command: "lp" | "lpr", args: string[]) => {
           handover.commit();
           return handOver(server, command, args, bytes, signal);
@@ -116,9 +122,7 @@ function commandDestination(address: Address, submit: (job: Submission) => Promi
   };
 }
 
-export function commandMissing(command: "lp" | "lpr", platform = process.platform): string {
-  if (platform === "win32")
-    return `Windows has no ${command} of the kind that platen needs. ${spoolerRoute(platform)}.`;
+function commandMissing(command: "lp" | "lpr"): string {
   const debian = command === "lp" ? "cups-client" : "cups-bsd";
   return `the ${command} command is not installed. Install it (${debian} on Debian and Ubuntu), or use ipp://HOST/printers/QUEUE.`;
 }

@@ -64,7 +64,7 @@ export function ippDestination(address: Address): Destination {
   };
 }
 
-async function printJob(
+export async function printJob(
   server: IppServer,
   document: IppRequest["document"],
   ticket: Ticket,

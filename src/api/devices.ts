@@ -10,9 +10,9 @@ export interface Device {
   profile?: string;
 }
 
-/** The USB, serial and CUPS printers of this machine. No network is scanned. */
-export async function devices(options: { onWarning?: Warn } = {}): Promise<Device[]> {
-  const { printers, notes } = await (await import("../../drivers/discover.js")).findPrinters();
+/** The printers on this machine's ports and in its spooler. No network is scanned, and Bluetooth only on request. */
+export async function devices(options: { bluetooth?: boolean; onWarning?: Warn } = {}): Promise<Device[]> {
+  const { printers, notes } = await (await import("../../drivers/discover.js")).findPrinters({}, options);
   for (const note of notes) options.onWarning?.(note);
   return Promise.all(
     printers.map(async (found) => ({

@@ -34,9 +34,9 @@ export async function openInputs(files: string[]): Promise<Input[]> {
   const inputs: Input[] = [];
   for (const file of orStandardInput(files)) {
     const name = file === STANDARD_INPUT ? undefined : file;
-    inputs.push(
-      isPipe(file) ? { content: await readFileOrInput(file), name, folder: dirname(file) } : { path: file },
-    );
+    if (/^https?:\/\//i.test(file)) inputs.push({ url: file });
+    else if (!isPipe(file)) inputs.push({ path: file });
+    else inputs.push({ content: await readFileOrInput(file), name, folder: dirname(file) });
   }
   return inputs;
 }

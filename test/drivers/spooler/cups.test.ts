@@ -1,7 +1,6 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { runCommand } from "../../../drivers/spooler/command.js";
-import { commandMissing } from "../../../drivers/spooler/cups.js";
 import { resolveDestination } from "../../../drivers/index.js";
 import { fakeCups, fakeIpp } from "./fake-cups.js";
 import { failure, fakeCommands, never, scratchFolder, setEnv, stoppedServer, TICKET } from "../helpers.js";
@@ -55,7 +54,6 @@ test("a missing command, a stopped server and any other failure are told apart",
   expect(await failure(submit("lpr:dot"))).toContain(
     "the lpr command is not installed. Install it (cups-bsd",
   );
-  expect(commandMissing("lp", "win32")).toContain("lpd://localhost/SHARE");
 });
 
 test("a command that hangs is stopped", async () => {

@@ -117,7 +117,7 @@ test("denied access names a udev rule on Linux, and the spooler elsewhere", asyn
     usbFailure(device, new Error(`LIBUSB_ERROR_${reason}`), platform).message;
   expect(said("ACCESS", "linux")).toContain('ATTR{idVendor}=="04b8", ATTR{idProduct}=="0005"');
   expect(said("ACCESS", "darwin")).toContain("Printers & Scanners");
-  expect(said("NOT_SUPPORTED", "win32")).toContain("lpd://localhost/SHARE");
+  expect(said("NOT_SUPPORTED", "win32")).toContain("windows:NAME");
 });
 
 test("no write ends on a full packet", () => {
