@@ -1,4 +1,5 @@
 import { codePointWidth } from "../src/text/cells.js";
+import { GRAPHICS_CELL } from "../src/model/page.js";
 import type { Printer, Trouble } from "../src/model/printer.js";
 import { ascii } from "./languages/ascii.js";
 import { escp } from "./languages/escp.js";
@@ -10,6 +11,7 @@ import { Characters, ITALIC_TABLE, NO_CHARACTER } from "./machine/characters.js"
 import { byteName, type CommandNode, commandTree, mnemonicBytes } from "./machine/command.js";
 import type { Firmware, Machine, RealTimeCommand } from "./machine/machine.js";
 import { PaperPath } from "./machine/paper-path.js";
+import { UserCharacters } from "./machine/user-characters.js";
 
 const SHEET_LANGUAGES = { ascii, escp, escp2: escp, proprinter };
 const ROLL_LANGUAGES = { escpos, "star-line": star, starprnt: star };
@@ -35,9 +37,12 @@ export class Interpreter {
   readonly paper: PaperPath;
   private readonly carriage: Carriage;
   private readonly characters: Characters;
+  private readonly userCharacters: UserCharacters;
   private readonly firmware: Firmware;
   private readonly tree: CommandNode;
   private readonly realTime: (RealTimeCommand & { mnemonic: string; start: Buffer })[];
+  private readonly onSheets: boolean;
+  private readonly lacks: string[];
   private readonly found: Problem[] = [];
 
   /** The offset and the name of what is being run. */
@@ -58,12 +63,15 @@ export class Interpreter {
     const flag = (message: string) => this.flag(message);
     const width =
       profile.feed === "roll" ? profile.widthDots / profile.dotsPerInch : profile.carriageColumns / 10;
+    this.onSheets = profile.feed === "sheet";
+    this.lacks = profile.lacks ?? [];
     this.paper = new PaperPath(printer, flag);
-    this.carriage = new Carriage(width, this.paper, profile.feed === "roll", flag);
+    this.carriage = new Carriage(width, this.paper, profile.feed === "roll" && !profile.pins, flag);
     this.characters = new Characters(profile.codePages, flag);
-    const { paper, carriage, characters } = this;
+    this.userCharacters = new UserCharacters(profile, flag);
+    const { paper, carriage, characters, userCharacters } = this;
     const reply = (bytes: ArrayLike<number>) => listeners.reply?.(Uint8Array.from(bytes));
-    const machine: Machine = { printer, paper, carriage, characters, flag, reply };
+    const machine: Machine = { printer, paper, carriage, characters, userCharacters, flag, reply };
     this.firmware =
       profile.feed === "roll"
         ? ROLL_LANGUAGES[profile.language](machine, profile)
@@ -123,6 +131,7 @@ export class Interpreter {
     this.waiting = [];
     this.waitingBytes = this.neededBytes = this.arrived = 0;
     this.paper.powerOn();
+    this.userCharacters.clear();
     this.firmware.reset();
   }
 
@@ -179,7 +188,8 @@ export class Interpreter {
         `${name.join(" ")}: ${typeof does === "string" ? does : does(args)}`,
       );
     }
-    run?.(args);
+    if (this.lacks.includes(this.running)) this.flag("this printer lacks the command");
+    else run?.(args);
     return end - start;
   }
 
@@ -211,9 +221,15 @@ export class Interpreter {
 
   /** Sets one-byte characters as far as the line or their style goes, and gives their count and their text. */
   private narrowText(bytes: Uint8Array, start: number): [number, string] {
-    const { characters, carriage, firmware } = this;
+    const { characters, userCharacters, carriage, firmware } = this;
     if (carriage.cellsLeft(firmware.face().cellWidth) < 1) this.wrap();
     const face = firmware.face();
+    const definition = userCharacters.find(bytes[start]!);
+    if (definition) {
+      if (face.italic) this.flag("some printers print their own italics in place of a downloaded character");
+      carriage.setDots(userCharacters.image(definition, face), face.pitch);
+      return [1, GRAPHICS_CELL];
+    }
     const table = characters.table();
     const slants = (code: number) => code >= 0x80 && characters.codePage === ITALIC_TABLE;
     const italic = slants(bytes[start]!);
@@ -222,7 +238,11 @@ export class Interpreter {
     for (let at = start; at < limit; at++) {
       const code = bytes[at]!;
       if (!characters.isText(code) || characters.isLead(code) || slants(code) !== italic) break;
-      cells.push(table[code]!);
+      if (userCharacters.find(code)) break;
+      // Only on a receipt printer is the upper half sure to be left alone.
+      const isBlank = userCharacters.inUse && (code < 0x80 ? !userCharacters.holdsAscii : this.onSheets);
+      if (isBlank && code !== 0x20) this.flag("holds a code that the downloaded set has no character for");
+      cells.push(isBlank ? " " : table[code]!);
     }
     const text = cells.join("");
     carriage.setText(text, cells.length, italic ? { ...face, italic } : face);

@@ -3,19 +3,28 @@ import { type Page, type Row, rowText } from "../src/model/page.js";
 import type { Paper, TextMark } from "../src/model/paper.js";
 import { type Printer, type RollProfile, tearRule } from "../src/model/printer.js";
 import { CHARACTER_HEIGHT } from "./languages/impact.js";
-import type { GridSheet } from "./machine/paper-path.js";
+import { type GridSheet, HAIR, headStart } from "./machine/paper-path.js";
+import { downloadReader } from "./read-back/downloaded.js";
 import { type GlyphReader, glyphReader } from "./read-back/glyph-images.js";
 import { lookAlikeSettler } from "./read-back/look-alikes.js";
 import { type SheetInk, sheetRows } from "./read-back/rows.js";
 import type { PlacedText } from "./read-back/placed-text.js";
 
 /**
- * Reads paper back as pages, on the grid that it was printed on. Overstrike becomes styles and accents, drawn
- * characters become text, and other graphics become GRAPHICS_CELL. A blank sheet that came out is an empty page.
+ * Reads paper back as pages, on the grid that it was printed on. Overstrike becomes styles and accents, drawn and
+ * downloaded characters become text, and other graphics become GRAPHICS_CELL. A blank sheet that came out is an empty page.
  */
 export async function paperPages(paper: Paper, printer: Printer): Promise<Page[]> {
   const { profile } = printer;
-  const readGlyphs = glyphReader(profile);
+  const [readImages, readDownloaded] = [glyphReader(profile), downloadReader(profile)];
+  const readGlyphs: GlyphReader = async (marks, cellWidth) => {
+    const images = await readImages(
+      marks.filter(({ character }) => !character),
+      cellWidth,
+    );
+    const downloaded = await readDownloaded(marks.filter(({ character }) => character));
+    return { texts: images.texts.concat(downloaded.texts), rest: images.rest.concat(downloaded.rest) };
+  };
   const inks: SheetInk[] = [];
   for (const sheet of paper.sheets) inks.push(await readSheet(sheet, printer, readGlyphs));
   const texts = inks.flatMap((ink) => ink.texts);
@@ -29,11 +38,8 @@ export async function paperPages(paper: Paper, printer: Printer): Promise<Page[]
   return pages.map((rows, index) => ({ number: index + 1, rows }));
 }
 
-async function readSheet(
-  sheet: GridSheet,
-  { profile, cellInches }: Printer,
-  readGlyphs: GlyphReader,
-): Promise<SheetInk> {
+async function readSheet(sheet: GridSheet, printer: Printer, readGlyphs: GlyphReader): Promise<SheetInk> {
+  const { profile, cellInches } = printer;
   const grid = sheet.grid ?? cellInches;
   const drawn = await readGlyphs(
     sheet.marks.filter((mark) => mark.kind === "dots"),
@@ -47,7 +53,9 @@ async function readSheet(
     return { text, x, y, width, height, bold, italic, underline };
   });
   // A strip begins with the paper that lay between the head and the blade. It is blank unless the cut had no feed.
-  const head = profile.feed === "roll" ? profile.cutterDistanceDots / profile.dotsPerInch : 0;
+  let head = headStart(printer);
+  // Without a form feed, a form that is not a whole number of rows is entered part of a row down.
+  if (profile.feed === "sheet" && !profile.formFeed) head += ((typed[0]?.y ?? 0) - head + HAIR) % grid.height;
   const top = sheet.marks.reduce((least, mark) => Math.min(least, mark.y), head);
   return { texts: texts.concat(drawn.texts), pictures: drawn.rest, grid, top };
 }

@@ -1,11 +1,14 @@
 // Epson ESC/P, for 9 and 24 pins, and ESC/P2.
 import type { SheetProfile } from "../../src/model/printer.js";
+import { fromColumns } from "../machine/bitmaps.js";
+import type { Face } from "../machine/carriage.js";
 import { ITALIC_TABLE } from "../machine/characters.js";
 import {
   byte,
   closedBy,
   type Commands,
   counted,
+  definitions,
   digit,
   signedWord,
   toggle,
@@ -13,7 +16,7 @@ import {
 } from "../machine/command.js";
 import { type Firmware, losingLine, type Machine, notShown } from "../machine/machine.js";
 import { escp2Commands } from "./escp2.js";
-import { choosesCodePages, IMAGE_MODES, impact, proportionalSpacing } from "./impact.js";
+import { CHARACTER_HEIGHT, choosesCodePages, IMAGE_MODES, impact, proportionalSpacing } from "./impact.js";
 
 function powerOnState(isEscp2: boolean) {
   return {
@@ -27,19 +30,30 @@ function powerOnState(isEscp2: boolean) {
 }
 
 export function escp(machine: Machine, profile: SheetProfile): Firmware {
-  const { carriage, paper, characters } = machine;
+  const { carriage, paper, characters, userCharacters } = machine;
   const isEscp2 = profile.language === "escp2";
   const has24Pins = profile.pins === 24;
   const [fine, coarse] = has24Pins ? [180, 60] : [216, 72];
   const base = impact(machine, profile, true, 1 / coarse);
-  const { modes, set, face } = base;
+  const { modes, set } = base;
   const state = powerOnState(isEscp2);
+  userCharacters.holdsAscii = false;
   const step = () => (has24Pins && state.letterQuality ? 1 / 180 : 1 / 120);
 
   function reset(): void {
     base.reset();
     Object.assign(state, powerOnState(isEscp2));
     characters.upperControls = !isEscp2;
+    selectQuality(false);
+  }
+
+  /** A model that cannot condense letter quality prints it at the full width. */
+  function face(): Face {
+    if (!modes.condensed || !state.letterQuality || profile.condensedLetterQuality !== false)
+      return base.face();
+    modes.condensed = false;
+    machine.flag("this printer cannot condense letter quality");
+    return base.face();
   }
 
   function masterSelect(args: Uint8Array): void {
@@ -78,13 +92,32 @@ export function escp(machine: Machine, profile: SheetProfile): Firmware {
     else base.literally(new Uint8Array(byte(args, 1)).fill(0x20));
   }
 
-  /** `NUL first last`, then each character: 12 bytes on 9 pins, or three widths and 3 bytes a column on 24. */
-  function userCharactersSize(args: Uint8Array): number {
-    if (args.length < 3) return NaN;
-    let size = 3;
-    for (let code = byte(args, 1); code <= byte(args, 2); code++)
-      size += has24Pins ? 3 + 3 * byte(args, size + 1) : 12;
-    return size;
+  /** A draft character on 9 pins is an attribute and 11 columns. Any other is three widths and 3 bytes a column. */
+  const isShort = () => !has24Pins && !state.letterQuality;
+  const characterSize = (args: Uint8Array, at: number) => (isShort() ? 12 : 3 + 3 * byte(args, at + 1));
+
+  function define(code: number, data: Uint8Array): void {
+    if (isShort()) return base.defineOnNinePins(code, data.subarray(1), byte(data) < 0x80);
+    if (!has24Pins)
+      return machine.flag("the virtual printer does not show characters of near letter quality");
+    const [left = 0, body = 0, right = 0] = data;
+    const cellColumns = Math.round(face().pitch * (state.letterQuality ? 360 : 120));
+    const widest = state.letterQuality ? cellColumns - 7 : 9;
+    if (body > widest || left + body + right !== cellColumns)
+      machine.flag("a character's widths do not suit the pitch");
+    const pattern = fromColumns(data.subarray(3), 3);
+    userCharacters.define(code, { pattern, left, cellColumns, stretch: 24 / 180 / CHARACTER_HEIGHT });
+  }
+
+  /** The copy replaces all that was defined. */
+  function copyFont(): void {
+    userCharacters.clear();
+    userCharacters.holdsAscii = true;
+  }
+
+  function selectQuality(letterQuality: boolean): void {
+    state.letterQuality = letterQuality;
+    userCharacters.bank = letterQuality ? "letter" : "";
   }
 
   const imageSize = (args: Uint8Array) =>
@@ -110,9 +143,9 @@ export function escp(machine: Machine, profile: SheetProfile): Firmware {
       "move from here",
       (args) => carriage.moveTo(carriage.x + signedWord(args) * (state.unit || step())),
     ],
-    "ESC %": toggle("user-defined characters"),
-    "ESC &": notShown(machine, userCharactersSize, "define characters"),
-    "ESC :": [3, "copy the font for redefining"],
+    "ESC %": toggle("user-defined characters", (on) => (userCharacters.selected = on)),
+    "ESC &": definitions(characterSize, define),
+    "ESC :": [3, "copy the font for redefining", copyFont],
     "ESC (": [(args) => 3 + word(args, 1), "unknown command", () => machine.flag("unknown command")],
     "ESC ( -": [
       counted,
@@ -143,7 +176,7 @@ export function escp(machine: Machine, profile: SheetProfile): Firmware {
     "ESC M": [0, "12 characters an inch", () => base.selectPitch(12)],
     "ESC p": toggle("proportional spacing", (on) => proportionalSpacing(machine, on)),
     "ESC w": toggle("double height", (on) => (modes.doubleHeight = on)),
-    "ESC x": toggle("letter quality", (on) => (state.letterQuality = on)),
+    "ESC x": toggle("letter quality", selectQuality),
     "ESC D": [closedBy(0), "set tabs", (args) => carriage.setTabs(args, face().pitch)],
     "ESC l": [1, "left margin", (args) => carriage.setMargins(byte(args) * face().pitch, carriage.right)],
     "ESC Q": [1, "right margin", (args) => carriage.setMargins(carriage.left, byte(args) * face().pitch)],

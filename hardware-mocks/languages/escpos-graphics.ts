@@ -1,4 +1,4 @@
-import { type Dots, fromColumns, fromRows } from "../machine/bitmaps.js";
+import { type Dots, dropAdjacentDots, fromColumns, fromRows } from "../machine/bitmaps.js";
 import { byte, closedBy, type Commands, counted, digit, word } from "../machine/command.js";
 import { type Machine, notShown } from "../machine/machine.js";
 import type { Receipt } from "./receipt.js";
@@ -32,8 +32,12 @@ export function escposGraphics(machine: Machine, base: Receipt): { commands: Com
 
   function bitImage(args: Uint8Array): void {
     const mode = IMAGE_MODES[byte(args)];
-    if (mode) base.inline(fromColumns(args.subarray(3), mode[0]), mode[1], mode[2]);
-    else machine.flag("the image mode is unknown, so its data prints as text");
+    const { pins } = machine.printer.profile;
+    if (!mode || (pins && mode[0] > 1))
+      return machine.flag("the image mode is unknown, so its data prints as text");
+    const dots = fromColumns(args.subarray(3), mode[0]);
+    if (pins && mode[1] === 1) dropAdjacentDots(dots);
+    base.inline(dots, mode[1], pins ? 1 : mode[2]);
   }
 
   function bitImageSize(args: Uint8Array): number {
@@ -119,7 +123,11 @@ export function escposGraphics(machine: Machine, base: Receipt): { commands: Com
     "GS *": [
       (args) => 2 + 8 * byte(args) * byte(args, 1),
       "define an image",
-      (args) => (state.downloaded = fromColumns(args.subarray(2), byte(args, 1))),
+      (args) => {
+        // The image and the downloaded characters share one memory.
+        machine.userCharacters.clear();
+        state.downloaded = fromColumns(args.subarray(2), byte(args, 1));
+      },
     ],
     "GS /": [
       1,

@@ -1,11 +1,13 @@
 // Epson ESC/POS in standard mode.
-import type { RollProfile } from "../../src/model/printer.js";
+import { dotsPerInchDown, type RollProfile } from "../../src/model/printer.js";
+import { fromColumns, inRows } from "../machine/bitmaps.js";
 import type { Face } from "../machine/carriage.js";
 import {
   byte,
   closedBy,
   type Commands,
   counted,
+  definitions,
   digit,
   signedWord,
   toggle,
@@ -20,11 +22,12 @@ const KATAKANA_PAGE = 1;
 
 function powerOnState(profile: RollProfile) {
   // Epson's heads, and the copies of its 180 dpi head, feed in half dots.
-  const halfDots = profile.dotsPerInch === 180 || /^epson/i.test(profile.name);
+  const likeEpson = profile.dotsPerInch === 180 || /^epson/i.test(profile.name);
+  const halfDots = profile.feedUnit === "half-dot" || (profile.feedUnit !== "dot" && likeEpson);
   return {
     /** Motion units in an inch. */
     across: profile.dotsPerInch,
-    down: profile.dotsPerInch * (halfDots ? 2 : 1),
+    down: (halfDots ? 2 : 1) * dotsPerInchDown(profile),
     emphasized: false,
     doubleStrike: false,
     /** The width that `GS W` asked for, in inches. */
@@ -37,7 +40,7 @@ function powerOnState(profile: RollProfile) {
 }
 
 export function escpos(machine: Machine, profile: RollProfile): Firmware {
-  const { carriage, paper, characters } = machine;
+  const { carriage, paper, characters, userCharacters } = machine;
   const base = receipt(machine, profile);
   const { modes } = base;
   const state = powerOnState(profile);
@@ -48,6 +51,7 @@ export function escpos(machine: Machine, profile: RollProfile): Firmware {
   function initialize(): void {
     base.reset();
     graphics.reset();
+    userCharacters.clear();
     Object.assign(state, powerOnState(profile));
   }
 
@@ -109,6 +113,8 @@ export function escpos(machine: Machine, profile: RollProfile): Firmware {
   }
 
   function motionUnits(args: Uint8Array): void {
+    if (profile.feedUnit && profile.feedUnit !== "settable")
+      return machine.flag("this printer lacks the command");
     state.across = byte(args) || powerOnState(profile).across;
     state.down = byte(args, 1) || powerOnState(profile).down;
   }
@@ -119,12 +125,13 @@ export function escpos(machine: Machine, profile: RollProfile): Firmware {
     else machine.flag("the kind of cut is unknown");
   }
 
-  /** `height first last`, then each character's width and columns. */
-  function userCharactersSize(args: Uint8Array): number {
-    if (args.length < 3) return NaN;
-    let size = 3;
-    for (let code = byte(args, 1); code <= byte(args, 2); code++) size += 1 + byte(args) * byte(args, size);
-    return size;
+  /** A character is its width and its columns, which hang from the top of the cell. */
+  function define(code: number, data: Uint8Array, columnBytes: number): void {
+    const font = profile.fonts[modes.font]!;
+    if (columnBytes !== (profile.pins ? 2 : 3))
+      return machine.flag("the characters' height does not suit the head");
+    const pattern = inRows(fromColumns(data.subarray(1), columnBytes), font.heightDots);
+    userCharacters.define(code, { pattern, left: 0, cellColumns: font.widthDots });
   }
 
   const isUnderline = (args: Uint8Array) => digit(args) === 1 || digit(args) === 2;
@@ -161,9 +168,8 @@ export function escpos(machine: Machine, profile: RollProfile): Firmware {
     ],
     "ESC t": [1, (args) => `code page ${characters.nameOf(byte(args)) ?? byte(args)}`, codePage],
     "ESC R": [1, "national character set", (args) => characters.selectNationalSet(byte(args))],
-    "ESC %": toggle("user-defined characters"),
-    "ESC &": notShown(machine, userCharactersSize, "define characters"),
-    "ESC ?": [1, "forget a user-defined character"],
+    "ESC &": definitions((args, at) => 1 + byte(args) * byte(args, at), define),
+    "ESC ?": [1, "forget a user-defined character", (args) => userCharacters.forget(byte(args))],
     "FS &": [0, "two-byte mode on", kanjiOn],
     "FS .": [0, "two-byte mode off", () => setTwoByte({ kanjiMode: false })],
     "FS C": toggle("Shift JIS", (on) => setTwoByte({ shiftJis: on })),
@@ -182,7 +188,7 @@ export function escpos(machine: Machine, profile: RollProfile): Firmware {
       Object.assign(state.kanji, { widthScale: on ? 2 : 1, heightScale: on ? 2 : 1 }),
     ),
     "FS ( A": [counted, "two-byte font"],
-    "ESC 2": [0, "default line spacing", () => (paper.spacing = profile.rowDots * base.dot)],
+    "ESC 2": [0, "default line spacing", () => (paper.spacing = profile.rowDots * base.dotHeight)],
     "ESC 3": [1, "line spacing in motion units", (args) => (paper.spacing = byte(args) / state.down)],
     "ESC J": [1, "print and feed motion units", (args) => carriage.newLine(byte(args) / state.down)],
     "ESC d": [1, "print and feed lines", (args) => carriage.newLine(byte(args) * paper.spacing)],

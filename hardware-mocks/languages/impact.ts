@@ -1,5 +1,5 @@
 import type { SheetProfile } from "../../src/model/printer.js";
-import { dropAdjacentDots, fromColumns } from "../machine/bitmaps.js";
+import { dropAdjacentDots, fromColumns, inRows } from "../machine/bitmaps.js";
 import type { Face } from "../machine/carriage.js";
 import {
   byte,
@@ -78,6 +78,7 @@ export function impact(machine: Machine, profile: SheetProfile, lfReturns: boole
     Object.assign(modes, powerOnModes(machine));
     carriage.reset(1 / 10);
     characters.reset("cp437");
+    machine.userCharacters.selected = false;
     paper.spacing = 1 / 6;
     paper.resetForm();
   }
@@ -139,6 +140,12 @@ export function impact(machine: Machine, profile: SheetProfile, lfReturns: boole
     if (fast) dropAdjacentDots(dots);
     const dotHeight = columnBytes === 1 ? eightDotHeight : 1 / 180;
     carriage.setDots({ ...dots, dotWidth: 1 / dotsPerInch, dotHeight }, face().pitch);
+  }
+
+  /** Eleven half dots of the twelve in a cell, on the upper eight pins or the lower. */
+  function defineOnNinePins(code: number, data: Uint8Array, lower: boolean): void {
+    const pattern = inRows(fromColumns(data, 1), 9, lower ? 1 : 0);
+    machine.userCharacters.define(code, { pattern, left: 0, cellColumns: 12 });
   }
 
   /** Prints bytes that would otherwise be commands. */
@@ -214,7 +221,7 @@ export function impact(machine: Machine, profile: SheetProfile, lfReturns: boole
   };
 
   const wrap = () => endLine(paper.spacing);
-  return { commands, modes, set, reset, face, wrap, selectPitch, bitImage, literally };
+  return { commands, modes, set, reset, face, wrap, selectPitch, bitImage, literally, defineOnNinePins };
 }
 
 /** An ESC/P or Proprinter model that holds code page 437 alone has no command to choose one. */

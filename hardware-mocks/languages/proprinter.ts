@@ -1,7 +1,7 @@
 // IBM Proprinter, with the additions of Oki's emulation.
 import type { SheetProfile } from "../../src/model/printer.js";
 import { byte, closedBy, type Commands, counted, toggle, word } from "../machine/command.js";
-import { type Firmware, type Machine, notShown } from "../machine/machine.js";
+import type { Firmware, Machine } from "../machine/machine.js";
 import { choosesCodePages, impact, proportionalSpacing } from "./impact.js";
 
 /** The modes of `ESC [ g` as Epson numbers them. */
@@ -17,11 +17,12 @@ function powerOnState() {
 }
 
 export function proprinter(machine: Machine, profile: SheetProfile): Firmware {
-  const { carriage, paper, characters } = machine;
+  const { carriage, paper, characters, userCharacters } = machine;
   const returnOnFeed = machine.printer.settings.lineEnding === "lf";
   const base = impact(machine, profile, returnOnFeed, 1 / 72);
   const { modes, set, face } = base;
   const state = powerOnState();
+  userCharacters.holdsAscii = false;
 
   function reset(): void {
     base.reset();
@@ -32,6 +33,16 @@ export function proprinter(machine: Machine, profile: SheetProfile): Firmware {
   /** Several models also set the pitch here, so a stream that counts on keeping it is not safe. */
   function printMode(args: Uint8Array): void {
     Object.assign(modes, { pitch: (byte(args) & 0x0f) === 1 ? 12 : 10, condensed: false });
+    userCharacters.selected = (byte(args) & 4) !== 0;
+  }
+
+  /** `nL nH 20 first`, then for each character an attribute, a zero and 11 columns. It replaces any earlier set. */
+  function download(args: Uint8Array): void {
+    if (byte(args, 2) !== 20 || args.length % 13 !== 4)
+      return machine.flag("the virtual printer does not show characters of this format");
+    userCharacters.clear();
+    for (let at = 4, code = byte(args, 3); at < args.length; at += 13, code++)
+      base.defineOnNinePins(code, args.subarray(at + 2, at + 13), byte(args, at) >= 0x80);
   }
 
   /** `04 00 00 00 high low`. */
@@ -102,14 +113,19 @@ export function proprinter(machine: Machine, profile: SheetProfile): Firmware {
     "ESC X": [2, "left and right margins", margins],
     "ESC d": [2, "move right in 1/120 inch", (args) => carriage.moveTo(carriage.x + word(args) / 120)],
     "ESC e": [2, "move left in 1/120 inch", (args) => carriage.moveTo(carriage.x - word(args) / 120)],
-    "ESC I": [1, (args) => (byte(args) & 2 ? "letter quality" : "draft quality"), printMode],
+    "ESC I": [
+      1,
+      (args) =>
+        (byte(args) & 2 ? "letter" : "draft") + (byte(args) & 4 ? " quality, downloaded" : " quality"),
+      printMode,
+    ],
     "ESC P": toggle("proportional spacing", (on) => proportionalSpacing(machine, on)),
     "ESC Q": [1, "deselect the printer", () => machine.flag("makes the printer ignore all up to a DC1")],
     "ESC j": [0, "go offline", () => machine.flag("stops the printer until its button is pressed")],
     "ESC _": toggle("overscore"),
     "ESC ^": [1, "print a code as a character", base.literally],
     "ESC \\": [counted, "print codes as characters", (args) => base.literally(args.subarray(2))],
-    "ESC =": notShown(machine, counted, "define characters"),
+    "ESC =": [counted, "define characters", download],
     "ESC *": [
       (args) => 3 + word(args, 1) * (byte(args) >= 32 ? 3 : 1),
       "bit image of the alternate graphics mode",

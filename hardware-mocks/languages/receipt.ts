@@ -1,9 +1,9 @@
 import { encode } from "uqr";
-import type { RollProfile } from "../../src/model/printer.js";
+import { dotsPerInchDown, type RollProfile } from "../../src/model/printer.js";
 import type { Dots } from "../machine/bitmaps.js";
 import type { Face } from "../machine/carriage.js";
 import { characterTable } from "../machine/characters.js";
-import type { Commands } from "../machine/command.js";
+import { type Commands, toggle } from "../machine/command.js";
 import { hasGraphics, type Machine } from "../machine/machine.js";
 
 const QR_LEVELS = ["L", "M", "Q", "H"] as const;
@@ -30,10 +30,11 @@ function powerOnModes() {
 
 export type Receipt = ReturnType<typeof receipt>;
 
-/** What the thermal receipt printers have in common, whatever their language. */
+/** What the receipt printers have in common, whatever their language. */
 export function receipt(machine: Machine, profile: RollProfile) {
-  const { carriage, paper, characters } = machine;
+  const { carriage, paper, characters, userCharacters } = machine;
   const dot = 1 / profile.dotsPerInch;
+  const dotHeight = 1 / dotsPerInchDown(profile);
   const modes = powerOnModes();
   /** The stored data, and its symbols by level, as a stream may print one many times. */
   let qr: { data: number[]; symbols: (Dots | undefined)[] } | undefined;
@@ -41,12 +42,13 @@ export function receipt(machine: Machine, profile: RollProfile) {
   function reset(): void {
     Object.assign(modes, powerOnModes());
     qr = undefined;
+    Object.assign(userCharacters, { selected: false, bank: modes.font });
     carriage.reset(profile.fonts.a.widthDots * dot);
     characters.reset(characters.nameOf(0) ?? "cp437");
     // Chinese and Korean models, and the clones that carry their fonts, start in two-byte mode.
     if (profile.twoByte !== "shiftjis") characters.twoByte = profile.twoByte;
     characters.selectNationalSet(POWER_ON_NATIONAL_SETS[profile.twoByte ?? ""] ?? 0);
-    paper.spacing = profile.rowDots * dot;
+    paper.spacing = profile.rowDots * dotHeight;
   }
 
   /** Two-byte characters are as large as two cells of font A, whichever font is selected. */
@@ -57,7 +59,7 @@ export function receipt(machine: Machine, profile: RollProfile) {
       pitch: (font.widthDots + modes.extraSpace) * dot,
       cellWidth:
         (shape.widthDots + (twoByte ? modes.twoByteSpace / 2 : modes.extraSpace)) * modes.widthScale * dot,
-      cellHeight: shape.heightDots * modes.heightScale * dot,
+      cellHeight: shape.heightDots * modes.heightScale * dotHeight,
       bold: modes.bold,
       underline: modes.underline,
       reverse: modes.reverse,
@@ -68,6 +70,7 @@ export function receipt(machine: Machine, profile: RollProfile) {
     if (number === 0) modes.font = "a";
     else if (number === 1 && profile.fonts.b) modes.font = "b";
     else machine.flag(`this printer's profile has no font ${number}`);
+    userCharacters.bank = modes.font;
   }
 
   /** Both languages honour margins, alignment, cuts and blocks only while the line buffer is empty. */
@@ -79,7 +82,7 @@ export function receipt(machine: Machine, profile: RollProfile) {
   /** Sets dots in the line, each as `across` by `down` of the head's. */
   function inline(dots: Dots, across = 1, down = 1): void {
     if (hasGraphics(machine))
-      carriage.setDots({ ...dots, dotWidth: across * dot, dotHeight: down * dot }, face().pitch);
+      carriage.setDots({ ...dots, dotWidth: across * dot, dotHeight: down * dotHeight }, face().pitch);
   }
 
   /** Prints dots as a line of their own, and feeds just their height. */
@@ -130,6 +133,7 @@ export function receipt(machine: Machine, profile: RollProfile) {
   const feedsOnReturn = machine.printer.settings.lineEnding === "cr";
   const commands: Commands = {
     NUL: [0, "nothing"],
+    "ESC %": toggle("user-defined characters", (on) => (userCharacters.selected = on)),
     HT: [0, "tab", () => carriage.tab()],
     LF: [0, "print and feed a line", () => carriage.newLine()],
     CR: feedsOnReturn ? [0, "print and feed a line", () => carriage.newLine()] : [0, "ignored"],
@@ -143,6 +147,7 @@ export function receipt(machine: Machine, profile: RollProfile) {
     commands,
     modes,
     dot,
+    dotHeight,
     reset,
     face,
     selectFont,

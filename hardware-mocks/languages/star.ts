@@ -80,6 +80,16 @@ export function star(machine: Machine, profile: RollProfile): Firmware {
     else if (on) machine.flag("this printer has no Japanese characters");
   }
 
+  /** `1 1 code` and 24 rows of two bytes, or `1 0 code` to delete it. */
+  function define(args: Uint8Array): void {
+    if (args.length === 3) return machine.userCharacters.forget(byte(args, 2));
+    machine.userCharacters.define(byte(args, 2), {
+      pattern: fromRows(args.subarray(3), 12),
+      left: 0,
+      cellColumns: 12,
+    });
+  }
+
   /** Star takes a hexadecimal digit as well as a number. */
   const small = (args: Uint8Array) =>
     byte(args) >= 0x41 && byte(args) <= 0x46 ? byte(args) - 0x37 : digit(args);
@@ -119,7 +129,11 @@ export function star(machine: Machine, profile: RollProfile): Firmware {
       (args) => (characters.codePage = codePage(byte(args))),
     ],
     "ESC R": [1, "national character set", (args) => characters.selectNationalSet(small(args))],
-    "ESC %": toggle("user-defined characters"),
+    "ESC &": [
+      (args) => (args.length < 2 ? NaN : digit(args, 1) === 1 ? 3 + 48 : 3),
+      "define a character",
+      define,
+    ],
     "ESC $": toggle("Shift JIS", (on) => japanese("shiftjis", on)),
     "ESC p": [0, "JIS two-byte mode on", () => japanese("jis", true)],
     "ESC q": [0, "JIS two-byte mode off", () => japanese("jis", false)],

@@ -30,3 +30,10 @@ export function fromRows(data: Uint8Array, columns: number): Dots {
 export function dropAdjacentDots({ columns, dots }: Dots): void {
   for (let at = 1; at < dots.length; at++) if (at % columns > 0 && dots[at - 1]) dots[at] = 0;
 }
+
+/** The dots in a box of `rows`, starting `top` rows down it. */
+export function inRows({ columns, dots }: Dots, rows: number, top = 0): Dots {
+  const boxed = new Uint8Array(columns * rows);
+  boxed.set(dots.subarray(0, columns * (rows - top)), columns * top);
+  return { columns, rows, dots: boxed };
+}

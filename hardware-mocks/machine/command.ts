@@ -101,3 +101,20 @@ export function modeSetter<Modes extends object>(modes: Modes) {
 export function formLengthSize(args: Uint8Array): number {
   return args.length === 0 ? NaN : byte(args) === 0 ? 2 : 1;
 }
+
+/** Epson's `ESC & n first last`, and then a character for each code. `size` is that of the one at an offset. */
+export function definitions(
+  size: (args: Uint8Array, at: number) => number,
+  define: (code: number, data: Uint8Array, n: number) => void,
+): Command {
+  const walk = (args: Uint8Array, visit?: typeof define) => {
+    let at = args.length < 3 ? NaN : 3;
+    for (let code = byte(args, 1); code <= byte(args, 2); code++) {
+      const end = at + size(args, at);
+      visit?.(code, args.subarray(at, end), byte(args));
+      at = end;
+    }
+    return at;
+  };
+  return [walk, "define characters", (args) => walk(args, define)];
+}

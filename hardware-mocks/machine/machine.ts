@@ -3,6 +3,7 @@ import type { Carriage, Face } from "./carriage.js";
 import type { Characters } from "./characters.js";
 import type { Command, Commands, Size } from "./command.js";
 import type { PaperPath } from "./paper-path.js";
+import type { UserCharacters } from "./user-characters.js";
 
 /** The parts of a printer that its commands work. */
 export interface Machine {
@@ -10,6 +11,7 @@ export interface Machine {
   paper: PaperPath;
   carriage: Carriage;
   characters: Characters;
+  userCharacters: UserCharacters;
   /** Notes a problem with the command that is running. */
   flag(message: string): void;
   /** Sends bytes to the host. */

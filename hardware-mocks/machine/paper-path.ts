@@ -1,8 +1,11 @@
 import type { Mark, Paper, Sheet } from "../../src/model/paper.js";
-import type { Printer } from "../../src/model/printer.js";
+import { dotsPerInchDown, type Printer } from "../../src/model/printer.js";
 
 /** Inches. Far below a dot, and far above the rounding of sums. */
 export const HAIR = 1e-6;
+
+/** Inches a form. The commands cannot set every length exactly, but they always come this near. */
+const MOST_CREEP = 1 / 50;
 
 // A few bytes can ask for miles of paper. Each limit is many times what the longest book needs.
 const MOST_INCHES = 200_000;
@@ -26,6 +29,25 @@ export function markHeight(mark: Mark): number {
   return mark.kind === "dots" ? mark.rows * mark.dotHeight : mark.cellHeight;
 }
 
+/** The last band of a picture may end in empty rows, which the paper is not fed past. */
+function inkHeight(mark: Mark): number {
+  if (mark.kind === "text") return hasInk(mark) ? mark.cellHeight : 0;
+  return Math.ceil((mark.dots.lastIndexOf(1) + 1) / mark.columns) * mark.dotHeight;
+}
+
+/** In inches. Undefined unless the printer takes single sheets and loses some of each. */
+function cutSheetMargins({ profile, lostRows }: Printer) {
+  const points = profile.feed === "sheet" && lostRows.top + lostRows.bottom > 0 && profile.cutSheetMargins;
+  return points ? { top: points.top / 72, bottom: points.bottom / 72 } : undefined;
+}
+
+/** How far below the paper's edge the head starts: at a sheet's top margin, or where the last cut left a roll. */
+export function headStart(printer: Printer): number {
+  const { profile } = printer;
+  if (profile.feed === "roll") return profile.cutterDistanceDots / dotsPerInchDown(profile);
+  return cutSheetMargins(printer)?.top ?? 0;
+}
+
 /** The paper and what moves it. Lengths are inches. */
 export class PaperPath {
   /** From the top of the sheet to the head. */
@@ -43,6 +65,8 @@ export class PaperPath {
   private readonly bladeDistance: number;
   /** The form length that the panel sets, and that the loaded paper has. Infinite on a roll. */
   private readonly panelLength: number;
+  /** Single sheets: the margin above `y`, and how far below that the head can go before the sheet drops out. */
+  private readonly sheet?: { top: number; reach: number };
   private sheetLength: number;
   private formLength: number;
   /** From the printer's top of form to the head. It differs from `y` once that top is set in mid-sheet. */
@@ -57,9 +81,11 @@ export class PaperPath {
     private readonly printer: Printer,
     private readonly flag: (message: string) => void,
   ) {
-    const { profile, formRows, cellInches } = printer;
-    this.bladeDistance = profile.feed === "roll" ? profile.cutterDistanceDots / profile.dotsPerInch : 0;
-    this.panelLength = profile.feed === "roll" ? Infinity : formRows * cellInches.height;
+    const { profile, formInches, cellInches, paperInches } = printer;
+    this.bladeDistance = profile.feed === "roll" ? headStart(printer) : 0;
+    this.panelLength = profile.feed === "roll" ? Infinity : formInches;
+    const margins = cutSheetMargins(printer);
+    this.sheet = margins && { top: margins.top, reach: paperInches.height - margins.top - margins.bottom };
     this.sheetLength = this.formLength = this.panelLength;
     this.spacing = cellInches.height;
     // The last cut left the paper's edge at the blade.
@@ -72,6 +98,7 @@ export class PaperPath {
 
   add(mark: Mark): void {
     if (mark.kind === "dots") this.dots += mark.dots.length;
+    mark.y += this.sheet?.top ?? 0;
     this.handled++;
     if (this.hasSupplies()) this.marks.push(mark);
   }
@@ -101,8 +128,8 @@ export class PaperPath {
     this.skip = 0;
     if (this.panelLength === Infinity) return;
     if (this.y < HAIR) this.sheetLength = inches;
-    if (Math.abs(inches - this.panelLength) > this.printer.cellInches.height) {
-      const [asked, loaded] = [inches, this.printer.paperInches.height].map((length) => +length.toFixed(2));
+    if (Math.abs(inches - this.panelLength) > (this.sheet ? this.printer.cellInches.height : MOST_CREEP)) {
+      const [asked, loaded] = [inches, this.panelLength].map((length) => +length.toFixed(2));
       this.flag(`sets a form of ${asked} inches, but the paper is ${loaded} inches long`);
     }
   }
@@ -135,7 +162,7 @@ export class PaperPath {
   cut(): void {
     const height = this.y - this.bladeDistance;
     if (height < HAIR || !this.hasSupplies()) return;
-    const isBehind = (mark: Mark) => mark.y + markHeight(mark) > height + HAIR;
+    const isBehind = (mark: Mark) => mark.y + inkHeight(mark) > height + HAIR;
     const behind = this.marks.filter(isBehind);
     this.handled += behind.length;
     if (behind.some(hasInk)) this.flag("cuts before the last rows have passed the blade");
@@ -170,6 +197,10 @@ export class PaperPath {
     if (this.formY > this.formLength - HAIR)
       this.formY = Math.max(0, ((this.formY + HAIR) % this.formLength) - HAIR);
     this.y += distance;
+    if (this.sheet && this.y > this.sheet.reach + HAIR) {
+      this.y = this.formY = 0;
+      this.endSheet(this.printer.paperInches.height, "form");
+    }
     while (this.y > this.sheetLength - HAIR && this.hasSupplies()) {
       this.y = this.y < this.sheetLength + HAIR ? 0 : this.y - this.sheetLength;
       this.endSheet(this.sheetLength, "form");

@@ -1,8 +1,10 @@
 // Reads back the characters that profiles/encode/glyph-graphics.ts says how to draw.
+import { type Shape, shapeOf } from "../../src/font/shape.js";
+import type { Style } from "../../src/model/page.js";
 import type { DotsMark } from "../../src/model/paper.js";
 import type { Profile } from "../../src/model/printer.js";
 import { HAIR, markHeight } from "../machine/paper-path.js";
-import { GLYPH_ROWS, loadGlyphIndex, type Shape } from "./glyph-index.js";
+import { findGlyph, findNinePinLetter, GLYPH_ROWS } from "./glyph-index.js";
 import type { Candidate, PlacedText } from "./placed-text.js";
 
 const BAND_ROWS = 24;
@@ -34,16 +36,19 @@ export type GlyphReader = (
 
 export function glyphReader(profile: Profile): GlyphReader {
   const hasItalic = profile.language === "escp" || profile.language === "escp2";
+  const styles: (keyof Style)[] = hasItalic ? ["bold", "italic", "underline"] : ["bold", "underline"];
   const heights =
     profile.feed === "roll" ? Object.values(profile.fonts).map((font) => font.heightDots) : [BAND_ROWS];
   const known = new Map<string, Candidate[]>();
 
   async function identify(columns: number[], { passes, cells }: GlyphImage): Promise<Candidate[]> {
+    if (profile.feed === "roll" && profile.pins)
+      return findNinePinLetter(shapeOf({ width: columns.length, dots: passes[0]!.dots }), true);
     const isBand = passes[0]!.rows === BAND_ROWS;
     for (const version of isBand ? beforeDefusing(columns, profile) : [columns]) {
       for (const height of isBand ? heights : [GLYPH_ROWS]) {
         const shape = unscale(version, 8 * cells, height);
-        const candidates = shape ? (await loadGlyphIndex())(shape, hasItalic) : [];
+        const candidates = shape ? await findGlyph(shape, styles) : [];
         if (candidates.length > 0) return candidates;
       }
     }
@@ -59,7 +64,7 @@ export function glyphReader(profile: Profile): GlyphReader {
       const key = `${image.cells} ${rows} ${columns.join()}`;
       if (!known.has(key)) known.set(key, await identify(columns, image));
       // Rows of text on an impact printer never touch, so images that do are the bands of a narrow picture.
-      const candidates = image.adjoins && profile.feed === "sheet" ? [] : known.get(key)!;
+      const candidates = image.adjoins && profile.pins ? [] : known.get(key)!;
       const box = { x, y, width: image.cells * cellWidth, height: rows * dotHeight };
       if (candidates.length === 0) for (const pass of image.passes) rest.push(pass);
       else
@@ -111,7 +116,7 @@ function columnsOf({ passes }: GlyphImage): number[] {
 }
 
 /** The shape that gives exactly these columns when it is scaled to their lowest `height` dots, if there is one. */
-function unscale(columns: number[], width: number, height: number): Shape | undefined {
+export function unscale(columns: number[], width: number, height: number): Shape | undefined {
   if (columns.length < width || height < GLYPH_ROWS || columns.some((column) => column >> height))
     return undefined;
   const shape = new Array<number>(width).fill(0);
@@ -130,7 +135,7 @@ function unscale(columns: number[], width: number, height: number): Shape | unde
 }
 
 /** The image as it is, then as it may have been before some bytes gained a dot so as not to be real-time commands. */
-function beforeDefusing(columns: number[], profile: Profile): number[][] {
+export function beforeDefusing(columns: number[], profile: Profile): number[][] {
   const [first, seconds] = REAL_TIME[profile.language] ?? [0, []];
   const shift = (at: number) => 16 - 8 * (at % 3);
   const byteAt = (at: number) => ((columns[Math.floor(at / 3)] ?? 0) >> shift(at)) & 0xff;

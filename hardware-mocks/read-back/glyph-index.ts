@@ -1,11 +1,11 @@
-import type { GlyphFont } from "../../src/font/glyphs.js";
-import { codePointWidth } from "../../src/text/cells.js";
+import type { Glyph } from "../../src/font/glyphs.js";
+import { ninePinCharacters, ninePinLetter } from "../../src/font/nine-pin.js";
+import { PUNCTUATION } from "../../src/font/punctuation.js";
+import { onHalfDots, type Shape, shapeOf } from "../../src/font/shape.js";
 import { memoize } from "../../src/model/memoize.js";
 import type { Style } from "../../src/model/page.js";
+import { codePointWidth } from "../../src/text/cells.js";
 import { type Candidate, styleOf } from "./placed-text.js";
-
-/** A glyph's 8 or 16 columns, each with row 0 in its lowest bit. */
-export type Shape = number[];
 
 export const GLYPH_ROWS = 16;
 const UPPER_HALF = 0x00ff;
@@ -41,64 +41,80 @@ function markedLetters(): string[] {
   return marked.filter((cluster) => cluster === cluster.normalize("NFC"));
 }
 
-/** Finds shapes among some of the font's characters. Each style's index is made when it is first needed. */
-function shapeFinder(font: GlyphFont, clusters: string[]): (shape: Shape, style: Style) => string[] {
-  const shapes = new Map<string, Shape>();
-  for (const cluster of clusters) {
-    const glyph = font.glyph(cluster);
-    if (!glyph) continue;
-    const shape: Shape = new Array<number>(glyph.width).fill(0);
-    for (let at = 0; at < glyph.dots.length; at++)
-      if (glyph.dots[at]) shape[at % glyph.width]! |= 1 << (at / glyph.width);
-    // Of the many blank characters, only this one is ever drawn.
-    if (cluster === IDEOGRAPHIC_SPACE || shape.some(Boolean)) shapes.set(cluster, shape);
-  }
-  const indexOf = memoize((styleJson: string) => {
-    const [index, style] = [new Map<string, string[]>(), JSON.parse(styleJson) as Style];
-    for (const [cluster, plain] of shapes) {
-      const key = String.fromCharCode(...styled(plain, style));
-      index.set(key, [...(index.get(key) ?? []), cluster]);
-    }
-    return index;
-  });
-  return (shape, style) => indexOf(JSON.stringify(style)).get(String.fromCharCode(...shape)) ?? [];
-}
+type GlyphSet = "punctuation" | "narrow" | "wide" | "marked";
 
-/** Gives every character, in every style, that has a shape. */
-export type GlyphIndex = (shape: Shape, hasItalic: boolean) => Candidate[];
-
-function glyphIndex(font: GlyphFont): GlyphIndex {
+async function glyphsOf(set: GlyphSet): Promise<[string, Glyph | undefined][]> {
+  if (set === "punctuation") return [...PUNCTUATION];
+  const font = await (await import("../../src/font/glyphs.js")).loadGlyphFont();
   const ofWidth = (cells: number) =>
     font
       .codePoints()
       .flatMap((point) => (codePointWidth(point) === cells ? [String.fromCodePoint(point)] : []));
-  const sets = { narrow: () => ofWidth(1), wide: () => ofWidth(2), marked: markedLetters };
-  const finderOf = memoize((set: keyof typeof sets) => shapeFinder(font, sets[set]()));
-
-  function candidates(set: keyof typeof sets, shape: Shape, hasItalic: boolean): Candidate[] {
-    const found: Candidate[] = [];
-    for (const underline of shape.every((column) => column & LAST_ROW) ? [false, true] : [false]) {
-      for (const italic of hasItalic ? [false, true] : [false]) {
-        for (const bold of [false, true]) {
-          const style = styleOf({ bold, italic, underline });
-          for (const text of finderOf(set)(shape, style)) found.push({ text, ...style });
-        }
-      }
-    }
-    return found;
-  }
-
-  return (shape, hasItalic) => {
-    if (shape.length > 8) return candidates("wide", shape, hasItalic);
-    const found = candidates("narrow", shape, hasItalic);
-    return found.length > 0 ? found : candidates("marked", shape, hasItalic);
-  };
+  const clusters = set === "marked" ? markedLetters() : ofWidth(set === "wide" ? 2 : 1);
+  return clusters.map((cluster) => [cluster, font.glyph(cluster)]);
 }
 
-let loaded: Promise<GlyphIndex> | undefined;
+const shapesOf = memoize(async (set: GlyphSet) =>
+  (await glyphsOf(set))
+    .map(([cluster, glyph]) => [cluster, glyph ? shapeOf(glyph) : []] as const)
+    // Of the many blank characters, only this one is ever drawn.
+    .filter(([cluster, shape]) => cluster === IDEOGRAPHIC_SPACE || shape.some(Boolean)),
+);
 
-export function loadGlyphIndex(): Promise<GlyphIndex> {
-  return (loaded ??= import("../../src/font/glyphs.js")
-    .then(({ loadGlyphFont }) => loadGlyphFont())
-    .then(glyphIndex));
+const keyOf = (shape: Shape) => String.fromCharCode(...shape);
+
+function byShape<Item>(entries: (readonly [Item, Shape])[]): Map<string, Item[]> {
+  const index = new Map<string, Item[]>();
+  for (const [item, shape] of entries) index.set(keyOf(shape), [...(index.get(keyOf(shape)) ?? []), item]);
+  return index;
+}
+
+/** Each index is slow to make, so it is made when it is first needed. */
+const indexOf = memoize(async (json: string) => {
+  const [set, style, halfDots] = JSON.parse(json) as [GlyphSet, Style, boolean];
+  const drawn = (shape: Shape) => (halfDots ? onHalfDots(styled(shape, style)) : styled(shape, style));
+  return byShape((await shapesOf(set)).map(([cluster, shape]) => [cluster, drawn(shape)] as const));
+});
+
+/** Every character that has a shape in some mix of `styles`. With `halfDots` the shape is that of a draft letter. */
+export async function findGlyph(
+  shape: Shape,
+  styles: (keyof Style)[],
+  halfDots = false,
+): Promise<Candidate[]> {
+  const underlined = shape.every((column) => column & LAST_ROW);
+  const mixes = styles
+    .filter((name) => name !== "underline" || underlined)
+    .reduce<Style[]>(
+      (all, name) => [...all, ...all.map((style) => styleOf({ ...style, [name]: true }))],
+      [{}],
+    );
+  const sets: GlyphSet[] = shape.length === 16 ? ["wide"] : ["punctuation", "narrow", "marked"];
+  for (const set of sets) {
+    const found: Candidate[] = [];
+    for (const style of mixes) {
+      const index = await indexOf(JSON.stringify([set, style, halfDots]));
+      for (const text of index.get(keyOf(shape)) ?? []) found.push({ text, ...style });
+    }
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** By the columns that an impact receipt printer's cell has; 0 for a printer of sheets. */
+const ninePinIndex = memoize((tillColumns: number) =>
+  byShape(
+    (tillColumns ? [false] : [false, true]).flatMap((italic) =>
+      ninePinCharacters().flatMap((text) => {
+        const shape = ninePinLetter(text, { italic, upperPins: tillColumns > 0 });
+        if (!shape) return [];
+        const columns = Array.from({ length: tillColumns || shape.length }, (_, x) => shape[x] ?? 0);
+        return [[{ text, ...styleOf({ italic }) }, columns] as const];
+      }),
+    ),
+  ),
+);
+
+export function findNinePinLetter(shape: Shape, onRoll: boolean): Candidate[] {
+  return ninePinIndex(onRoll ? shape.length : 0).get(keyOf(shape)) ?? [];
 }

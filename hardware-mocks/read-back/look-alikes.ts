@@ -16,6 +16,9 @@ const EVERYDAY_SETS = "windows1252 windows1250 windows1251 windows1253 shiftjis 
 const SCHOLARLY =
   /[\u0180-\u018e\u0190-\u019f\u01dd\u0250-\u0258\u025a-\u02af\u1d00-\u1dbf\u1e9f\u2c60-\u2cff\ua640-\uab6f]/;
 
+/** A European letter with a mark that Unicode does not compose, as no alphabet needs it. */
+const UNCOMPOSED = /[\u0300-\u036f]/;
+
 /** What counts against a candidate, where several characters have the same shape. The cheapest is taken. */
 const COSTS = {
   /** It is ASCII, which every printer has type for. */
@@ -50,17 +53,25 @@ export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row
   const holds = (encoding: string, text: string) =>
     iconv.decode(iconv.encode(text, encoding), encoding) === text;
 
-  const ownCost = memoize((text: string) => {
+  const typeCost = memoize((text: string) => {
+    if (text <= "~" && text.length === 1) return COSTS.ascii;
     const isNative =
       native.has(text) || (profile.twoByte && /[^\0-\u2e7f]/.test(text) && holds(profile.twoByte, text));
+    return isNative ? COSTS.native : 0;
+  });
+  const rarityCost = memoize((text: string) => {
     const set = EVERYDAY_SETS.findIndex((encoding) => holds(encoding, text));
     const isCompatibility = text.normalize("NFKC") !== text;
     return (
-      (text <= "~" && text.length === 1 ? COSTS.ascii : isNative ? COSTS.native : 0) +
-      (set < 0 && (isCompatibility || !scriptOf(text) || SCHOLARLY.test(text)) ? COSTS.rare : 0) +
+      (set < 0 && (isCompatibility || !scriptOf(text) || SCHOLARLY.test(text) || UNCOMPOSED.test(text))
+        ? COSTS.rare
+        : 0) +
       COSTS.unusual * ((set < 0 ? EVERYDAY_SETS.length : set) + (isCompatibility ? EVERYDAY_SETS.length : 0))
     );
   });
+  // A receipt printer has no italic type, so there any letter may have been drawn for its slant.
+  const ownCost = ({ text, italic }: Candidate) =>
+    rarityCost(text) + (italic && profile.feed === "roll" && /[\p{L}\p{N}]/u.test(text) ? 0 : typeCost(text));
 
   // Where a row gives no hint, the scripts of the whole paper do, the commonest first.
   const counts = new Map<number, number>();
@@ -85,16 +96,14 @@ export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row
           ? absent
           : Math.min(place, absent - 1);
       return (
-        ownCost(candidate.text) +
-        COSTS.script * steps +
-        (sameStyle(candidate, near[0] ?? {}) ? 0 : COSTS.style)
+        ownCost(candidate) + COSTS.script * steps + (sameStyle(candidate, near[0] ?? {}) ? 0 : COSTS.style)
       );
     };
     row[at] = { x, y, width, height, ...lookAlikes!.reduce((a, b) => (cost(b) < cost(a) ? b : a)) };
   }
 
   const isClear = (candidates: Candidate[]) =>
-    candidates.filter(({ text }) => ownCost(text) < COSTS.rare).length === 1;
+    candidates.filter((candidate) => ownCost(candidate) < COSTS.rare).length === 1;
 
   return (row) => {
     // The clear cases go first, to guide the others.

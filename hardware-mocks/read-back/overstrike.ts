@@ -17,6 +17,8 @@ const ACCENTS: Record<string, string> = {
   ...Object.fromEntries([..."´¯˘˙¨˚˝¸˛"].map((sign) => [sign, sign.normalize("NFKD").trim()])),
 };
 const OGONEK = "\u0328";
+const BELOW = ["\u0323", "\u0327", OGONEK];
+const TALL = /^[\p{Lu}bdfhkl]/u;
 
 /** Pairs whose result Unicode does not compose. */
 const CROSSED: Record<string, string> = {
@@ -111,5 +113,7 @@ function compose(cell: Strike[]): PlacedText {
 function withSign(letter: string, sign: string): string {
   const accent = sign === "," && /[aeiu]/i.test(letter) ? OGONEK : ACCENTS[sign];
   if (!accent || !/^\p{L}/u.test(letter)) return CROSSED[letter + sign] ?? letter;
+  // An accent is struck at the height of a capital, so it is lost inside a tall letter.
+  if (TALL.test(letter) && !BELOW.includes(accent)) return letter;
   return (letter + accent).normalize("NFC");
 }

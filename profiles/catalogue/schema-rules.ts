@@ -3,7 +3,7 @@ import { nearest } from "../../src/text/nearest.js";
 import type { Language, Profile, RollProfile, SheetProfile } from "../../src/model/printer.js";
 import { loadIconv } from "../encode/code-pages.js";
 import { type Fields, isObject } from "./built-in.js";
-import { MILLIMETRES_PER_INCH, papersFor } from "./settings.js";
+import { findPaper, MILLIMETRES_PER_INCH, paperChoices } from "./papers.js";
 
 /** Only for suggestions: any name that iconv-lite knows will do. */
 const USUAL_CODE_PAGES = [
@@ -14,6 +14,13 @@ const USUAL_CODE_PAGES = [
 const EVERY_BYTE = Array.from({ length: 256 }, (_, byte) => byte);
 /** These name a code page in two bytes, the others in one. */
 const TWO_BYTE_NUMBERS: Language[] = ["escp", "escp2", "proprinter"];
+
+/** The commands that platen can do without. */
+const DISPENSABLE: Partial<Record<Language, string[]>> = {
+  escp: ["ESC $"],
+  escp2: ["ESC $"],
+  escpos: ["ESC *", "GS v 0"],
+};
 
 /** A wrong value, short enough for a message. */
 export function shown(value: unknown): string {
@@ -83,8 +90,8 @@ function sheetRules(profile: SheetProfile): Rule[] {
     [profile.graphics && !profile.pins, `"pins" is missing. Give 9 or 24, or set "graphics" to false.`],
     [language === "escp2" && profile.pins === 9, `"pins" must be 24 for escp2. A 9-pin printer speaks escp.`],
     [
-      !papersFor(carriageColumns).includes(paper),
-      `"paper" is ${paper}, which is too wide for a carriage of ${carriageColumns} columns. Choose another, or raise "carriageColumns".`,
+      !findPaper(paper, carriageColumns),
+      `"paper" is ${shown(paper)}, but a carriage of ${carriageColumns} columns takes ${paperChoices(carriageColumns)}.`,
     ],
     [
       profile.overstrike === "return" && profile.lineEnding === "cr",
@@ -96,7 +103,14 @@ function sheetRules(profile: SheetProfile): Rule[] {
 function rollRules(profile: RollProfile): Rule[] {
   const { widthDots, dotsPerInch, paperMillimetres, rowDots } = profile;
   const printedMillimetres = Math.round((widthDots / dotsPerInch) * MILLIMETRES_PER_INCH);
+  const escposOnly = (["pins", "feedUnit", "numberedConfirmations"] as const).find((name) => profile[name]);
+  const pictureCommand = profile.pins ? "ESC *" : "GS v 0";
   return [
+    [!!escposOnly && profile.language !== "escpos", `"${escposOnly}" applies only to escpos. Leave it out.`],
+    [
+      profile.graphics && !!profile.lacks?.includes(pictureCommand),
+      `"graphics" must be false, as pictures need ${pictureCommand}, which "lacks" names.`,
+    ],
     [
       printedMillimetres > paperMillimetres,
       `"widthDots" is ${widthDots}, which at ${dotsPerInch} dots an inch takes ${printedMillimetres} mm of ${paperMillimetres} mm paper. Lower it, or raise "dotsPerInch" or "paperMillimetres".`,
@@ -114,8 +128,23 @@ function rollRules(profile: RollProfile): Rule[] {
   ];
 }
 
+function commandRules({ language, lacks = [], userCharacters }: Profile): Rule[] {
+  const dispensable = DISPENSABLE[language] ?? [];
+  const needed = lacks.find((command) => !dispensable.includes(command));
+  return [
+    [
+      needed !== undefined,
+      `"lacks" names ${needed}, but in ${language} it may name ${dispensable.join(" and ") || "nothing"}.`,
+    ],
+    [
+      !!userCharacters && userCharacters.first > userCharacters.last,
+      `"userCharacters.first" is above "userCharacters.last". Exchange them.`,
+    ],
+  ];
+}
+
 /** Names the first field that the rest of the profile rules out. */
 export function contradiction(profile: Profile): string | undefined {
   const rules = profile.feed === "sheet" ? sheetRules(profile) : rollRules(profile);
-  return rules.find(([broken]) => broken)?.[1];
+  return [...rules, ...commandRules(profile)].find(([broken]) => broken)?.[1];
 }

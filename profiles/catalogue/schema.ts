@@ -2,10 +2,11 @@ import * as v from "valibot";
 import { hasControl } from "../../src/text/controls.js";
 import { PlatenError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
-import type { PaperName, Profile } from "../../src/model/printer.js";
+import type { PaperSize, Profile } from "../../src/model/printer.js";
 import { type Fields, isObject } from "./built-in.js";
 import { contradiction, readCodePages, shown } from "./schema-rules.js";
-import { either, PAPERS } from "./settings.js";
+import { PAPERS } from "./papers.js";
+import { either } from "./settings.js";
 
 // Each message ends the sentence '"field" must be ...'.
 
@@ -34,6 +35,9 @@ const text = v.pipe(
 const SHEET_LANGUAGES = ["ascii", "escp", "escp2", "proprinter"] as const;
 const ROLL_LANGUAGES = ["escpos", "star-line", "starprnt"] as const;
 
+const USER_CHARACTERS = { first: whole(33, 126), last: whole(33, 126), most: v.optional(whole(1, 94)) };
+const MARGINS = { top: number(0, 144), bottom: number(0, 144) };
+
 const SHARED = {
   id: text,
   name: text,
@@ -43,6 +47,10 @@ const SHARED = {
   codePages: v.custom<Fields>(isObject, `an object such as { "cp437": 0 }`),
   twoByte: v.optional(oneOf(["shiftjis", "gbk", "big5", "euckr"])),
   graphics: flag,
+  lacks: v.optional(v.array(text, `a list such as ["ESC *"]`)),
+  userCharacters: v.optional(
+    v.strictObject(USER_CHARACTERS, `an object such as { "first": 33, "last": 126 }`),
+  ),
   bufferBytes: whole(1, 2 ** 30),
 };
 
@@ -58,7 +66,13 @@ const SHEET = {
     v.nonEmpty("a list of one pitch or more"),
   ),
   letterQuality: flag,
-  paper: oneOf(Object.keys(PAPERS) as PaperName[]),
+  condensedLetterQuality: v.optional(flag),
+  // The rules check it against the carriage.
+  paper: v.custom<PaperSize>(
+    (value) => typeof value === "string",
+    `a name or a size, such as "a4" or "8.5x5.5"`,
+  ),
+  cutSheetMargins: v.optional(v.strictObject(MARGINS, `an object with "top" and "bottom", in points`)),
   overstrike: oneOf(["backspace", "return", "none"]),
   formFeed: flag,
 };
@@ -72,12 +86,14 @@ const ROLL = {
   feed: v.optional(oneOf(["roll"]), "roll"),
   language: oneOf(ROLL_LANGUAGES),
   lineEnding: oneOf(["lf", "crlf"]),
+  pins: v.optional(oneOf([9])),
   paperMillimetres: number(20, 300),
   widthDots: whole(48, 4096),
   dotsPerInch: number(50, 600),
   fonts: v.strictObject(FONTS, `an object with the fonts "a" and "b"`),
   // Feeds are sent as one byte.
   rowDots: whole(4, 255),
+  feedUnit: v.optional(oneOf(["dot", "half-dot", "settable"])),
   numberedConfirmations: v.optional(flag),
   cutter: flag,
   cutterDistanceDots: whole(0, 1000),
@@ -109,7 +125,12 @@ export function checkFieldNames(own: Fields): void {
 }
 
 function strayField(path: string[], feed: Profile["feed"]): string {
-  if (path.length > 1) return notAField(path, Object.keys(path.length === 2 ? FONTS : FONT));
+  const parts: Record<string, object> = {
+    fonts: FONTS,
+    userCharacters: USER_CHARACTERS,
+    cutSheetMargins: MARGINS,
+  };
+  if (path.length > 1) return notAField(path, Object.keys(path.length === 2 ? parts[path[0]!]! : FONT));
   return `"${path[0]}" does not apply to a printer that takes ${feed === "sheet" ? "sheets" : "a roll"}. Leave it out.`;
 }
 

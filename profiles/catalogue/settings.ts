@@ -1,40 +1,28 @@
 import { oneLine } from "../../src/text/controls.js";
 import { PlatenError } from "../../src/model/errors.js";
-import type {
-  PaperName,
-  Pitch,
-  Printer,
-  PrinterSettings,
-  Profile,
-  RollProfile,
-  SheetProfile,
+import {
+  dotsPerInchDown,
+  type Pitch,
+  type Printer,
+  type PrinterSettings,
+  type Profile,
+  type RollProfile,
+  type SheetProfile,
 } from "../../src/model/printer.js";
+import { letterStore } from "../encode/letter-store.js";
+import { findPaper, MILLIMETRES_PER_INCH, paperChoices, papersFor } from "./papers.js";
 
 type Settings = Required<PrinterSettings>;
 type Grid = Omit<Printer, "profile" | "settings">;
 /** The values that a profile has for each setting. A setting that does not apply is absent. */
 type Choices = { [Name in keyof Settings]?: readonly Settings[Name][] };
 
-export const MILLIMETRES_PER_INCH = 25.4;
+const POINTS_PER_INCH = 72;
+/** Rows. A length that was rounded, such as 11.666 inches, may fall this far short of a whole number of them. */
+const ROUNDING = 0.01;
 /** Every pitch is a whole number of these: condensed "17" is 7/120 inch. */
 const STEPS_PER_INCH = 120;
 const CELL_STEPS: Record<Pitch, number> = { 10: 12, 12: 10, 15: 8, 17: 7, 20: 6 };
-
-/** Sizes are inches. `columns` is the longest row that stays on the paper, at 10 an inch. */
-export const PAPERS: Record<PaperName, { width: number; height: number; columns: number }> = {
-  letter: { width: 8.5, height: 11, columns: 80 },
-  a4: { width: 210 / MILLIMETRES_PER_INCH, height: 297 / MILLIMETRES_PER_INCH, columns: 80 },
-  legal: { width: 8.5, height: 14, columns: 80 },
-  "fanfold-11": { width: 8.5, height: 11, columns: 80 },
-  "fanfold-12": { width: 8.5, height: 12, columns: 80 },
-  "fanfold-wide": { width: 14.875, height: 11, columns: 136 },
-};
-
-/** Wide fanfold does not fit a narrow carriage. */
-export function papersFor(carriageColumns: number): PaperName[] {
-  const names = Object.keys(PAPERS) as PaperName[];
-  return carriageColumns > PAPERS.letter.columns ? names : names.filter((name) => name !== "fanfold-wide");
-}
 
 function choices(profile: Profile): Choices {
   if (profile.feed === "roll") {
@@ -43,6 +31,8 @@ function choices(profile: Profile): Choices {
       cut: profile.cutter ? ["page", "reading", "none"] : ["none"],
       // Receipt printers print a row on LF, and most pass over CR.
       lineEnding: ["lf", "crlf"],
+      download: [true, false],
+      italics: ["underline", "slant"],
     };
   }
   return {
@@ -52,6 +42,7 @@ function choices(profile: Profile): Choices {
     paper: papersFor(profile.carriageColumns),
     lineEnding: ["crlf", "lf", "cr"],
     overstrike: [true, false],
+    download: [true, false],
   };
 }
 
@@ -66,6 +57,8 @@ function defaults(profile: Profile): Settings {
     cut: !sheet && profile.cutter ? "page" : "none",
     lineEnding: profile.lineEnding,
     overstrike: true,
+    download: true,
+    italics: "underline",
   };
 }
 
@@ -79,6 +72,10 @@ function refusal(profile: Profile, name: keyof Settings, value: unknown): string
   const values: readonly unknown[] | undefined = offered[name];
   if (values?.includes(value)) return undefined;
   const asked = `\`${name}: ${oneLine(typeof value === "string" ? `"${value}"` : String(value))}\``;
+  if (name === "paper" && profile.feed === "sheet") {
+    if (findPaper(String(value), profile.carriageColumns)) return undefined;
+    return `${profile.id} has no ${asked}; it has ${paperChoices(profile.carriageColumns)}.`;
+  }
   if (values) return `${profile.id} has no ${asked}; it has ${either(values)}.`;
   // The command passes true whenever overstrike has not been turned off.
   if (name === "overstrike" && value === true) return undefined;
@@ -88,12 +85,23 @@ function refusal(profile: Profile, name: keyof Settings, value: unknown): string
 }
 
 function sheetGrid(profile: SheetProfile, settings: Settings): Grid {
-  const { width, height, columns } = PAPERS[settings.paper];
+  const { width, height, columns, cut, form = height } = findPaper(settings.paper, profile.carriageColumns)!;
   const rowSteps = Math.min(columns, profile.carriageColumns) * CELL_STEPS[10];
   const cellSteps = CELL_STEPS[settings.pitch];
+  const rowsIn = (inches: number) => Math.floor(inches * settings.linesPerInch + ROUNDING);
+  const formRows = rowsIn(form);
+  const lostRows = { top: 0, bottom: 0 };
+  if (cut && profile.cutSheetMargins) {
+    const { top, bottom } = profile.cutSheetMargins;
+    const lost = formRows - rowsIn(height - (top + bottom) / POINTS_PER_INCH);
+    lostRows.top = Math.min(lost, Math.round((top / POINTS_PER_INCH) * settings.linesPerInch));
+    lostRows.bottom = lost - lostRows.top;
+  }
   return {
     columns: Math.floor(rowSteps / cellSteps),
-    formRows: Math.floor(height * settings.linesPerInch),
+    formRows,
+    formInches: form * settings.linesPerInch - formRows < ROUNDING ? formRows / settings.linesPerInch : form,
+    lostRows,
     cellInches: { width: cellSteps / STEPS_PER_INCH, height: 1 / settings.linesPerInch },
     paperInches: { width, height },
   };
@@ -104,9 +112,11 @@ function rollGrid(profile: RollProfile, settings: Settings): Grid {
   return {
     columns: font.columns,
     formRows: 0,
+    formInches: 0,
+    lostRows: { top: 0, bottom: 0 },
     cellInches: {
       width: font.widthDots / profile.dotsPerInch,
-      height: profile.rowDots / profile.dotsPerInch,
+      height: profile.rowDots / dotsPerInchDown(profile),
     },
     paperInches: { width: profile.paperMillimetres / MILLIMETRES_PER_INCH, height: 0 },
   };
@@ -123,5 +133,15 @@ export function setUpPrinter(profile: Profile, chosen: PrinterSettings = {}): Pr
     Object.assign(settings, { [name]: value });
   }
   const grid = profile.feed === "sheet" ? sheetGrid(profile, settings) : rollGrid(profile, settings);
-  return { profile, settings, ...grid };
+  const printer: Printer = { profile, settings, ...grid };
+  if (settings.italics === "slant" && letterStore(printer)?.matrix !== "thermal") {
+    settings.italics = "underline";
+    printer.warning = `${profile.id} cannot download slanted letters with these settings, so italics are underlined`;
+  }
+  const condensesLetterQuality = settings.quality === "letter" && settings.pitch >= 17;
+  if (condensesLetterQuality && profile.feed === "sheet" && profile.condensedLetterQuality === false) {
+    settings.quality = "draft";
+    printer.warning = `${profile.id} cannot condense letter quality, so it prints in draft. For letter quality give \`pitch: 12\` or 10`;
+  }
+  return printer;
 }

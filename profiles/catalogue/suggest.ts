@@ -1,4 +1,4 @@
-import type { Profile } from "../../src/model/printer.js";
+import type { Language, Profile } from "../../src/model/printer.js";
 
 /** What a printer says of itself. */
 interface Identity {
@@ -16,29 +16,49 @@ const DISTINCTIVE = /^(?=.*[a-z])(?=.*\d).{5,}$/;
 
 /** Laser and inkjet printers list impact languages among their emulations. */
 const PAGE_LANGUAGE = /pcl|pjl|postscript|escpr|escpage|^(ps|pdf|urf|ejl)$/;
-/** Star's TSP100 before the IV prints only graphics, and its SP models speak Star's impact language. */
-const UNSUPPORTED = /\b(tsp ?1\d\d(?! ?iv)|sp[257]\d\d|stylus)/i;
-const NARROW_ROLL = /(?<!\d)58(\d\d)?(?!\d)/;
+/** Star's TSP100 before the IV prints only graphics. The rest are inkjets, and impact tills that have no profile. */
+const UNSUPPORTED = /\b(tsp ?1\d\d(?! ?iv)|sp[257]\d\d|stylus|tm[- ]?[uj] ?\d|srp[- ]?2[78]\d)/i;
 
-/** Tried in order; each takes a command set or, failing all of those, what the printer calls itself. */
-const GENERIC: { id: string; commandSet: RegExp; text: RegExp }[] = [
-  { id: "star", commandSet: /^star/, text: /\bstar\b.*\b(tsp|tup|fvp|mcp)/i },
+/** The languages that an entry of CMD stands for. OKI's own Microline mode is none of platen's. */
+const COMMAND_SETS: [RegExp, Language[]][] = [
+  [/^star/, ["star-line", "starprnt"]],
+  [/escpos/, ["escpos"]],
+  [/^(escp(?!os)|epson)/, ["escp", "escp2"]],
+  [/^(ibm|prp|ppds|proprinter)/, ["proprinter"]],
+  [/^(microline|ml)$/, []],
+];
+
+/** OKI, Panasonic and Lexmark number their 24-pin and wide models in these ways, and name no pins in CMD. */
+const NOT_NARROW_NINE_PINS = /(?<!\d)\d{1,2}(9\d|\d1)(?!\d)|kx-?p ?(2\d|3\d|1\d2|1[5-9])/i;
+
+/**
+ * For a model with no profile, one of the same language, pins and width; the first that fits is taken. `id` is
+ * absent where there is none. A rule with both `commandSet` and `text` is met by either.
+ */
+const STAND_INS: { id?: string; commandSet?: RegExp; text?: RegExp }[] = [
+  { id: "star", text: /\bstar\b.*\b(tsp ?[4-7]\d\d|tup ?5|fvp)/i },
+  { commandSet: /^star/ },
+  { id: "escpos-58", text: /\b((pos|xp|zj|printer)[- ]?58(\d\d)?(?!\d)|58 ?mm|tm[- ]?(p20|m10))/i },
   {
     id: "escpos-80",
     commandSet: /escpos/,
-    text: /\b(esc\/?pos|tm-[tmpl]\d|srp-3|ct-s\d|(pos|xp|printer)[- ]?(58|80)|receipt)/i,
+    text: /\b(esc\/?pos|tm[- ]?[tml] ?\d|srp-3|ct-s[3-8]|(pos|xp|printer)[- ]?80|receipt)/i,
   },
+  // Epson gives its wide carriages numbers of four digits.
+  { id: "epson-lq-2190", text: /\b(lq[- ]?(2[01][789]0|1[01]70)|dlq[- ]?\d)/i },
+  { id: "epson-lq-1050", text: /\blq[- ]?\d{4}/i },
+  { id: "epson-fx-1050", text: /\b(lx|d?fx)[- ]?(\d{4}|100|185|286)/i },
+  { id: "epson-lq-850", text: /\blq[- ]?(4[05]0|5[015]0|8[056]0)/i },
   // ESCPL2 alone is also the language of inkjets; the 24-pin Proprinter beside it marks an impact printer.
-  { id: "escp2", commandSet: /^(escp2|escp24|prpxl24)/, text: /\b(d?lq-?\d|esc\/p ?2)/i },
-  {
-    id: "escp",
-    commandSet: /^(escp9?|epson|epsonfx)$/,
-    text: /\b((lx|d?fx)-\d{2,4}\b|esc\/p\b|microline|kx-p[12]\d{3})/i,
-  },
+  { id: "escp2", commandSet: /^(escp2|escp24|prpxl24)/, text: /\b(lq[- ]?\d|esc\/p ?2)/i },
+  { id: "escp", commandSet: /^escp9$/, text: /\b[lf]x[- ]?\d{2,3}(?!\d)/i },
+  { text: NOT_NARROW_NINE_PINS },
+  { text: /proprinter.*(xl|24)/i },
+  { id: "escp", commandSet: /^(escp|epson|epsonfx)$/, text: /\b(esc\/p\b|microline|kx-p1\d{3})/i },
   { id: "proprinter", commandSet: /^(ibm|ibmppr|prpii9?|proprinter)$/, text: /proprinter/i },
 ];
 
-function words(text: string): string[] {
+export function words(text: string): string[] {
   return (
     text
       .toLowerCase()
@@ -47,7 +67,7 @@ function words(text: string): string[] {
   );
 }
 
-function plain(text: string): string {
+export function plain(text: string): string {
   return words(text).join("");
 }
 
@@ -72,13 +92,15 @@ function runs(text: string): Set<string> {
   );
 }
 
-function makerOf(profile: Profile): string {
+export const isGeneric = ({ name }: Profile) => name.startsWith("Generic ");
+
+export function makerOf(profile: Profile): string {
   return profile.id.split("-")[0]!;
 }
 
 /** The names by which a model may call itself. */
-function modelNames(profile: Profile): string[] {
-  const fromId = profile.id.slice(makerOf(profile).length);
+export function modelNames(profile: Profile): string[] {
+  const fromId = profile.id.slice(makerOf(profile).length).replace(/-ibm$/, "");
   const fromName = profile.name.replace(/^\S+|\(.*/g, "");
   return [profile.id, fromId, fromName, ...(profile.aliases ?? [])].map(plain);
 }
@@ -106,24 +128,31 @@ function bestModel(models: Profile[], identity: Identity): string | undefined {
   );
 }
 
-function bestGeneric({ text, commandSets }: Identity): string | undefined {
-  if (UNSUPPORTED.test(text)) return undefined;
-  const generic =
-    GENERIC.find(({ commandSet }) => commandSets.some((name) => commandSet.test(name))) ??
-    GENERIC.find((candidate) => candidate.text.test(text));
-  return generic?.id === "escpos-80" && NARROW_ROLL.test(text) ? "escpos-58" : generic?.id;
+/** The languages that a printer says it speaks just now; undefined where it does not say. */
+function languagesOf({ commandSets, text }: Identity): Language[] | undefined {
+  const said = /\bibm mode\b/i.test(text) ? ["ibm"] : commandSets;
+  const known = COMMAND_SETS.filter(([entry]) => said.some((name) => entry.test(name)));
+  return known.length > 0 ? known.flatMap(([, languages]) => languages) : undefined;
 }
 
-/** The model whose name matches at the greatest length, or else the generic profile of the printer's language. */
+/** The model whose name matches at the greatest length, or else one that can stand in for it. */
 export function suggestAmong(
   profiles: Profile[],
   found: { deviceId?: string; description: string },
 ): string | undefined {
   const identity = identify(found);
   if (identity.commandSets.some((name) => PAGE_LANGUAGE.test(name))) return undefined;
-  const models = profiles.filter(({ name }) => !name.startsWith("Generic "));
-  // Star's printers can be switched to ESC/POS, and then their own profiles are wrong.
-  const escpos = identity.commandSets.includes("escpos") && !identity.commandSets.includes("star");
-  const candidates = escpos ? models.filter(({ language }) => language === "escpos") : models;
-  return bestModel(candidates, identity) ?? bestGeneric(identity);
+  // Many printers can be switched to another language, and then their own profiles are wrong.
+  const languages = languagesOf(identity);
+  const speaking = profiles.filter(({ language }) => languages?.includes(language) ?? true);
+  const model = bestModel(
+    speaking.filter((profile) => !isGeneric(profile)),
+    identity,
+  );
+  if (model || UNSUPPORTED.test(identity.text)) return model;
+  return STAND_INS.find(
+    ({ id, commandSet, text }) =>
+      (!id || speaking.some((profile) => profile.id === id)) &&
+      (text?.test(identity.text) || identity.commandSets.some((name) => commandSet?.test(name))),
+  )?.id;
 }

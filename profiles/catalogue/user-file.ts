@@ -5,7 +5,8 @@ import { oneLine } from "../../src/text/controls.js";
 import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import { fileTrouble } from "../../src/model/file-errors.js";
 import type { Profile } from "../../src/model/printer.js";
-import { builtIn, type Fields, inherit, isObject, unknownId } from "./built-in.js";
+import { builtIn, type Fields, inherit, isObject } from "./built-in.js";
+import { unknownId } from "./names.js";
 import { checkFieldNames, checkProfile } from "./schema.js";
 import { shown } from "./schema-rules.js";
 
@@ -82,7 +83,12 @@ function parentOf(own: Fields): Fields {
       `"language" is ${own.language}, but ${parent.id} speaks ${parent.language}. Extend a profile of that language.`,
     );
   }
-  return { ...parent };
+  // To state that a printer has graphics or letter quality is to claim all of it, whatever the model lacks.
+  const { lacks, condensedLetterQuality, ...fields }: Fields = { ...parent };
+  const claimsImages = own.graphics === true && parent.feed === "roll" && !parent.pins;
+  if (lacks && !claimsImages) fields.lacks = lacks;
+  if (condensedLetterQuality === false && own.letterQuality !== true) fields.condensedLetterQuality = false;
+  return fields;
 }
 
 /** Reads and validates a profile that a user wrote. Every error names the file. */

@@ -6,7 +6,7 @@ import { toBytes } from "../languages/command-set.js";
 import { loadCommandSet } from "../languages/index.js";
 import { type Printable, paperFeed } from "./paper-feed.js";
 import { charactersBeyondAscii, loadRepertoire } from "./repertoire.js";
-import { textRowWriter } from "./text-row.js";
+import { textWriter } from "./text-row.js";
 
 /** How many rows from `start` on are the successive slices of one figure. */
 function figureRows(rows: Row[], start: number): number {
@@ -17,33 +17,40 @@ function figureRows(rows: Row[], start: number): number {
   return count;
 }
 
-/** With `texts`, which must hold every character of the job, only the tables and fonts that they need are opened. */
-export async function createEncoder(printer: Printer, texts?: Iterable<string>): Promise<Encoder> {
+/**
+ * `texts` must hold every character of the job that is not ASCII. With them, only the tables and fonts that they need
+ * are opened, and the commonest letters that the printer lacks are downloaded once, in the opening.
+ */
+export async function createEncoder(printer: Printer, texts?: string[]): Promise<Encoder> {
   const commands = await loadCommandSet(printer);
   const repertoire = await loadRepertoire(printer, texts && charactersBeyondAscii(texts));
   const feed = paperFeed(printer, commands);
-  const startPage = textRowWriter(printer, commands, repertoire);
+  const text = textWriter(printer, commands, repertoire, texts);
 
   function* printables(rows: Row[]): Generator<Printable> {
-    const writeText = startPage(rows);
+    const written = text.page(rows.filter((row) => !row.slice));
     for (let at = 0; at < rows.length;) {
       const row = rows[at]!;
       const count = row.slice ? figureRows(rows, at) : 1;
       if (row.slice) yield* figureBands(row.slice, count, printer, commands.graphics);
-      else yield writeText(row);
+      else yield written.next().value as Printable;
       at += count;
     }
   }
 
   return {
-    opening: toBytes(commands.opening),
+    opening: toBytes(commands.opening + text.opening),
     rows: (page) => feed.pieces(printables(page.rows)),
     pageEnd: (page, endsJob) =>
       toBytes(feed.pageEnd(page.rows.length, { reading: page.endsReading ?? false, job: endsJob })),
     stay: (page) => toBytes(feed.held(printables(page.rows))),
     closing: toBytes(commands.closing),
-    abandon: (rowsDone) =>
-      toBytes((rowsDone > 0 ? feed.pageEnd(rowsDone, { reading: true, job: true }) : "") + commands.closing),
+    abandon(rowsDone) {
+      // A feed of its own, so that asking does not move the job's.
+      const end =
+        rowsDone > 0 ? paperFeed(printer, commands).pageEnd(rowsDone, { reading: true, job: true }) : "";
+      return toBytes(end + commands.closing);
+    },
     status: commands.status,
   };
 }

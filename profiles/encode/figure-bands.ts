@@ -6,9 +6,6 @@ import type { Graphics } from "../languages/command-set.js";
 import { checkWidth, type Printable } from "./paper-feed.js";
 import { pictureDots } from "./picture-dots.js";
 
-/** Every pitch is a whole number of these dots, and a pin can fire at each of them. */
-const IMPACT_DENSITY = 120;
-
 /** Prints `rows` rows of a figure from the given slice on, and feeds the paper by exactly that many. */
 export function* figureBands(
   { figure, index }: FigureSlice,
@@ -21,8 +18,7 @@ export function* figureBands(
     throw new PlatenError("input", `${profile.id} cannot print pictures. Lay the reading out without them.`);
   checkWidth("a picture", figure.column + figure.columns, printer);
 
-  const { raster, feed, dotsPerInchDown, bandDots } = graphics;
-  const density = raster ? dotsPerInchDown : IMPACT_DENSITY;
+  const { raster, feed, dotsPerInchDown, bandDots, pictureDensity: density } = graphics;
   const cellDots = Math.round(cellInches.width * density);
   // 24 pins at 8 lines an inch make 22.5 dots.
   const rowDots = Math.round(2 * cellInches.height * dotsPerInchDown) / 2;

@@ -1,5 +1,6 @@
 /*
- * How a character is drawn where the printer has no type for it. The virtual printers read these back.
+ * How a character is drawn as a bit image, where the printer has no type for it and it is not downloaded.
+ * The virtual printers read these back.
  *
  * Style, applied to the 8 or 16 by 16 Glyph in this order:
  * - italic (ESC/P only; elsewhere italic is underline): rows 0 to 7 move one dot right, and a dot in the last
@@ -44,13 +45,13 @@ export interface GlyphImages {
 }
 
 export function canDrawGlyphs({ profile, settings }: Printer): boolean {
-  if (!profile.graphics || profile.language === "ascii") return false;
+  if (!profile.graphics || profile.language === "ascii" || profile.lacks?.includes("ESC *")) return false;
   if (profile.feed === "sheet") return true;
   const font = profile.fonts[settings.font]!;
   return font.widthDots >= GLYPH_DOTS_PER_CELL && font.heightDots >= 16 && profile.rowDots >= BIT_IMAGE_DOTS;
 }
 
-function restyle(glyph: Bitmap, { italic, bold, underline }: Style): Bitmap {
+export function restyle(glyph: Bitmap, { italic, bold, underline }: Style): Bitmap {
   const { width, height } = glyph;
   const ink = (x: number, y: number) => x >= 0 && x < width && glyph.dots[y * width + x] === 1;
   const slanted = (x: number, y: number) =>
@@ -60,7 +61,7 @@ function restyle(glyph: Bitmap, { italic, bold, underline }: Style): Bitmap {
   return drawBitmap(width, height, (x, y) => thick(x, y) || (!!underline && y === height - 1));
 }
 
-function sampled(index: number, sourceSize: number, targetSize: number): number {
+export function sampled(index: number, sourceSize: number, targetSize: number): number {
   return Math.floor(((index + 0.5) * sourceSize) / targetSize);
 }
 

@@ -27,6 +27,7 @@ export function checkWidth(what: string, cells: number, { profile, columns }: Pr
   if (cells > columns) throw new PlatenError("input", message());
 }
 
+const ROUNDING = 1e-6;
 const LINE_ENDINGS = { crlf: CR + LF, lf: LF, cr: CR };
 
 function* pieces(
@@ -41,7 +42,11 @@ function* pieces(
   }
 }
 
-function sheetFeed({ settings, formRows }: Printer, profile: SheetProfile, commands: CommandSet): PaperFeed {
+function sheetFeed(
+  { settings, formInches }: Printer,
+  profile: SheetProfile,
+  commands: CommandSet,
+): PaperFeed {
   const newline = LINE_ENDINGS[settings.lineEnding];
   const carriageReturn = settings.lineEnding === "crlf" ? CR : "";
   const ink = (printable: Printable) => printable.ink + carriageReturn;
@@ -53,10 +58,18 @@ function sheetFeed({ settings, formRows }: Printer, profile: SheetProfile, comma
   const atLeast = 1;
 
   if (!profile.formFeed) {
+    const formRows = formInches * settings.linesPerInch;
+    // The rows by which the paper stands past the top of a form that is not a whole number of them.
+    let ahead = 0;
     return {
       held: () => "",
       pieces: (printables) => pieces(printables, (printable) => ink(printable) + feed(printable), atLeast),
-      pageEnd: (rows) => newline.repeat(rows === 0 ? formRows : formRows - 1 - ((rows - 1) % formRows)),
+      pageEnd(rows, { job }) {
+        const toNextForm = Math.max(1, Math.ceil(rows / formRows)) * formRows - ahead;
+        const fed = Math.max(rows, Math.ceil(toNextForm - ROUNDING));
+        ahead = job ? 0 : fed - toNextForm;
+        return newline.repeat(fed - rows);
+      },
     };
   }
   return {

@@ -1,30 +1,39 @@
 import type { Glyph, GlyphFont } from "../../src/font/glyphs.js";
+import { PUNCTUATION } from "../../src/font/punctuation.js";
 import { cellWidth, clusters } from "../../src/text/cells.js";
 import { isAscii, isRightToLeft } from "../../src/text/characters.js";
 import { memoize } from "../../src/model/memoize.js";
 import type { Printer } from "../../src/model/printer.js";
+import type { Bitmap } from "./bitmap.js";
 import { codePageIndex, loadIconv, type Places, twoBytes, usableCodePages } from "./code-pages.js";
 import { plainEquivalent } from "./equivalents.js";
 import { canDrawGlyphs } from "./glyph-graphics.js";
+import { letterCells } from "./letter-shapes.js";
+import { ALPHABET, letterStore } from "./letter-store.js";
 
-/** How one character beyond ASCII gets onto paper. */
+/** How one character beyond ASCII gets onto paper. A glyph is downloaded where it can be, and else is a bit image. */
 export type Way =
   | { kind: "code-page"; places: Places }
   | { kind: "two-byte"; bytes: string }
   | { kind: "overstrike"; letter: string; accent: string }
-  | { kind: "glyph"; glyph: Glyph };
+  | { kind: "glyph"; glyph?: Glyph };
 
 /** What a printer can print. The speller and the encoder share it, so that they cannot disagree. */
 export interface Repertoire {
   /** The printer's own type for a character. */
   native(cluster: string): Way | undefined;
+  /** Whether a quote or dash costs no more when downloaded than its plain equivalent would. */
+  isFree(cluster: string): boolean;
   way(cluster: string): Way | undefined;
+  /** What is downloaded to print a character. Undefined where it prints another way. Each call gives the same objects. */
+  cells(cluster: string, italic?: boolean): Bitmap[] | undefined;
 }
 
 /** The ASCII letter before such text is taken with it, as the text may begin with that letter's accent. */
 const BEYOND_ASCII = /([ -~]?[^ -~]+)/;
 /** Controls, format characters and the spaces that layout or the speller should have replaced. */
 const NEVER_PRINTED = /[\p{C}\p{Zl}\p{Zp}\u00a0]/u;
+const SLANTED = /[\p{L}\p{N}]/u;
 /** A combining mark that has ink. */
 const MARK = /(?!\p{Default_Ignorable_Code_Point})\p{M}/u;
 /** Combining marks, and the ASCII that looks like them when struck over a letter. */
@@ -60,7 +69,9 @@ export function overstrikeMethod({ profile, settings }: Printer): "backspace" | 
 function overstruck(cluster: string): Way | undefined {
   const [letter = "", mark = "", more] = cluster.normalize("NFD");
   const accent = ACCENTS[mark];
-  return accent && !more && /[a-z]/i.test(letter) ? { kind: "overstrike", letter, accent } : undefined;
+  // An accent above would land inside a capital or another tall letter.
+  const hasRoom = accent === "," ? /[a-z]/i : /[aceijgm-su-z]/;
+  return accent && !more && hasRoom.test(letter) ? { kind: "overstrike", letter, accent } : undefined;
 }
 
 function printable(cluster: string): boolean {
@@ -90,17 +101,45 @@ export async function loadRepertoire(printer: Printer, characters?: string[]): P
     return places && { kind: "code-page", places };
   });
   const overstrikes = overstrikeMethod(printer) !== "none";
-  const typed = (cluster: string) => native(cluster) ?? (overstrikes ? overstruck(cluster) : undefined);
+  const struck = (cluster: string) => (overstrikes ? overstruck(cluster) : undefined);
+  const store = letterStore(printer);
+  const slants = printer.settings.italics === "slant";
 
-  const needsGlyph = (character: string) =>
-    MARK.test(character) || (printable(character) && !typed(character) && !plainEquivalent(character));
+  const needsFont = (character: string) =>
+    MARK.test(character) ||
+    (printable(character) &&
+      !native(character) &&
+      !plainEquivalent(character) &&
+      (store || !struck(character)));
   let font: GlyphFont | undefined;
-  if (canDrawGlyphs(printer) && (characters?.some(needsGlyph) ?? true))
+  if ((store || canDrawGlyphs(printer)) && (slants || (characters?.some(needsFont) ?? true)))
     font = await (await import("../../src/font/glyphs.js")).loadGlyphFont();
 
-  const drawn = (cluster: string): Way | undefined => {
-    const glyph = printable(cluster) ? font?.glyph(cluster.normalize("NFC")) : undefined;
-    return glyph && { kind: "glyph", glyph };
+  const glyphOf = (cluster: string) => PUNCTUATION.get(cluster) ?? font?.glyph(cluster.normalize("NFC"));
+  const shaper = (italic: boolean) =>
+    memoize((cluster: string) =>
+      store && printable(cluster)
+        ? letterCells(printer, store, cluster.normalize("NFC"), glyphOf(cluster), italic)
+        : undefined,
+    );
+  const [upright, slanted] = [shaper(false), shaper(true)];
+
+  const way = memoize((cluster: string): Way | undefined => {
+    const typed = native(cluster) ?? (upright(cluster) ? undefined : struck(cluster));
+    if (typed || !printable(cluster)) return typed;
+    const glyph = canDrawGlyphs(printer) ? glyphOf(cluster) : undefined;
+    return glyph || upright(cluster) ? { kind: "glyph", glyph } : undefined;
+  });
+  return {
+    native,
+    isFree: (cluster) => !!store?.keepsAscii && store.slots > ALPHABET && PUNCTUATION.has(cluster),
+    way,
+    cells(cluster, italic) {
+      // Punctuation stays upright, which spares a shape for each.
+      const leans = italic && SLANTED.test(cluster);
+      if (leans && slants) return slanted(cluster);
+      if (isAscii(cluster) || way(cluster)?.kind !== "glyph") return undefined;
+      return leans ? slanted(cluster) : upright(cluster);
+    },
   };
-  return { native, way: memoize((cluster: string) => typed(cluster) ?? drawn(cluster)) };
 }

@@ -28,7 +28,14 @@ function transliterate(cluster: string, anyAscii: AnyAscii): string {
 
 /** Undefined for a cluster that prints as it is. */
 function respell(cluster: string, repertoire: Repertoire, anyAscii: AnyAscii): Spelling | undefined {
-  if (isAscii(cluster) || repertoire.native(cluster)) return undefined;
+  if (isAscii(cluster) || repertoire.native(cluster) || repertoire.isFree(cluster)) return undefined;
+  // Layout breaks at white space and trims it, which would leave a mark on it with nothing to stand on.
+  const [, space, marks] = /^(\s)(.+)$/su.exec(cluster.replace(INVISIBLE, "")) ?? [];
+  if (space && marks)
+    return {
+      to: (respell(space, repertoire, anyAscii)?.to ?? space) + transliterate(marks, anyAscii),
+      lossy: true,
+    };
   const plain = plainEquivalent(cluster);
   if (plain !== undefined) return { to: plain, lossy: false };
 

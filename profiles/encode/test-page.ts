@@ -1,12 +1,14 @@
 import { PlatenError } from "../../src/model/errors.js";
 import type { Span } from "../../src/model/page.js";
-import type { Printer } from "../../src/model/printer.js";
+import { type Printer, reachableRows } from "../../src/model/printer.js";
 import { codePageCharacters, loadIconv, printsByte, usableCodePages } from "./code-pages.js";
 import { byte, type CommandSet, firstCodePage, toBytes } from "../languages/command-set.js";
 import { loadCommandSet } from "../languages/index.js";
 import { type Printable, paperFeed } from "./paper-feed.js";
+import { canDrawGlyphs } from "./glyph-graphics.js";
+import { letterStore } from "./letter-store.js";
 import { loadRepertoire } from "./repertoire.js";
-import { textRowWriter } from "./text-row.js";
+import { textWriter } from "./text-row.js";
 
 /** Makers number their code pages below this. */
 const SCANNED_NUMBERS = 100;
@@ -14,6 +16,8 @@ const SCANNED_NUMBERS = 100;
 const TELLING_BYTES = [0xe0, 0xe1, 0xe2, 0xe3, 0xe4, 0xe5, 0xe6, 0xe7];
 /** Wider than any receipt printer's small font. */
 const OVERRUN_COLUMNS = 100;
+/** Code page 437 has these, and the smallest store holds them. */
+const DOWNLOAD_SAMPLE = "ñúùûü";
 const TWO_BYTE_SAMPLES = { shiftjis: "日本語", gbk: "简体中文", big5: "繁體中文", euckr: "한국어" };
 
 /** Writes rows for one printer. */
@@ -34,10 +38,13 @@ function chunks<Item>(items: Item[], size: number): Item[][] {
   );
 }
 
-async function createTypist(printer: Printer, commands: CommandSet): Promise<Typist> {
+async function createTypist(printer: Printer, commands: CommandSet, texts?: string[]): Promise<Typist> {
   const repertoire = await loadRepertoire(printer);
-  const startPage = textRowWriter(printer, commands, repertoire);
-  const row = (...spans: Span[]) => startPage([{ spans }])({ spans });
+  const { opening, page } = textWriter(printer, commands, repertoire, texts);
+  const row = (...spans: Span[]) => {
+    const [printable] = page([{ spans }]);
+    return { ...printable, ink: opening + printable!.ink };
+  };
   const fitting = new RegExp(`\\S.{0,${printer.columns - 1}}(?= |$)|\\S{${printer.columns}}`, "g");
   return {
     printer,
@@ -132,6 +139,25 @@ function twoByteSample({ printer: { profile }, prints, row, prose }: Typist): Pr
   ];
 }
 
+/** It comes last, as a printer that cannot download prints the definitions as stray characters. */
+async function downloadSample({ printer, commands, row, prose }: Typist): Promise<Printable[]> {
+  if (!letterStore(printer)) return [];
+  const downloader = await createTypist(withoutType(printer, true), commands, [DOWNLOAD_SAMPLE]);
+  return [
+    ...prose(
+      "The second row is in downloaded letters. If it does not match the first, turn downloading off.",
+    ),
+    row({ text: DOWNLOAD_SAMPLE }),
+    downloader.row({ text: DOWNLOAD_SAMPLE }),
+  ];
+}
+
+/** The printer with no code pages and no accents, so that it must draw or download each character. */
+function withoutType(printer: Printer, download: boolean): Printer {
+  const profile = { ...printer.profile, codePages: {} };
+  return { ...printer, profile, settings: { ...printer.settings, overstrike: false, download } };
+}
+
 async function scan({ printer, commands, prose }: Typist): Promise<Printable[]> {
   if (printer.profile.feed !== "roll")
     throw new PlatenError("input", "only a receipt printer's code page numbers can be scanned.");
@@ -149,14 +175,17 @@ async function scan({ printer, commands, prose }: Typist): Promise<Printable[]> 
   ];
 }
 
-function formMarks({ printer: { formRows }, row }: Typist): Printable[] {
+function formMarks({ printer, row }: Typist): Printable[] {
+  const formRows = reachableRows(printer);
   const note = (number: number) =>
     number === 1
       ? " ---- top of the form"
       : number === formRows
         ? " ---- last row; the next starts a sheet"
         : "";
-  return Array.from({ length: formRows }, (_, i) => row({ text: String(i + 1).padStart(3) + note(i + 1) }));
+  return Array.from({ length: formRows }, (_, i) =>
+    row({ text: (String(i + 1).padStart(3) + note(i + 1)).slice(0, printer.columns).trimEnd() }),
+  );
 }
 
 /**
@@ -170,11 +199,7 @@ export async function testPage(
   const commands = await loadCommandSet(printer);
   const typist = await createTypist(printer, commands);
   const drawer = await createTypist(
-    {
-      ...printer,
-      profile: { ...printer.profile, codePages: {} },
-      settings: { ...printer.settings, overstrike: false },
-    },
+    withoutType(printer, printer.settings.download && !canDrawGlyphs(printer)),
     commands,
   );
   const sections = [
@@ -186,17 +211,18 @@ export async function testPage(
     ...(await Promise.all(usableCodePages(printer).map((page) => codePage(typist, drawer, ...page)))),
     twoByteSample(typist),
     options.scanCodePages ? await scan(typist) : [],
+    await downloadSample(typist),
   ];
   const printables = sections.flatMap((section) => (section.length > 0 ? [EMPTY, ...section] : [])).slice(1);
   const pages =
-    printer.formRows > 0 ? [formMarks(typist), ...chunks(printables, printer.formRows)] : [printables];
+    printer.formRows > 0 ? [formMarks(typist), ...chunks(printables, reachableRows(printer))] : [printables];
 
   const feed = paperFeed(printer, commands);
   return [
     toBytes(commands.opening),
     ...pages.flatMap((page) => [
       ...Array.from(feed.pieces(page), (piece) => piece.bytes),
-      toBytes(feed.pageEnd(page.length, { reading: true, job: true })),
+      toBytes(feed.pageEnd(page.length, { reading: true, job: page === pages.at(-1) })),
     ]),
     toBytes(commands.closing),
   ].filter((piece) => piece.length > 0);

@@ -1,13 +1,34 @@
-import { codePointName, isAscii } from "../../src/text/characters.js";
-import { cellWidth } from "../../src/text/cells.js";
 import { PlatenError } from "../../src/model/errors.js";
 import type { Row, Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
-import { chooseCodePages, type Places, usableCodePages } from "./code-pages.js";
-import { type GlyphImages, glyphImages, SECOND_PASS_INCHES } from "./glyph-graphics.js";
+import { cellWidth, clusters } from "../../src/text/cells.js";
+import { codePointName, isAscii } from "../../src/text/characters.js";
 import { BS, type CommandSet } from "../languages/command-set.js";
+import type { Bitmap } from "./bitmap.js";
+import { chooseCodePages, usableCodePages } from "./code-pages.js";
+import { planDownloads } from "./downloads.js";
+import { type GlyphImages, glyphImages, SECOND_PASS_INCHES } from "./glyph-graphics.js";
+import { letterStore } from "./letter-store.js";
 import { checkWidth, type Printable } from "./paper-feed.js";
 import { overstrikeMethod, type Repertoire, units, type Way } from "./repertoire.js";
+
+export interface TextWriter {
+  /** Follows the opening of the language. */
+  opening: string;
+  /** Writes a page's rows of text. It reads them all first, so an unprintable character is refused before any is sent. */
+  page(rows: Row[]): Generator<Printable>;
+}
+
+/** A run of ASCII, or one other character. */
+interface Part {
+  unit: string;
+  style: Style;
+  /** Absent for ASCII. */
+  way?: Way;
+  /** Its shapes, if it can be downloaded, and their codes, if its row has found room for them. */
+  cells?: Bitmap[];
+  codes?: string;
+}
 
 const STYLES = ["bold", "italic", "underline"] as const;
 
@@ -21,6 +42,7 @@ type Passes = Map<string, Pass>;
 
 /** A row while it is being written. */
 interface Draft extends Pass {
+  style: Style;
   twoByte: boolean;
   /** Later passes, by what they are for: `level` ones before the paper moves, and `lower` ones just after. */
   level: Passes;
@@ -32,12 +54,16 @@ function addToPass(passes: Passes, name: string, column: number, bytes: string, 
   passes.set(name, { bytes: pass.bytes + " ".repeat(column - pass.column) + bytes, column: column + cells });
 }
 
-/** Gives a function that starts a page: it plans for the page's rows, and gives the writer of each in turn. */
-export function textRowWriter(
+/** `texts` are as for `createEncoder`. */
+export function textWriter(
   printer: Printer,
   commands: CommandSet,
   repertoire: Repertoire,
-): (rows: Row[]) => (row: Row) => Printable {
+  texts?: string[],
+): TextWriter {
+  const store = letterStore(printer);
+  const downloads = store && planDownloads(printer, store, commands.downloading!, repertoire, texts);
+  const slants = printer.settings.italics === "slant";
   const overstrike = overstrikeMethod(printer);
   const codePages = usableCodePages(printer);
   const drawn = new Map<string, GlyphImages>();
@@ -53,14 +79,14 @@ export function textRowWriter(
   }
 
   function nearestStyle(style: Style): Style {
-    return style.italic && !commands.styles.italic ? { bold: style.bold, underline: true } : style;
+    return style.italic && !commands.styles.italic && !slants ? { bold: style.bold, underline: true } : style;
   }
 
-  function restyle(from: Style, to: Style): string {
-    let bytes = "";
+  function setStyle(draft: Draft, style: Style): void {
     for (const name of STYLES)
-      if (!from[name] !== !to[name]) bytes += commands.styles[name]?.[to[name] ? "on" : "off"] ?? "";
-    return bytes;
+      if (!draft.style[name] !== !style[name])
+        draft.bytes += commands.styles[name]?.[style[name] ? "on" : "off"] ?? "";
+    draft.style = style;
   }
 
   function setTwoByte(draft: Draft, on: boolean): void {
@@ -88,11 +114,18 @@ export function textRowWriter(
     draft.column += bytes.length;
   }
 
-  function draw(draft: Draft, cluster: string, { glyph }: Way & { kind: "glyph" }, style: Style): void {
-    const key = STYLES.map((name) => (style[name] ? 1 : 0)).join("") + cluster;
-    if (!drawn.has(key)) drawn.set(key, glyphImages(glyph, style, printer, commands.graphics!));
+  function images({ style, way, cells }: Part): GlyphImages {
+    const graphics = commands.graphics!;
+    if (way?.kind === "glyph" && way.glyph) return glyphImages(way.glyph, style, printer, graphics);
+    // An impact receipt printer has no room for a glyph's rows, so it gets the dots that would have been downloaded.
+    return { level: [graphics.bitImage(cells![0]!, graphics.densities[0]!)], lower: [] };
+  }
+
+  function draw(draft: Draft, part: Part): void {
+    const key = STYLES.map((name) => (part.style[name] ? 1 : 0)).join("") + part.unit;
+    if (!drawn.has(key)) drawn.set(key, images(part));
     const { level, lower } = drawn.get(key)!;
-    const cells = cellWidth(cluster);
+    const cells = cellWidth(part.unit);
     level.forEach((image, pass) => {
       if (pass === 0) draft.bytes += image;
       else addToPass(draft.level, `glyphs ${pass}`, draft.column, image, cells);
@@ -103,62 +136,107 @@ export function textRowWriter(
 
   function finish({ bytes, column, level, lower }: Draft): Printable {
     checkWidth(`a row of ${column} columns`, column, printer);
+    if (level.size + lower.size === 0) return { ink: bytes };
+    const { returnHead, oneWay, graphics } = commands;
     let ink = bytes;
-    for (const pass of level.values()) ink += commands.returnHead + pass.bytes;
-    if (lower.size === 0) return { ink };
-    const feed = commands.graphics!.feed!;
-    ink += commands.returnHead + feed(SECOND_PASS_INCHES);
-    ink += [...lower.values()].map((pass) => pass.bytes).join(commands.returnHead);
-    return { ink, feed: feed(printer.cellInches.height - SECOND_PASS_INCHES) };
+    for (const pass of level.values()) ink += returnHead + pass.bytes;
+    if (lower.size > 0) ink += returnHead + graphics!.feed!(SECOND_PASS_INCHES);
+    ink += [...lower.values()].map((pass) => pass.bytes).join(returnHead);
+    if (oneWay) ink = oneWay.on + ink + returnHead + oneWay.off;
+    return lower.size > 0
+      ? { ink, feed: graphics!.feed!(printer.cellInches.height - SECOND_PASS_INCHES) }
+      : { ink };
   }
 
-  /** Reads the whole page, so an unprintable character is also refused before any of the page is sent. */
-  function planCodePages(rows: Row[]): number[] {
-    const series: Places[] = [];
-    for (const { spans } of rows)
-      for (const { text } of spans)
-        for (const unit of units(text)) {
-          const way = isAscii(unit) ? undefined : wayOf(unit);
-          if (way?.kind === "code-page") series.push(way.places);
-        }
-    return chooseCodePages(series);
+  function partsOf({ spans }: Row): Part[] {
+    const parts: Part[] = [];
+    for (const span of spans) {
+      const style = nearestStyle(span);
+      for (const unit of slants && style.italic ? clusters(span.text) : units(span.text)) {
+        const way = isAscii(unit) ? undefined : wayOf(unit);
+        parts.push({
+          unit,
+          style,
+          way,
+          cells: way || slants ? repertoire.cells(unit, style.italic) : undefined,
+        });
+      }
+    }
+    return parts;
   }
 
-  return (rows) => {
-    const plan = planCodePages(rows).values();
+  /** A row whose letters do not all find room has them all drawn, so that they look alike. */
+  function planRows(rows: Row[]): { definitions?: string; parts: Part[] }[] {
+    const load = downloads?.startPage();
+    return rows.map((row) => {
+      const parts = partsOf(row);
+      const loaded = parts.some(({ cells }) => cells)
+        ? load!(parts.flatMap(({ cells }) => cells ?? []))
+        : undefined;
+      if (loaded) for (const part of parts) part.codes = part.cells?.map(loaded.codeOf).join("");
+      return { definitions: loaded?.definitions, parts };
+    });
+  }
+
+  function* page(rows: Row[]): Generator<Printable> {
+    const planned = planRows(rows);
+    const places = ({ way, codes }: Part) => (way?.kind === "code-page" && !codes ? [way.places] : []);
+    const pageNumbers = chooseCodePages(planned.flatMap(({ parts }) => parts.flatMap(places))).values();
+    const lastDownloading = planned.findLast(({ definitions }) => definitions !== undefined);
     // Among several code pages, an earlier page may have left any one selected.
     let codePage = codePages.length === 1 ? codePages[0]![1] : undefined;
+    // Every page starts and ends in the printer's own set.
+    let downloadedSet = false;
 
-    function write(draft: Draft, unit: string, style: Style): void {
-      const way = isAscii(unit) ? undefined : wayOf(unit);
-      setTwoByte(draft, way?.kind === "two-byte");
-      if (!way) type(draft, unit, style);
+    function selectSet(draft: Draft, downloaded: boolean): void {
+      if (downloadedSet !== downloaded)
+        draft.bytes += commands.downloading!.select[downloaded ? "on" : "off"];
+      downloadedSet = downloaded;
+    }
+
+    function write(draft: Draft, part: Part): void {
+      const { unit, style, way, codes } = part;
+      // A downloaded letter has its own slant, and the printer's italics are only safe in the printer's own set.
+      const staysDownloaded =
+        downloadedSet &&
+        !way &&
+        (style.italic && commands.styles.italic ? unit.trim() === "" : !downloads!.displaced.test(unit));
+      const downloaded = codes !== undefined || staysDownloaded;
+      setStyle(draft, downloaded ? { ...style, italic: false } : style);
+      setTwoByte(draft, way?.kind === "two-byte" && !codes);
+      selectSet(draft, downloaded);
+      if (codes || !way) type(draft, codes ?? unit, style);
       else if (way.kind === "overstrike") type(draft, way.letter, style, way.accent);
-      else if (way.kind === "glyph") draw(draft, unit, way, style);
+      else if (way.kind === "glyph") draw(draft, part);
       else if (way.kind === "two-byte") {
         draft.bytes += way.bytes;
         draft.column += 2;
       } else {
-        const number = plan.next().value!;
+        const number = pageNumbers.next().value!;
         if (number !== codePage) draft.bytes += commands.selectCodePage!(number);
         codePage = number;
         type(draft, way.places.get(number)!, style);
       }
     }
 
-    return (row) => {
-      const draft: Draft = { bytes: "", column: 0, twoByte: false, level: new Map(), lower: new Map() };
-      let style: Style = {};
-      for (const span of row.spans) {
-        const next = nearestStyle(span);
-        draft.bytes += restyle(style, next);
-        style = next;
-        for (const unit of units(span.text)) write(draft, unit, style);
-      }
-      // Every row ends in the plain state, so that a job can stop or resume at any of them.
+    for (const row of planned) {
+      const bytes = row.definitions ?? "";
+      const draft: Draft = {
+        bytes,
+        column: 0,
+        style: {},
+        twoByte: false,
+        level: new Map(),
+        lower: new Map(),
+      };
+      for (const part of row.parts) write(draft, part);
+      // Every row ends in the plain style, so that a job can stop at any of them. Later passes type plain ASCII.
       setTwoByte(draft, false);
-      draft.bytes += restyle(style, {});
-      return finish(draft);
-    };
-  };
+      setStyle(draft, {});
+      if (row === lastDownloading || draft.level.size > 0) selectSet(draft, false);
+      yield finish(draft);
+    }
+  }
+
+  return { opening: downloads?.opening ?? "", page };
 }

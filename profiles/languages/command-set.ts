@@ -45,15 +45,33 @@ export interface CommandSet {
   twoByte?: Switch;
   /** Prints what has been sent, and returns to the first column without feeding. */
   returnHead?: string;
+  /** The head prints from the left only, so that the passes of a row fall on one another. */
+  oneWay?: Switch;
   /** Feeds the last row past the blade, and cuts. */
   cut?: string;
   graphics?: Graphics;
+  /** How far a model and its settings allow this is in encode/letter-store.ts. */
+  downloading?: Downloading;
   status?: StatusDialect;
 }
+
+export interface Downloading {
+  /** Gives shapes to the codes from `first` on. It is sent at the start of a row. */
+  define(first: number, cells: Bitmap[]): string;
+  /** Between the downloaded set and the printer's own. */
+  select: Switch;
+  /** Where a code with no shape prints nothing, this first gives each its ASCII. */
+  copyAscii?: string;
+}
+
+/** ESC % in the languages of Epson and Star. */
+export const USER_DEFINED_SET = { on: ESC + "%\x01", off: ESC + "%\x00" };
 
 export interface Graphics {
   /** The dots an inch that a bit image can have across, lowest first. */
   densities: number[];
+  /** The dots an inch across of a picture. Every cell is a whole number of them, and each can be inked. */
+  pictureDensity: number;
   dotsPerInchDown: number;
   bitImageDots: 8 | 24;
   /** Puts dots into the row at the head's place, as a character is put. The bitmap is `bitImageDots` high. */

@@ -9,6 +9,7 @@ import {
   type Graphics,
   GS,
   UNDERLINE,
+  USER_DEFINED_SET,
   word,
 } from "./command-set.js";
 import { starStatus } from "./star-status.js";
@@ -38,6 +39,8 @@ const fineBitImageRows = (rowBytes: number) => ESC + "k" + word(rowBytes);
 const feedDots = (dots: number) => ESC + "I" + byte(dots);
 const printRasterGraphics = (rowBytes: number, rows: number) =>
   ESC + GS + "S\x01" + word(rowBytes) + word(rows) + byte(0);
+/** One letter of 12 by 24 dots. The unused half of every second byte keeps ESC ACK out of it. */
+const registerCharacter = (code: number, cell: Bitmap) => ESC + "&\x01\x01" + byte(code) + packRows(cell);
 /** ESC ACK SOH asks for the status, and ESC ACK CAN resets the printer. */
 const defuse = defuser(/\x1b(?=\x06|$)/g, "\x1f");
 const BAND_DOTS = 24;
@@ -55,6 +58,7 @@ function starPrntRaster(bitmap: Bitmap): string {
 function graphics({ language, dotsPerInch }: RollProfile): Graphics {
   return {
     densities: [dotsPerInch],
+    pictureDensity: dotsPerInch,
     dotsPerInchDown: dotsPerInch,
     bitImageDots: 24,
     bitImage: (bitmap) => fineBitImageColumns(bitmap.width) + defuse(packColumns(bitmap)),
@@ -81,6 +85,10 @@ export function commandSet(printer: Printer): CommandSet {
     selectCodePage,
     twoByte,
     cut: FEED_AND_CUT,
+    downloading: {
+      define: (first, cells) => cells.map((cell, i) => registerCharacter(first + i, cell)).join(""),
+      select: USER_DEFINED_SET,
+    },
     graphics: graphics(profile),
     status: starStatus,
   };

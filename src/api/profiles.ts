@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
-import { listProfiles, loadProfile, PROFILE_FILE } from "../../profiles/catalogue/index.js";
+import { loadProfile, PROFILE_FILE } from "../../profiles/catalogue/index.js";
+import { searchProfiles, unknownId } from "../../profiles/catalogue/names.js";
 import { setUpPrinter } from "../../profiles/catalogue/settings.js";
+import { PlatenError } from "../model/errors.js";
 
 export interface ProfileSummary {
   id: string;
@@ -16,9 +18,15 @@ export interface ProfileSummary {
   source: string;
 }
 
-/** The built-in profiles. */
-export async function profiles(): Promise<ProfileSummary[]> {
-  return (await listProfiles()).map((profile) => {
+/** The built-in profiles, or those that have every word of `search` in a name or in their language. */
+export async function profiles(search = ""): Promise<ProfileSummary[]> {
+  const found = searchProfiles(String(search));
+  if (found.length === 0)
+    throw new PlatenError(
+      "input",
+      `${unknownId(search)} Search for the maker alone, or for a language such as escpos.`,
+    );
+  return found.map((profile) => {
     const { id, name, language, codePages, graphics, source } = profile;
     const { columns, formRows } = setUpPrinter(profile);
     const pages = Object.keys(codePages);

@@ -41,4 +41,6 @@ export interface DotsMark {
   rows: number;
   /** One byte a dot, row by row: 1 is ink. */
   dots: Uint8Array;
+  /** For a downloaded character: the dots that it was defined with, and the styles that the printer added. */
+  character?: Style & { pattern: Pick<DotsMark, "columns" | "rows" | "dots"> };
 }

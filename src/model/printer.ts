@@ -1,6 +1,8 @@
 export type Pitch = 10 | 12 | 15 | 17 | 20;
 /** `fanfold-11` and `fanfold-12` are 8.5 inches between the perforations; `fanfold-wide` is 14 7/8 by 11. */
 export type PaperName = "letter" | "a4" | "legal" | "fanfold-11" | "fanfold-12" | "fanfold-wide";
+/** A named paper, or any continuous form as its width by its length, such as `8.5x5.5` or `210x148mm`. */
+export type PaperSize = PaperName | `${number}x${number}${"" | "in" | "mm"}`;
 export type LineEnding = "crlf" | "lf" | "cr";
 export type Cut = "page" | "reading" | "none";
 
@@ -20,7 +22,12 @@ interface ProfileFacts {
   codePages: Record<string, number>;
   /** The encoding of its two-byte mode. */
   twoByte?: "shiftjis" | "gbk" | "big5" | "euckr";
+  /** Whether it prints dots at all: pictures, and letters that it has no type for. */
   graphics: boolean;
+  /** Commands of its language that this model does not have, by the manual's mnemonic. */
+  lacks?: string[];
+  /** The codes that it can give downloaded shapes, and how many at once where that is fewer. */
+  userCharacters?: { first: number; last: number; most?: number };
   /** The most that it can hold unprinted. */
   bufferBytes: number;
   lineEnding: LineEnding;
@@ -36,7 +43,11 @@ export interface SheetProfile extends ProfileFacts {
   carriageColumns: number;
   pitches: Pitch[];
   letterQuality: boolean;
-  paper: PaperName;
+  /** False where letter quality cannot be condensed to a pitch of 17 or 20. */
+  condensedLetterQuality?: boolean;
+  paper: PaperSize;
+  /** What it cannot reach of a single sheet, in points. */
+  cutSheetMargins?: { top: number; bottom: number };
   /** How it prints two characters in one cell: after a backspace, in a second pass after CR, or not at all. */
   overstrike: "backspace" | "return" | "none";
   /** Without it, empty rows lead to the next form. */
@@ -53,13 +64,17 @@ export interface RollFont {
 export interface RollProfile extends ProfileFacts {
   feed: "roll";
   language: "escpos" | "star-line" | "starprnt";
+  /** Only an impact printer has pins. Its dots across are half dots, and its dots down are 72 to the inch. */
+  pins?: 9;
   paperMillimetres: number;
   /** The printable width. */
   widthDots: number;
   dotsPerInch: number;
   fonts: { a: RollFont; b?: RollFont };
-  /** From one row to the next at power-on. */
+  /** From one row to the next. */
   rowDots: number;
+  /** ESC/POS: what `ESC 3` counts in; `settable` is by `GS P`. Without it, the row spacing is left as it is. */
+  feedUnit?: "dot" | "half-dot" | "settable";
   /** ESC/POS: it has `GS ( H`, which answers with the number that it was given once all before it has printed. */
   numberedConfirmations?: boolean;
   cutter: boolean;
@@ -77,13 +92,17 @@ export interface PrinterSettings {
   pitch?: Pitch;
   quality?: "draft" | "letter";
   linesPerInch?: 6 | 8;
-  paper?: PaperName;
+  paper?: PaperSize;
   /** The font of a receipt printer. */
   font?: "a" | "b";
   cut?: Cut;
   lineEnding?: LineEnding;
   /** False turns off styles and accents that are made by printing twice in one cell. */
   overstrike?: boolean;
+  /** False draws the letters that the printer lacks as graphics, and downloads none. */
+  download?: boolean;
+  /** How a receipt printer shows italics. Slanted letters are downloaded. */
+  italics?: "underline" | "slant";
 }
 
 /** A profile with every setting decided, and the grid that follows. */
@@ -94,9 +113,25 @@ export interface Printer {
   columns: number;
   /** Rows of one form; 0 on a roll. */
   formRows: number;
+  /** From the top of one form to the next; 0 on a roll. */
+  formInches: number;
+  /** The rows of a single sheet that the head cannot reach. A page's first row prints below the top ones. */
+  lostRows: { top: number; bottom: number };
   cellInches: { width: number; height: number };
   /** The height is 0 on a roll. */
   paperInches: { width: number; height: number };
+  /** Says where a setting had to give way. */
+  warning?: string;
+}
+
+/** An impact head has 72, whatever it has across. */
+export function dotsPerInchDown({ pins, dotsPerInch }: RollProfile): number {
+  return pins ? 72 : dotsPerInch;
+}
+
+/** The rows that can be printed on one form; 0 on a roll. */
+export function reachableRows({ formRows, lostRows }: Printer): number {
+  return formRows - lostRows.top - lostRows.bottom;
 }
 
 /** Why a printer has stopped. */

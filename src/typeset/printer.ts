@@ -7,8 +7,20 @@ export const DEFAULT_PROFILE = "ascii";
 
 /** The printer's settings among other options. */
 export function settingsOf(options: PrinterSettings): PrinterSettings {
-  const { pitch, quality, linesPerInch, paper, font, cut, lineEnding, overstrike } = options;
-  const settings = { pitch, quality, linesPerInch, paper, font, cut, lineEnding, overstrike };
+  const { pitch, quality, linesPerInch, paper, font, cut, lineEnding, overstrike, download, italics } =
+    options;
+  const settings = {
+    pitch,
+    quality,
+    linesPerInch,
+    paper,
+    font,
+    cut,
+    lineEnding,
+    overstrike,
+    download,
+    italics,
+  };
   return Object.fromEntries(Object.entries(settings).filter(([, value]) => value !== undefined));
 }
 

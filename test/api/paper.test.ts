@@ -53,8 +53,9 @@ async function printed(content, options) {
 
 describe.each(await profiles())("$id", (model) => {
   test("prints the preview row for row, with no letter lost, added or moved", async () => {
-    // Without graphics a letter may be transliterated, which the preview shows too.
-    const words = model.graphics ? [...PLAIN, ...FOREIGN] : PLAIN;
+    // A printer that cannot draw every letter transliterates some, which the preview shows too.
+    const draws = model.graphics && !["sunmi-v2", "epson-tm-u220"].includes(model.id);
+    const words = draws ? [...PLAIN, ...FOREIGN] : PLAIN;
     await fc.assert(
       fc.asyncProperty(documents(words), geometries(model), async (content, geometry) => {
         expect(letters(await printed(content, { ...geometry, profile: model.id }))).toBe(letters(content));

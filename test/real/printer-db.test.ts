@@ -75,14 +75,25 @@ describe("against the printer database", () => {
     expect(differences(profile, database[name])).toEqual(Object.keys(DIFFERENCES[name] ?? {}).sort());
   });
 
+  test.each(rolls.filter(entryName))("$id lacks the bit images that its entry lacks", (profile) => {
+    expect(profile.lacks?.includes("ESC *") ?? false).toBe(
+      !database[entryName(profile)].features.bitImageColumn,
+    );
+  });
+
   test("no explanation is left over", () => {
     expect(rolls.map(entryName)).toEqual(expect.arrayContaining(Object.keys(DIFFERENCES)));
   });
 
-  test.each(["escpos-58", "escpos-80"])("%s claims only pages that nine entries in ten have", (id) => {
-    const entries = Object.values(database).filter(
-      ({ features, vendor }) => !features.starCommands && vendor !== "Generic" && features.bitImageRaster,
-    );
+  test.each([
+    ["escpos-58", ({ media }) => media.width.mm < 60],
+    ["escpos-80", () => true],
+  ])("%s claims only pages that nine in ten of its kind have", (id, isOfKind) => {
+    const entries = Object.values(database)
+      .filter(
+        ({ features, vendor }) => !features.starCommands && vendor !== "Generic" && features.bitImageRaster,
+      )
+      .filter(isOfKind);
     for (const [name, number] of Object.entries(rolls.find((profile) => profile.id === id).codePages)) {
       const agreeing = entries.filter(({ codePages }) => ourName(codePages[number] ?? "") === name);
       expect(agreeing.length / entries.length, name).toBeGreaterThanOrEqual(0.9);
@@ -111,7 +122,14 @@ describe("against ReceiptPrinterEncoder", () => {
   });
 });
 
-test("every ESC/POS model is checked against one of the two", () => {
+test("only the generic ESC/POS profiles, and the models that neither source describes, go unchecked", () => {
   const unchecked = rolls.filter((p) => p.language === "escpos" && !entryName(p) && !encoderModel(p));
-  expect(unchecked.map(({ id }) => id)).toEqual(["escpos-58", "escpos-80"]);
+  expect(unchecked.map(({ id }) => id)).toEqual([
+    "epson-tm-m30",
+    "epson-tm-t20",
+    "epson-tm-t82",
+    "epson-tm-u220",
+    "escpos-58",
+    "escpos-80",
+  ]);
 });

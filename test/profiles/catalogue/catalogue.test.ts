@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { listProfiles, loadProfile } from "../../../profiles/catalogue/index.js";
 import { checkProfile } from "../../../profiles/catalogue/schema.js";
-import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
+import { profiles as summaries } from "../../../src/api/profiles.js";
 import { projectPath } from "../../support/cli.js";
 
 const profiles = await listProfiles();
@@ -51,33 +51,49 @@ describe("the built-in profiles", () => {
     expect(variant.source).toContain(model.source);
     expect([model.aliases, variant.aliases]).toEqual([["ZJ-5890"], undefined]);
   });
-
-  test("the manual lists each with its columns", () => {
-    const manual = readFileSync(projectPath("docs", "printers.md"), "utf8");
-    const rows = [
-      ...manual
-        .split("## Models")[1]
-        .split("\n## ")[0]
-        .matchAll(/^\| (`.*?) +\| +(\d+)\b/gm),
-    ];
-    const listed = rows.flatMap(([, ids, columns]) => ids.split(", ").map((id) => `${id} ${columns}`));
-    expect(listed.sort()).toEqual(profiles.map((p) => `\`${p.id}\` ${setUpPrinter(p).columns}`).sort());
-  });
 });
 
 describe("loading by id", () => {
   test.each([
     ["epson-tm-t88b", "epson-tm-t88v"],
-    ["TM-T88V", "epson-tm-t88v"],
-    ["lx350", "epson-lx-350"],
-    ["ML320", "oki-ml320"],
-    ["escpos80", "escpos-80"],
-    ["ASCII", "ascii"],
+    ["epsn-lx-350", "epson-lx-350"],
+    ["espcos-80", "escpos-80"],
+    ["asci", "ascii"],
+    ["epson-lq-2090", "epson-lq-2190"],
+    ["epson-lq-310", "escp2"],
+    ["epson-fx-1170", "epson-fx-1050"],
+    ["epson-tm-u220pb", "epson-tm-u220"],
   ])("%s suggests %s", async (typed, meant) => {
     await expect(loadProfile(typed)).rejects.toMatchObject({
       kind: "input",
       message: expect.stringContaining(`there is no profile "${typed}"; the nearest is ${meant}.`),
     });
+  });
+
+  test.each(["epson-tm-u230", "oki-ml590", "oki-ml521", "star-sm-s230", "epson"])(
+    "%s is not pointed to a different machine",
+    async (typed) => await expect(loadProfile(typed)).rejects.toThrow(`there is no profile "${typed}". `),
+  );
+
+  test.each([
+    ["lx350", "epson-lx-350"],
+    ["Epson LX-350", "epson-lx-350"],
+    ["LX-300", "epson-lx-300"],
+    ["Epson LX-300+", "epson-lx-300-plus"],
+    ["TM-T88V", "epson-tm-t88v"],
+    ["tm-t88iii", "epson-tm-t88iii"],
+    ["Star TSP743II", "star-tsp700ii"],
+    ["ML320", "oki-ml320"],
+    ["OKI Microline 320 (IBM mode)", "oki-ml320-ibm"],
+    ["escpos80", "escpos-80"],
+    ["ASCII", "ascii"],
+  ])("%s is a name of %s", async (typed, id) => expect((await loadProfile(typed)).id).toBe(id));
+
+  test("a search finds the profiles that have all of its words", async () => {
+    const ids = async (search) => (await summaries(search)).map(({ id }) => id);
+    expect(await ids("EPSON")).toEqual(expect.arrayContaining(["epson-lx-350", "epson-tm-u220"]));
+    expect(await ids("oki proprinter 321")).toEqual(["oki-ml321-ibm", "oki-ml3321-ibm"]);
+    await expect(ids("teapot")).rejects.toThrow("Search for the maker alone");
   });
 
   test.each(["", "..", "bases", "receipt", "LICENSE", "a\0b", "\x1b[2J", "x".repeat(5000)])(

@@ -7,6 +7,9 @@ import { loadProfile } from "../../../profiles/catalogue/index.js";
 import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
 import { hasControl } from "../../../src/text/controls.js";
 import { projectPath } from "../../support/cli.js";
+import { createEncoder } from "../../../profiles/encode/encoder.js";
+import { createSpeller } from "../../../profiles/encode/speller.js";
+import { latin1, rowBytes } from "../jobs.js";
 
 const folder = mkdtempSync(join(tmpdir(), "platen-profile-"));
 const file = join(folder, "mine.json");
@@ -181,7 +184,7 @@ describe("an error names the file and", () => {
   test.each([
     ["escp", { pitches: [] }, '"pitches" must be a list of one pitch or more'],
     ["escp", { pitches: [10, 11] }, '"pitches" must be 10, 12, 15, 17 or 20, not 11.'],
-    ["escp", { paper: "fanfold-wide" }, "too wide for a carriage of 80 columns"],
+    ["escp", { paper: "fanfold-wide" }, "a carriage of 80 columns takes letter"],
     ["escp", { pins: null }, '"pins" is missing'],
     ["escp", { codePages: { cp850: 3 } }, '"codePages" must hold cp437'],
     ["escp", { codePages: { cp437: 65536 } }, "from 0 to 65535"],
@@ -214,4 +217,50 @@ test("any value in any field gives a usable printer or a clear refusal", async (
     }),
     { seed: 5, numRuns: 500 },
   );
+});
+
+describe("a profile of version 1 keeps its meaning", () => {
+  async function own(fields) {
+    writeFileSync(file, JSON.stringify({ version: 1, ...fields }));
+    return setUpPrinter(await loadProfile(file));
+  }
+
+  test("graphics that it states are both bit images and rasters, whatever the model lacks", async () => {
+    expect(await rowBytes(await own({ extends: "sunmi-v2", graphics: true }), "猫")).toMatch(/^\x1b\*!/);
+    expect((await own({ extends: "sunmi-v2" })).profile.lacks).toEqual(["ESC *"]);
+  });
+
+  test("without graphics nothing is drawn, and nothing downloaded", async () => {
+    for (const id of ["escpos-80", "epson-fx-850"]) {
+      const speller = await createSpeller(await own({ extends: id, graphics: false }));
+      expect(speller.spell("“Жук”")).toBe('"Zhuk"');
+    }
+  });
+
+  test("letter quality that it states can be condensed", async () => {
+    const { profile } = await own({ extends: "escp", letterQuality: true });
+    expect(setUpPrinter(profile, { pitch: 17, quality: "letter" }).settings.quality).toBe("letter");
+  });
+
+  test("one that extends nothing is sent no new command", async () => {
+    const fields = { ...(await loadProfile("escpos-80")), userCharacters: undefined, feedUnit: undefined };
+    const printer = await own(fields);
+    expect(latin1((await createEncoder(printer, ["猫"])).opening)).toBe(
+      "\x1b@\x1c.\x1bM\x00\x1bt\x00\x1bR\x00",
+    );
+    expect(await rowBytes(printer, "猫")).toMatch(/^\x1b\*!/);
+  });
+
+  test("its paper may be any form", async () => {
+    expect(await own({ extends: "escp", paper: "210x148mm" })).toMatchObject({ columns: 80, formRows: 34 });
+  });
+
+  test.each([
+    [{ extends: "escp", lacks: ["ESC C"] }, '"lacks" names ESC C, but in escp it may name ESC $.'],
+    [{ extends: "escpos-80", lacks: ["GS v 0"] }, '"graphics" must be false'],
+    [{ extends: "escp", userCharacters: { first: 70 } }, '"userCharacters.first" is above'],
+    [{ extends: "escp", userCharacters: { lest: 70 } }, 'the nearest is "last"'],
+    [{ extends: "star", feedUnit: "dot" }, '"feedUnit" applies only to escpos'],
+    [{ extends: "escp", paper: "210x148" }, "such as 8.5x5.5 or 210x148mm"],
+  ])("the newer fields are checked: %j", (fields, message) => expect(own(fields)).rejects.toThrow(message));
 });

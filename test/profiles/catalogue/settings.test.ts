@@ -13,6 +13,11 @@ describe("the grid", () => {
     ["escp", { pitch: 20, linesPerInch: 8 }, 160, 88],
     ["escp", { paper: "a4" }, 80, 70],
     ["escp", { paper: "a4", linesPerInch: 8 }, 80, 93],
+    ["escp", { paper: "8.5x5.5" }, 80, 33],
+    ["escp", { paper: "210x148mm", linesPerInch: 8 }, 80, 46],
+    ["escp", { paper: "4 x 6 in" }, 37, 36],
+    ["escp", { paper: "210x304.8mm" }, 80, 72],
+    ["epson-lq-2550", { paper: "12x8.5" }, 115, 51],
     ["escp", { paper: "legal" }, 80, 84],
     ["escp", { paper: "fanfold-12" }, 80, 72],
     // The LQ-2550's Product Information Guide lists these four.
@@ -70,6 +75,8 @@ describe("defaults", () => {
       cut: "none",
       lineEnding: "crlf",
       overstrike: true,
+      download: true,
+      italics: "underline",
     });
   });
 
@@ -96,9 +103,12 @@ test.each([
   [
     "escp",
     { paper: "fanfold-wide" },
-    '`paper: "fanfold-wide"`; it has letter, a4, legal, fanfold-11 or fanfold-12.',
+    '`paper: "fanfold-wide"`; it has letter, a4, legal, fanfold-11, fanfold-12, or a form',
   ],
   ["escp", { paper: "\x1b[2J" }, 'escp has no `paper: "[2J"`;'],
+  ["escp", { paper: "210x148" }, "such as 8.5x5.5 or 210x148mm, 1 to 10 inches wide and 1 to 22 long."],
+  ["escp", { paper: "8.5x0" }, "escp has no `paper"],
+  ["escp", { paper: "constructor" }, "escp has no `paper"],
   ["zjiang-zj-5870", { font: "b" }, 'has no `font: "b"`; it has only a.'],
   ["escpos-58", { cut: "page" }, 'escpos-58 has no `cut: "page"`; it has only none.'],
   ["star", { lineEnding: "cr" }, 'star has no `lineEnding: "cr"`; it has lf or crlf.'],
@@ -115,4 +125,21 @@ test.each([
     kind: "input",
     message: expect.stringContaining(message),
   });
+});
+
+test.each([
+  ["epson-fx-850", { paper: "a4" }, { top: 2, bottom: 4 }],
+  ["epson-lx-800", { paper: "letter" }, { top: 5, bottom: 4 }],
+  ["proprinter", { paper: "letter", linesPerInch: 8 }, { top: 4, bottom: 4 }],
+  ["epson-fx-850", { paper: "210x297mm" }, { top: 0, bottom: 0 }],
+  ["ascii", { paper: "a4" }, { top: 0, bottom: 0 }],
+])("%s with %j loses the rows %j", async (id, settings, lostRows) => {
+  expect((await setUp(id, settings)).lostRows).toEqual(lostRows);
+});
+
+test.each([
+  ["epson-lx-800", { pitch: 17, quality: "letter" }, { quality: "draft" }, "cannot condense letter quality"],
+  ["sunmi-v2", { italics: "slant" }, { italics: "underline" }, "italics are underlined"],
+])("%s gives way on %j, and says so", async (id, asked, settings, warning) => {
+  expect(await setUp(id, asked)).toMatchObject({ settings, warning: expect.stringContaining(warning) });
 });

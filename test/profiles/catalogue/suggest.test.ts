@@ -11,6 +11,12 @@ test.each([
   ["MANUFACTURER:OKI DATA CORP;COMMAND SET:EPSON,IBM,MICROLINE;MODEL:ML320/1TURBO;", "oki-ml320"],
   ["MFG:Star;CMD:STAR;MDL:TSP743II (STR_T-001);", "star-tsp700ii"],
   ["MFG:Star;CMD:STAR;MDL:TSP143IV (STR-001);", "star-tsp100iv"],
+  ["MFG:EPSON;CMD:ESCPL2,BDC;MDL:LQ-2190;", "epson-lq-2190"],
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-U220;", "epson-tm-u220"],
+  ["MFG:EPSON;CMD:ESC/POS;MDL:TM-U220B;", "epson-tm-u220"],
+  ["MFG:Star;CMD:STAR;MDL:POP10 (STR-001);", "star-mpop"],
+  ["MFG:OKI DATA CORP;CMD:IBM;MDL:ML320/1TURBO;", "oki-ml320-ibm"],
+  ["MFG:OKI DATA CORP;CMD:IBMPPR;MDL:ML3321;", "oki-ml3321-ibm"],
   ["mfg: BIXOLON; mdl: SRP-350III;", "bixolon-srp-350iii"],
   ["MFG:Printer;CMD:ESC/POS;MDL:RP326;", "rongta-rp326"],
 ])("the device id %j is a model's", async (deviceId, id) => {
@@ -20,8 +26,8 @@ test.each([
 test.each([
   ["MFG:EPSON;CMD:ESC/POS;MDL:TM-T82X;", "escpos-80"],
   ["MFG:Printer;CMD:ESC/POS,Raster;MDL:POS58;", "escpos-58"],
-  ["MFG:EPSON;CMD:ESCP9,PRPII9,BDC;MDL:LX-310;", "escp"],
-  ["MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC,D4;MDL:LQ-590;", "escp2"],
+  ["MFG:EPSON;CMD:ESCP9,PRPII9,BDC;MDL:LX-400;", "escp"],
+  ["MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC,D4;MDL:LQ-690;", "escp2"],
   ["MFG:Star;CMD:STAR;MDL:TSP600 (STR_T-U001);", "star"],
   ["MFG:Star;CMD:ESC/POS;MDL:TSP743II;", "escpos-80"],
   ["MFG:Lexmark;CMD:IBMPPR;MDL:Forms Printer 2580;", "proprinter"],
@@ -37,8 +43,8 @@ test.each([
   ["IBM Proprinter III XL", "ibm-proprinter-iii-xl"],
   ["POS58 Printer USB", "escpos-58"],
   ["Printer-80", "escpos-80"],
-  ["EPSON LX-310 ESC/P", "escp"],
-  ["Epson LQ-2090II", "escp2"],
+  ["EPSON LX-400 ESC/P", "escp"],
+  ["Epson LQ-2090II", "epson-lq-2190"],
 ])("the description %j suggests %s", async (description, id) => {
   expect(await suggestProfile({ description })).toBe(id);
 });
@@ -47,6 +53,11 @@ test.each([
   { description: "" },
   { description: "FTDI FT232R USB UART" },
   { description: "Room 2380" },
+  { description: "", deviceId: "MFG:EPSON;CMD:ESC/POS;MDL:TM-U295;" },
+  { description: "", deviceId: "MFG:OKI DATA CORP;CMD:IBM;MDL:ML390;" },
+  { description: "", deviceId: "MFG:OKI DATA CORP;CMD:EPSON,IBM;MDL:ML5521;" },
+  { description: "", deviceId: "MFG:OKI DATA CORP;CMD:MICROLINE;MDL:ML320;" },
+  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:SM-S230i;" },
   { description: "", deviceId: "MFG:Brother;CMD:PJL,PCLXL,PCL,EPSONFX,IBMPPR;MDL:HL-2400C;" },
   { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,BDC,D4,D4PX;MDL:L120 Series;" },
   { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC;MDL:Stylus COLOR 900;" },

@@ -15,9 +15,9 @@ async function body(printer, ...pages) {
 
 describe("the opening", () => {
   test("ESC/P sets quality, pitch, spacing before form length, and makes 80 to 9F print", async () => {
-    expect(await opening("escp", { pitch: 20, quality: "letter", linesPerInch: 8, paper: "a4" })).toBe(
-      "\x1b@\x1bx\x01\x1bp\x00\x1bM\x0f\x1b0\x1bC\x5d\x1bO\x1bt\x01\x1b6\x1bR\x00",
-    );
+    expect(
+      await opening("epson-fx-890", { pitch: 20, quality: "letter", linesPerInch: 8, paper: "a4" }),
+    ).toBe("\x1b@\x1bx\x01\x1bp\x00\x1bM\x0f\x1b2\x1bC\x46\x1b0\x1bO\x1bt\x01\x1b6\x1bR\x00");
   });
 
   test("Proprinter has no reset, applies its spacing, and sets the pitch after the quality", async () => {
@@ -28,7 +28,7 @@ describe("the opening", () => {
 
   test("ESC/POS leaves two-byte mode after the reset, and does not end in DLE", async () => {
     expect(await opening("escpos-80", { font: "b" }, { codePages: { windows1252: 16 } })).toBe(
-      "\x1b@\x1c.\x1bM\x01\x1bt\x10\x1bR\x00",
+      "\x1b@\x1c.\x1bM\x01\x1dP\xb4\xb4\x1b3\x1e\x1bt\x10\x1bR\x00",
     );
   });
 
@@ -158,7 +158,11 @@ describe("two-byte mode", () => {
     ["font B, whose cells are too narrow", { font: "b" }, "shiftjis", "日"],
     ["a vendor's additions to the standard", {}, "euckr", "똠"],
   ])("is not used for %s", async (_, settings, twoByte, text) => {
-    const printer = await printerOf("escpos-80", settings, { twoByte, codePages: { cp437: 0 } });
+    const printer = await printerOf(
+      "escpos-80",
+      { ...settings, download: false },
+      { twoByte, codePages: { cp437: 0 } },
+    );
     expect(await rowBytes(printer, text)).toMatch(/^\x1b\*!/);
   });
 });
@@ -193,4 +197,29 @@ describe.each(GENERIC)("%s", (id) => {
     const limit = printer.settings.lineEnding === "crlf" ? 1.04 : 1.02;
     expect(encodeJob(await createEncoder(printer), pages).length).toBeLessThan(limit * preview.length);
   });
+});
+
+test.each([
+  ["escpos-58", "\x1b3\x1e"],
+  ["epson-tm-t20ii", "\x1dP\xcb\xcb\x1b3\x1e"],
+  ["epson-tm-u220", "\x1b3\x18"],
+])("%s has its row spacing set in its own unit", async (id, bytes) => {
+  expect(await opening(id)).toContain(`\x1bM\x00${bytes}\x1bt`);
+});
+
+test("a row of several passes is printed in one direction, and without ESC $ where CR would feed", async () => {
+  const printer = await printerOf("epson-lx-800", { lineEnding: "lf" });
+  const back = "\x1b3\x00\n\x1b2";
+  expect(await rowBytes(printer, "aՖ")).toMatch(
+    new RegExp(`^\x1bU\x01a.*${back}\x1bJ\x02 .*${back}\x1bU\x00$`, "s"),
+  );
+  expect(await rowBytes(printer, "a")).toBe("a");
+});
+
+test.each([
+  ["escp", "a", "\n"],
+  ["escp", "Ֆ", "\x1bJ\x22"],
+  ["escpos-80", "a", ""],
+])("%s stays below a row of %s", async (id, row, bytes) => {
+  expect(latin1((await createEncoder(await printerOf(id))).stay(pageOf(row)))).toBe(bytes);
 });

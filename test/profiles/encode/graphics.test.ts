@@ -14,7 +14,7 @@ const HEADS = [
   ["proprinter", { lineEnding: "lf" }, {}],
   ["proprinter", { pitch: 17 }, { pins: 24 }],
   ["escpos-80", {}, {}],
-  ["escpos-58", { font: "b" }, {}],
+  ["escpos-58", { font: "b", download: false }, {}],
   ["star", {}, {}],
   ["star", {}, { language: "starprnt" }],
 ];
@@ -120,8 +120,10 @@ test("a QR code that cannot have a dot for each square is refused", async () => 
 });
 
 test("a drawn letter costs a byte a dot column and pass, and the letters around it stay text", async () => {
-  const bytes = await rowBytes(await printerOf("escp"), "małe");
-  expect(bytes).toMatch(/^ma\x1b\*\x04\x08\x00.{8}e\r\x1bJ\x02 {2}\x1b\*\x04\x08\x00.{8}\r$/s);
+  const bytes = await rowBytes(await printerOf("escp", { download: false }), "małe");
+  expect(bytes).toMatch(
+    /^\x1bU\x01ma\x1b\*\x04\x08\x00.{8}e\r\x1bJ\x02 {2}\x1b\*\x04\x08\x00.{8}\r\x1bU\x00\r$/s,
+  );
 });
 
 test.each([

@@ -4,10 +4,12 @@ import { paperPages } from "../../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../../hardware-mocks/virtual-printer.js";
 import { listProfiles, loadProfile } from "../../../profiles/catalogue/index.js";
 import { createEncoder } from "../../../profiles/encode/encoder.js";
-import { papersFor, setUpPrinter } from "../../../profiles/catalogue/settings.js";
+import { papersFor } from "../../../profiles/catalogue/papers.js";
+import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
 import { createSpeller } from "../../../profiles/encode/speller.js";
 import { cellWidth, clusters } from "../../../src/text/cells.js";
 import { rowText } from "../../../src/model/page.js";
+import { reachableRows } from "../../../src/model/printer.js";
 import { encodeJob, figureRows, pictureOf } from "../jobs.js";
 
 const RUNS = Number(process.env.PAPER_RUNS ?? 4);
@@ -25,15 +27,17 @@ function settingsOf(profile) {
       font: oneOf(Object.keys(profile.fonts)),
       cut: oneOf(profile.cutter ? ["page", "reading", "none"] : ["none"]),
       lineEnding: oneOf(["lf", "crlf"]),
+      download: oneOf([true, true, false]),
     });
   }
   return fc.record({
     pitch: oneOf(profile.pitches),
     quality: oneOf(profile.letterQuality ? ["draft", "letter"] : ["draft"]),
     linesPerInch: oneOf([6, 8]),
-    paper: oneOf(papersFor(profile.carriageColumns)),
+    paper: oneOf([...papersFor(profile.carriageColumns), "8.5x5.5", "210x148mm"]),
     lineEnding: oneOf(["crlf", "lf", "cr"]),
     overstrike: fc.boolean(),
+    download: oneOf([true, true, false]),
   });
 }
 
@@ -96,7 +100,8 @@ function pageFrom({ blocks, full, endsReading }, printer, speller) {
   while (rows.length > 0 && rowText(rows.at(-1)) === "") rows.pop();
   // On a roll, an empty page is only its cut or tear rule.
   if (rows.length === 0 && printer.formRows === 0) rows.push({ spans: [{ text: "x" }] });
-  while (full && rows.length > 0 && rows.length < printer.formRows) rows.unshift({ spans: [{ text: "x" }] });
+  while (full && rows.length > 0 && rows.length < reachableRows(printer))
+    rows.unshift({ spans: [{ text: "x" }] });
   return { number: 1, rows, endsReading };
 }
 
@@ -114,8 +119,9 @@ function printedStyle({ bold, italic, underline }, { profile, settings }) {
 function drawRow(row, styleOf) {
   const digits = row.spans.flatMap((span) => {
     const { bold, italic, underline } = styleOf(span);
+    // Downloaded punctuation stays upright.
     return clusters(span.text).map((each) =>
-      each === " " ? " " : (bold ? 1 : 0) + (italic ? 2 : 0) + (underline ? 4 : 0),
+      each === " " ? " " : (bold ? 1 : 0) + (italic && !"“”—".includes(each) ? 2 : 0) + (underline ? 4 : 0),
     );
   });
   return /^ *▒+$/.test(rowText(row)) ? [rowText(row)] : [rowText(row), digits.join("")];
@@ -143,8 +149,9 @@ test.each([...(await listProfiles()), ...VARIANTS])(
       fc.asyncProperty(settingsOf(profile), sketches, fc.nat(), async (settings, sketched, skip) => {
         const printer = setUpPrinter(profile, settings);
         const speller = await createSpeller(printer);
-        const encoder = await createEncoder(printer);
         const whole = sketched.map((sketch) => pageFrom(sketch, printer, speller));
+        const texts = whole.flatMap((page) => page.rows.flatMap((row) => row.spans.map(({ text }) => text)));
+        const encoder = await createEncoder(printer, skip % 3 === 0 ? undefined : texts);
         // The whole job goes first, so that any state that it left in the encoder would show in the range.
         for (const pages of [whole, whole.slice(skip % whole.length)]) {
           const { paper, problems } = interpret(encodeJob(encoder, pages), printer);

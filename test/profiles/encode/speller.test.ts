@@ -14,6 +14,11 @@ test.each([
   ["a code page comes first", "epson-tm-t88v", {}, {}, "“Œuvre” — ﬁn…", "“Œuvre” — fin…"],
   ["then plain equivalents", "escp", {}, CP437, "“a” — b… «c»", '"a" -- b... «c»'],
   ["accents stay where they can be overstruck", "ascii", {}, {}, "naïve ça", "naïve ça"],
+  ["but not over a tall letter, which hides them", "ascii", {}, {}, "À Ça ĺ", "A Ça l"],
+  ["such a letter is drawn where it can be", "proprinter", {}, {}, "À", "À"],
+  ["quotes and dashes stay where they are free", "epson-fx-850", {}, {}, "“a’s”—b…", "“a’s”—b..."],
+  ["and not where each needs a switch", "ibm-proprinter-ii", {}, {}, "“a”—", '"a"--'],
+  ["a mark on a space does not stay a mark", "escp", {}, {}, "a \u0301b", "a [U+0301]b"],
   ["and go where they cannot", "ascii", { overstrike: false }, {}, "naïve ça", "naive ca"],
   ["letters stay where they can be drawn", "escp", {}, CP437, "œ Łódź 猫", "œ Łódź 猫"],
   ["and are transliterated where not", "ascii", {}, {}, "œ Łódź Чехов", "oe Lódź Chekhov"],
@@ -53,9 +58,9 @@ test("lists each replacement once, and says which lose something", async () => {
 });
 
 test("the glyph font is opened only for texts that need it", async () => {
-  const printer = await printerOf("escp", {}, CP437);
+  const printer = await printerOf("epson-fx-850");
   vi.mocked(loadGlyphFont).mockClear();
-  const latin = ["plain", "“été” São\u00a0Pau\u00adlo…\u200e", "שלום"];
+  const latin = ["plain", "“été”—San\u00a0Pau\u00adlo…\u200e", "שלום"];
   await createSpeller(printer, latin);
   await createEncoder(printer, latin);
   expect(loadGlyphFont).not.toHaveBeenCalled();

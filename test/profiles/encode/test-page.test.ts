@@ -22,12 +22,14 @@ test("prints with no problem on every model", async () => {
 
 test("the first sheet numbers every row of the form, and the second has a ruler of every column", async () => {
   const [form, second] = await printed(await printerOf("escp", { paper: "a4", pitch: 12 }));
-  expect(form.map((row) => parseInt(row))).toEqual(Array.from({ length: 70 }, (_, i) => i + 1));
+  expect(form.map((row) => parseInt(row))).toEqual(Array.from({ length: 64 }, (_, i) => i + 1));
   expect(second).toContain("1234567890".repeat(10).slice(0, 96));
 });
 
 test("shows each code page, and some of its letters both typed and drawn", async () => {
-  const [rows] = await printed(await printerOf("escpos-80", {}, { codePages: { cp437: 0, cp852: 18 } }));
+  const [rows] = await printed(
+    await printerOf("escpos-80", { download: false }, { codePages: { cp437: 0, cp852: 18 } }),
+  );
   const table = rows.slice(rows.indexOf("cp852, number 18"));
   expect(table[1]).toBe("80 ÇüéâäůćçłëŐőîŹÄĆÉĹĺôöĽľŚśÖÜŤťŁ×č");
   expect(table.slice(-2)).toEqual(["ŰýÝţˇűŘř", "ŰýÝţˇűŘř"]);
@@ -47,3 +49,14 @@ test("a scan tries numbers that the profile does not name, on a roll only", asyn
     kind: "input",
   });
 });
+
+test.each(["escp", "escp2", "ibm-proprinter-ii", "zjiang-pos-5890", "star", "epson-tm-u220"])(
+  "%s ends with downloaded letters under typed ones, which a printer that ignores them fails to match",
+  async (id) => {
+    const printer = await printerOf(id);
+    expect((await printed(printer)).at(-1).slice(-2)).toEqual(["ñúùûü", "ñúùûü"]);
+    const deaf = await printerOf(id, {}, { userCharacters: undefined });
+    const pages = await paperPages(interpret(Buffer.concat(await testPage(printer)), deaf).paper, deaf);
+    expect(rowText(pages.at(-1).rows.at(-1))).toMatch(/^[!-~]{5}$/);
+  },
+);
