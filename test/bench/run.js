@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { bytesPerCharacter, WIRE_LIMITS } from "../real/wire-cost.js";
 
 const books = resolve(process.argv[2] ?? "../shared/corpus/books");
 const scratch = mkdtempSync(join(tmpdir(), "platen-bench-"));
@@ -96,3 +97,9 @@ compare(
   [node, resolve("test/bench/receipt-peer.js"), alicePath],
   5,
 );
+
+const library = await import("../../dist/index.js");
+for (const [name, profile] of WIRE_LIMITS) {
+  const bytes = await bytesPerCharacter(library, join(books, ".."), name, profile);
+  console.log(`${`${name} on ${profile}`.padEnd(58)} ${bytes.toFixed(2).padStart(6)} bytes a character`);
+}

@@ -26,6 +26,7 @@ const NEEDS = {
   "printer-db": ["../shared"],
   serial: ["socat"],
   usb: GUEST,
+  "wire-cost": ["../shared"],
 };
 
 /** In CI all counts as present, so that a lack fails there. */
