@@ -17,6 +17,7 @@ export async function rawBytes(
     "fromRow",
     "beforePage",
     "eject",
+    "onReport",
   ] as const;
   refuseWith('`from: "raw"` sends a file unchanged', options, changes);
   const contents: Uint8Array[] = [];

@@ -3,7 +3,7 @@ import { addExamples } from "../flags.js";
 import { readSavedPrinters } from "../saved-printers.js";
 import { columns, output, say, warn } from "../terminal.js";
 
-async function run(flags: { json?: boolean }): Promise<void> {
+async function run(flags: { json?: boolean; bluetooth?: boolean }): Promise<void> {
   const saved = readSavedPrinters();
   const all = [
     ...Object.entries(saved.printers).map(([name, { to, profile }]) => ({
@@ -11,7 +11,9 @@ async function run(flags: { json?: boolean }): Promise<void> {
       description: `saved${name === saved.default ? ", the default" : ""}: ${to}`,
       profile,
     })),
-    ...(await (await import("../../api/devices.js")).devices({ onWarning: warn })),
+    ...(await (
+      await import("../../api/devices.js")
+    ).devices({ onWarning: warn, bluetooth: flags.bluetooth })),
   ];
   if (flags.json) return output(`${JSON.stringify(all, null, 2)}\n`);
   if (all.length === 0)
@@ -24,8 +26,11 @@ export function register(program: Command): void {
   const command = program
     .command("devices")
     .summary("find printers")
-    .description("Lists saved, USB, serial and CUPS printers, with a suggested profile. It scans no network.")
+    .description(
+      "Lists saved, USB, serial, CUPS and Windows printers, with a suggested profile. It scans no network.",
+    )
+    .option("--bluetooth", "also look for Bluetooth printers, for a few seconds")
     .option("--json", "as a JSON array")
     .action(run);
-  addExamples(command, "platen devices");
+  addExamples(command, "platen devices", "platen devices --bluetooth");
 }
