@@ -2,8 +2,12 @@ import type { Block } from "../../model/document.js";
 import { joinLines, wrapJoint } from "../../text/joining.js";
 import { tidy } from "../inlines.js";
 
+/** Two dollars that may enclose a formula. Prices do not. */
+export const DOLLAR_PAIR = /\$(?:[^\s$][^$]{0,1000}(?<!\s))?\$(?!\d)|\$\$/;
 /** Text without any of these needs no inline parsing. */
-export const INLINE_MARKUP = /[\\`*_[<&{$^]|%%|==|:[a-z\d+-]+:| {2}\n/;
+export const INLINE_MARKUP = new RegExp(
+  `${/[\\`*_[<&{^]|%%|==|:[a-z\d+-]+:| {2}\n/.source}|${DOLLAR_PAIR.source}`,
+);
 /** Or a line that starts like some block other than a paragraph or a heading. */
 const MARKUP = new RegExp(
   `${INLINE_MARKUP.source}|${/[|#\t\f]|(?:^|\n)(?:[ >+=~:!?-]|\(?(?:\d{1,9}|[aiAI])[.)]|import )/.source}`,

@@ -2,7 +2,7 @@ import type { Token } from "markdown-it";
 import type { Document } from "../../model/document.js";
 import { joinLines, wrapJoint } from "../../text/joining.js";
 import type { ReadOptions } from "../options.js";
-import { INLINE_MARKUP } from "./bare.js";
+import { DOLLAR_PAIR, INLINE_MARKUP } from "./bare.js";
 import { calloutTitle } from "./block-rules.js";
 import { addCode, writeInlines, type Context } from "./inline.js";
 import { noteLabel, parseMarkdown } from "./parser.js";
@@ -14,7 +14,7 @@ const HEADING_ATTRIBUTES = / \{(?:[#.][a-z][^{}]{0,200}|-)\}$/i;
 const CALLOUT = /^\[!([\w-]{1,40})(?:\|[^\]]*)?\][+-]?(.*)\n?/;
 /** Lines that only tell a site what to do: to list the contents, or in MDX to load a component. */
 const DIRECTIVE = /^(?:\[\[?_?toc_?\]?\]|(?:import [^\n]{1,200} from ["'][^"'\n]+["'];?(?:\n|$))+)$/i;
-const MAY_HAVE_FORMULA = /\$[^\s$][^$`]{0,1000}(?<!\s)\$|\$\$|\$`|\\[([]|(?:```|~~~) ?math/;
+const OTHER_FORMULA = /\\[([]|(?:```|~~~) ?math/;
 const MAY_HAVE_EMOJI = /(?<![A-Za-z\d]):[a-z\d_+-]{1,50}:/;
 
 function attributes(token: Token): Attributes {
@@ -75,9 +75,10 @@ export async function readMarkdown(
   const emoji = MAY_HAVE_EMOJI.test(source)
     ? (await import("markdown-it-emoji/lib/data/full.mjs")).default
     : {};
-  const { linearTex } = MAY_HAVE_FORMULA.test(source)
-    ? await import("../math/tex.js")
-    : { linearTex: String };
+  const { linearTex } =
+    DOLLAR_PAIR.test(source) || OTHER_FORMULA.test(source)
+      ? await import("../math/tex.js")
+      : { linearTex: String };
   const parser = parseMarkdown(source, (name) => Object.hasOwn(emoji, name));
   const tree = createTree();
   const closedTags = new Set(Array.from(source.matchAll(/<\/([\w-]+)/g), (match) => match[1]!.toLowerCase()));

@@ -20,8 +20,10 @@ const NUMBERED = new RegExp(`^${NUMBER}(?:$|[.:]|--| [-–—]| ?—| +[^\\p{Ll}
 const LONE_NUMBER = new RegExp(`^(?:${NUMBER}|[一二三四五六七八九十]{1,3})\\.?$`);
 const NUMBER_AND_TITLE = /^(?:[IVXL]{1,7}\.|\d{1,2}(?:\.\d{1,2}){0,3}\.?|§ ?\d{1,3}\.?) +\p{Lu}/u;
 const EASTERN_DIVISION = /^第[\d０-９一二三四五六七八九十百零〇]{1,6}([章回节節部卷巻])(?:$|[ \u3000])/;
+const CONTENTS =
+  /^(?:(?:table of )?contents|table des matières|inhalt|spis rzeczy|spis treści|содержание)\.?$/i;
 const NAMED =
-  /^(?:(?:table of )?contents|preface|foreword|introduction|prologue|epilogue|conclusion|afterword|appendix|table des matières|préface|épilogue|inhalt|vorwort|einleitung|nachwort|prólogo|epílogo|spis rzeczy|spis treści|wstęp|содержание|предисловие|пролог|эпилог)\.?$/i;
+  /^(?:preface|foreword|introduction|prologue|epilogue|conclusion|afterword|appendix|préface|épilogue|vorwort|einleitung|nachwort|prólogo|epílogo|wstęp|предисловие|пролог|эпилог)\.?$/i;
 
 const HEADING_CHARACTERS = 160;
 const HEADING_LINES = 3;
@@ -76,7 +78,8 @@ function candidate(piece: Piece | undefined): Candidate | undefined {
     ? undefined
     : divisionOf(piece.lines[0]!.trim());
   if (division && (piece.lines.length < HEADING_LINES || capitals)) return { kind: division, text, capitals };
-  if (NAMED.test(text) && (capitals || !text.endsWith("."))) return { kind: "named", text, capitals };
+  if ((NAMED.test(text) || CONTENTS.test(text)) && (capitals || !text.endsWith(".")))
+    return { kind: "named", text, capitals };
   if (!/^[_]?[\p{Lu}\p{Lo}\d§]/u.test(text) || /[,;:。」]$/.test(text) || !/\p{L}/u.test(text))
     return undefined;
   const titled = piece.lines.length === 1 && text.length <= TITLE_CHARACTERS && !endsSentence(text);
@@ -145,6 +148,26 @@ function headingsInRun(
   return found;
 }
 
+/** A list of contents may look like headings over short texts. It ends where its first entry comes again. */
+function withoutContents(found: Found[], pieces: Piece[]): Found[] {
+  const linesAt = (index: number) => ("lines" in pieces[index]! ? pieces[index].lines : []);
+  const nameOf = ({ index }: Found) =>
+    linesAt(index)[0]!
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu)
+      ?.slice(0, 2)
+      .join(" ");
+  const entries = found.filter(({ rank }) => rank === "division");
+  const again = entries.slice(1).find((entry) => nameOf(entry) === nameOf(entries[0]!));
+  if (!again) return found;
+  const from = entries[0]!.index;
+  const follows = pieces.slice(0, from).some((_, index) => CONTENTS.test(linesAt(index)[0]?.trim() ?? ""));
+  const isList = pieces
+    .slice(from, again.index)
+    .every((_, i) => linesAt(from + i).every((line) => line.length <= HEADING_CHARACTERS));
+  return follows && isList ? found.filter(({ index }) => index < from || index >= again.index) : found;
+}
+
 /** Makes headings of the pieces that open chapters and sections. */
 export function markHeadings(pieces: Piece[], characters: number): Piece[] {
   const candidates = pieces.map(candidate);
@@ -155,7 +178,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
   );
   const isSpeaker = (text: string) => (uses.get(text) ?? 0) > HEADING_USES;
 
-  const found: Found[] = [];
+  let found: Found[] = [];
   for (let from = 0, to = 0; from < pieces.length; from = to + 1) {
     for (to = from; candidates[to];) to++;
     if (to === from) continue;
@@ -168,6 +191,8 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
     }
     found.push(...over);
   }
+
+  found = withoutContents(found, pieces);
 
   const total = (rank: Found["rank"]) => found.filter((each) => each.rank === rank).length;
   const areChapters = (count: number) => characters / count >= CHAPTER_CHARACTERS;

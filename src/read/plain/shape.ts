@@ -1,6 +1,14 @@
 // Tells what a text is when its name does not. Refilling and restyling need evidence; in doubt, it is lines.
-import { COLUMN_GAP, isCode, isEntry, isWords, MAN_HEAD, SAMPLE_CHARACTERS } from "./signs.js";
-import { endsSentence, share } from "./wrap.js";
+import {
+  CARRIAGE_COLUMNS,
+  COLUMN_GAP,
+  isCode,
+  isEntry,
+  isWords,
+  MAN_HEAD,
+  SAMPLE_CHARACTERS,
+} from "./signs.js";
+import { endsSentence } from "./wrap.js";
 
 const SHARE = {
   /** Of the characters, this many stand in lines of words in prose. */
@@ -13,13 +21,15 @@ const SHARE = {
   symbols: 0.008,
   symbolsIfLikely: 0.025,
   minified: 0.003,
-  /** This many entries make a log or a list of settings. */
+  /** This much in entries makes a log or a list of settings. */
   entries: 0.4,
   /** Markdown would run this many short lines together, which its writer would have noticed. */
   runTogether: 0.25,
 };
-/** Prose and verse have a stop or a comma at least once in this many characters. */
-const CLAUSE_CHARACTERS = 400;
+/** The end of a sentence, or of a verse. Thai has a space for it. */
+const STOP = /[\p{L}\p{M})"”’*_](?:[.!?](?=[\s"”’»*_]|$)|[,;]$)| [!?]|[。！？।؟։።]|[\u0e00-\u0eff] /gmu;
+/** Prose and verse have one at least once in this many characters. */
+const SENTENCE_CHARACTERS = 800;
 /** Nobody wraps prose so short. */
 const SHORT_LINE = 36;
 
@@ -80,7 +90,8 @@ function isProse(lines: string[], isLikely: boolean): boolean {
     characters(atMargin) * (isLikely ? SHARE.symbolsIfLikely : SHARE.symbols)
   )
     return false;
-  if (inked.length > 1 && share(inked, isEntry) >= SHARE.entries) return false;
+  if (inked.length > 1 && characters(inked.filter(isEntry)) >= characters(inked) * SHARE.entries)
+    return false;
   const words = inked.filter((line) => isWords(line) && !isCode(line) && !isTableRow(line));
   return characters(words) >= characters(inked) * (isLikely ? SHARE.wordsIfLikely : SHARE.words);
 }
@@ -89,11 +100,11 @@ function isProse(lines: string[], isLikely: boolean): boolean {
 const isTableRow = (line: string) =>
   /\S\t| {4}\S/.test(line.trim()) && COLUMN_GAP.test(line.replaceAll("\t", "    "));
 
-/** A list of names is words as well, but has no sentences. */
+/** A list of names or a log is words as well, but has no sentences. A line wider than any paper is a paragraph. */
 function hasSentences(text: string): boolean {
-  const isOneLine = !text.trim().includes("\n");
-  const stops = count(text, /[\p{L}\p{M})"”’*_][.!?,;](?=[\s"”’*_]|$)|[。、，！？।؟،]|[\u0e00-\u0eff] /gu);
-  return isOneLine || stops * CLAUSE_CHARACTERS >= text.length;
+  const lines = text.split("\n").filter((line) => line.trim());
+  if (lines.length === 1 || characters(lines) > lines.length * CARRIAGE_COLUMNS) return true;
+  return count(text, STOP) * SENTENCE_CHARACTERS >= text.length;
 }
 
 function isMarkdown(sample: string): boolean {

@@ -19,6 +19,7 @@ const CODE = anyOf(
   /^(?:(?:async |pub |export |default |local )*(?:def|fn|func|function|sub|class|struct|enum|impl) [\w.:<>]+ ?[({:=])/,
   /^(?:import|package|use|using|require) [\w.:"'/]+;?$|^from [\w.]+ import |^(?:im|ex)port (?:.* from ["']|.*;$)|^return\b[^.,]*;$/,
   /^# ?(?:include ?[<"]|define [A-Z_]|ifn?def |pragma |endif)|^#!|^\((?:def\w*|setq|require|provide|let) /,
+  /^(?:SELECT|FROM|WHERE|(?:CREATE|ALTER|DROP) TABLE|INSERT INTO|RUN) [a-z*]|^[A-Z]+ DIVISION\.$|^\d+ (?:PRINT|GOTO|REM) /,
   // Comments, sections of settings, and what only a shell has.
   /^(?:\/\/|\/\*|\*\/|;;|""")|\*\/$|^\[[a-z][\w.:-]*\]$|^"[^"]+": |^\\[a-z]+[{[]|^\.[A-Z]{2}(?: |$)/,
   /^[$%] [a-z./]|"\$\{?\w|\$\(\w|^[a-z][\w-]* (?:\S+ )?--?[a-z]|\| ?(?:grep|sed|awk|sort|xargs|tee) |>\/dev\/null/,
@@ -29,6 +30,7 @@ const ENTRY = anyOf(
   /^\[?(?:INFO|WARN|WARNING|ERROR|DEBUG|TRACE|FATAL)\b|^\[[\w .:-]{2,20}\] (?![A-Z].*\.$)|^<\w+> |^[\da-f]{7,40} /,
   /^(?:- )?[a-z_][\w./-]*(?:\[\d+\]|:\d+)*:(?: |$)|^[A-Z][\w-]*: (?!.*[.!?…"”]$)/,
 );
+const SENTENCE = /^(?! *(?:\/[/*]|;;|"""))(?=.*(?: \p{L}+,?){4}[.!?]$)/u;
 const WORD =
   /^[(["'“‘„«¿¡_*~—–-]*(?:[\p{L}\p{M}]+(?:(?:['’.\xad]|[-–—]+)[\p{L}\p{M}]+)*|[$€£]?\d[\d,.]*%?|)[\p{P}~]*(?:\d{1,3}\])?$/u;
 /** Prose has this share of plain words. The rest may be addresses, formulas and the like. */
@@ -41,8 +43,13 @@ export const COLUMN_GAP =
 /** The head of a man page: "LS(1)   User Commands   LS(1)". */
 export const MAN_HEAD = /^\s{0,9}(\S{1,60}\(\w{1,8}\)) .{0,200} \1 *\n/;
 
-export const isCode = (line: string) => line.length <= LINE_CHARACTERS && CODE.test(line.trim());
-export const isEntry = (line: string) => ENTRY.test(line.trim().slice(0, 10 * LINE_CHARACTERS));
+/** "Energy = mass times the square of a speed." is a sentence. */
+export const isCode = (line: string) =>
+  line.length <= LINE_CHARACTERS && CODE.test(line.trim()) && !SENTENCE.test(line);
+/** A diary's entries have dates too, but are paragraphs. */
+export const isEntry = (line: string) =>
+  ENTRY.test(line.trim().slice(0, LINE_CHARACTERS)) &&
+  !(line.length > CARRIAGE_COLUMNS && SENTENCE.test(line.trim().slice(-LINE_CHARACTERS)));
 
 export function isDrawing(line: string): boolean {
   const ink = line.replaceAll(" ", "");
@@ -53,7 +60,7 @@ export function isDrawing(line: string): boolean {
 export function isWords(line: string): boolean {
   const text = line.trim().slice(0, LINE_CHARACTERS);
   if (isDrawing(text) || !/\p{L}/u.test(text)) return false;
-  const words = text.split(/\s+/);
-  const plain = words.filter((word) => hasUnspaced(word) || WORD.test(word));
+  const words = text.replace(/^\* /, "").split(/\s+/);
+  const plain = words.filter((word) => hasUnspaced(word) || (WORD.test(word) && word !== "*"));
   return plain.length >= words.length * WORD_SHARE;
 }

@@ -61,7 +61,7 @@ describe("CommonMark", () => {
 test("the short cut for bare paragraphs gives what the parser gives", async () => {
   const part = fc.oneof(
     { weight: 12, arbitrary: fc.constantFrom("word", "日本", " ", "\n", "\n\n", "\n\n# ", "\xa0") },
-    fc.constantFrom(..."#-=+~:>!^(]1.)\u3000", "## ", "1. ", "---", "a. ", "b. ", "%", "?"),
+    fc.constantFrom(..."#-=+~:>!^(]1.)\u3000", "## ", "1. ", "---", "a. ", "b. ", "%", "?", "$"),
   );
   let taken = 0;
   await fc.assert(
@@ -76,6 +76,10 @@ test("the short cut for bare paragraphs gives what the parser gives", async () =
     { seed: 3, numRuns: 2000 },
   );
   expect(taken).toBeGreaterThan(500);
+});
+
+test("prices do not cost a book the short cut", () => {
+  expect(plainMarkdown("I earned $13.34, and ate $8.74.")).toHaveLength(1);
 });
 
 describe("links and images", () => {

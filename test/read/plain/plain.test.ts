@@ -159,6 +159,14 @@ describe("headings", () => {
     expect(metadata).toMatchObject({ title: "WALDEN", author: "Henry Thoreau" });
   });
 
+  test("the entries of a list of contents are none", async () => {
+    const scenes = "Scene I. The quay.\nScene II. The yard.\nScene III. A lane.\nScene IV. Home.";
+    const { blocks } = await text(
+      `Contents\n\nACT I\n${scenes}\n\n\nACT II\n${scenes}\n\n\nACT I\n\n${ONE}\n\n\nACT II\n\n${TWO}`,
+    );
+    expect(blocks.filter((block) => block.startsWith("h1"))).toEqual(["h1: ACT I", "h1: ACT II"]);
+  });
+
   test("the speakers of a play are none", async () => {
     const { blocks } = await text(`ACT I\n\n${`HAMLET\n\n${TWO}\n\n`.repeat(4)}`);
     expect(blocks.filter((block) => block.startsWith("h"))).toEqual(["h1: ACT I"]);

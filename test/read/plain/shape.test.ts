@@ -52,6 +52,12 @@ test("one pair of stars does not run an order's lines together", async () => {
   expect(await kindOf("Table 4\n2 x Burger *no onion*\n1 x Fries\n")).toBe("lines");
 });
 
+test.each([
+  "Starting the database server on the default port, please wait\nloading the configuration from the usual place in the folder\n",
+  "SELECT id, name\nFROM boats, crews\nORDER BY name;\n",
+  "# m h dom\n\n0 5 * * 1 tar -zcf /var/backups/home.tgz /home/\n",
+])("words alone do not make prose: %j", async (source) => expect(await kindOf(source)).toBe("lines"));
+
 test("Markdown that is mostly code is still Markdown", async () => {
   expect(await kindOf("# oars\n\nCounts them.\n\n```js\nconst a = 1;\nconst b = 2;\nrun(a, b);\n```\n")).toBe(
     "heading",
