@@ -15,6 +15,7 @@ import {
   runsOn,
   share,
   type SourcePage,
+  type Span,
   textLength,
 } from "./lines.js";
 import { ACROSS } from "./thresholds.js";
@@ -42,8 +43,10 @@ const FULL_ROW = 0.65;
 const FULL_ROWS = { prose: 8, firstColumn: 6 };
 /** The last words of a text, at the top of a second column, have fewer rows than this and end within these ems. */
 const LAST_WORDS = { rows: 4, ems: 5 };
-/** A band of fewer rows than this, such as two authors' names, is ended by a clear step of these ems. */
-const SHORT_BAND = { rows: 5, centredRows: 12, step: 2.6 };
+/** A band of fewer rows than this is ended by a clear step of these ems. */
+const SHORT_BAND = { rows: 5, step: 2.6 };
+/** The same for names and addresses that are centred over the columns. */
+const BYLINES = { rows: 12, step: 1.7 };
 /** A sidebar has at least so many rows, and stands so many ems from the text. */
 const SIDEBAR = { rows: 4, gap: 1.5 };
 /** A band is set off if the steps around it are this many times its own. */
@@ -133,6 +136,21 @@ function standsAlone(bands: Band[], at: number, gutter: number, em: number): boo
   return gutter > GUTTER.wide * em && Math.min(above, below) > SET_OFF * step;
 }
 
+/** Whether rows have text on each side of `x`, all of it centred under the first row's. */
+function areCentred(rows: Fragment[][], x: number, em: number): boolean {
+  return [true, false].every((isLeft) => {
+    const spans = rows
+      .map((row) => row.filter(({ left }) => left < x - GUTTER.overhang * em === isLeft))
+      .filter((row) => row.length > 0)
+      .map(extent);
+    const isCentred = ({ left, right }: Span) =>
+      Math.abs(left + right - spans[0]!.left - spans[0]!.right) < em;
+    return (
+      spans.every(isCentred) && spans.some(({ left }) => Math.abs(left - spans[0]!.left) > ACROSS.flush * em)
+    );
+  });
+}
+
 /** The regions of a page that is cut just before `x`, and how many characters lie in its columns. */
 function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]; characters: number } {
   const bands: Band[] = [];
@@ -140,12 +158,15 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   for (const row of rows) {
     const crosses = row.some(({ left, right }) => left < x - GUTTER.to * em && right > x - GUTTER.from * em);
     const above = bands.at(-1)?.rows ?? [];
-    const isCentred = () => !above.flat().some(({ left }) => Math.abs(left - x) < GUTTER.overhang * em);
-    const isShort = () =>
-      (above.length > 1 && above.length < SHORT_BAND.rows) ||
-      (above.length < SHORT_BAND.centredRows && isCentred());
-    if (bands.at(-1)?.crosses !== crosses || (row[0]!.y - lastY > SHORT_BAND.step * em && isShort()))
-      bands.push({ crosses, rows: [] });
+    const step = (row[0]!.y - lastY) / em;
+    const isAtEdge = ({ left }: Fragment) => Math.abs(left - x) < GUTTER.overhang * em;
+    // Two headings side by side open their columns, however much space is under them.
+    const isShort =
+      step > SHORT_BAND.step &&
+      above.length < BYLINES.rows &&
+      (!above.flat().some(isAtEdge) || (above.length > 1 && above.length < SHORT_BAND.rows));
+    const isBylines = above.length < BYLINES.rows && step > BYLINES.step && areCentred(above, x, em);
+    if (bands.at(-1)?.crosses !== crosses || isShort || isBylines) bands.push({ crosses, rows: [] });
     bands.at(-1)!.rows.push(row);
     lastY = row[0]!.y;
   }

@@ -37,10 +37,10 @@ function isChosen(number: number, { sourcePages }: ReadOptions, beside = 0): boo
 
 async function statedMetadata(pdf: Pdf): Promise<Metadata> {
   const info = (await pdf.getMetadata().catch(() => undefined))?.info;
-  const field = (key: string) =>
-    typeof info?.[key] === "string"
-      ? info[key].replace(/<\/?\w+( [^<>]*)?>(?=.*<\/|$)|<\/\w+>/g, "").trim()
-      : undefined;
+  // Some publishers leave the tags of their own markup in a title.
+  const plain = (text: string) =>
+    (text.includes("</") ? text.replace(/<[^<>]*>/g, "") : text).replace(/\s+/g, " ").trim();
+  const field = (key: string) => (typeof info?.[key] === "string" ? plain(info[key]) : undefined);
   // The stated language is left alone: it is that of the writer's computer as often as that of the text.
   return { title: field("Title"), author: field("Author") };
 }
@@ -82,10 +82,12 @@ async function withScansRead(
   options: ReadOptions,
 ): Promise<SourcePage[]> {
   const { warn, leaveOut } = options;
-  const isForced = String(options.from) === "scan";
+  const isForced = options.from === "scan";
   const chosen = (pages: SourcePage[]) => pages.filter(({ number }) => isChosen(number, options));
   // A stamp that every page repeats is no text.
-  const bodies = chosen(withoutRunningHeads(all, () => true));
+  const bodies = chosen(
+    all.some(({ pictured }) => pictured > 0) ? withoutRunningHeads(all, () => true) : all,
+  );
   const scrambled = options.keepAll || isForced ? [] : bodies.filter(isScrambled);
   const scans = isForced ? bodies : findScans(bodies);
   const isLost = !isForced && isLostToFonts(bodies, scrambled, lacksMap);
@@ -111,7 +113,7 @@ async function withScansRead(
   const unread = (pages: SourcePage[]) => pages.filter(({ number }) => !readByNumber.has(number));
   const advice =
     ocr.advice ??
-    "OCR found no clear text there. If it is sideways, turn it; if it is in another language, give `language`.";
+    "OCR found no clear text there. If it is sideways, turn it; if it is in another language, give `lang`.";
   const others = bodies.filter((page) => !scans.includes(page) && !scrambled.includes(page));
   reportScans(unread(scans), [...others, ...read], advice, warn);
   if (read.length > 0)

@@ -84,10 +84,3 @@ export async function loadPictures(images: Image[], options: { folder?: string; 
   for (const [fault, { first, count }] of faults)
     options.warn(`${nameOf(first)} ${fault}.${count > 1 ? ` The same goes for ${count - 1} more.` : ""}`);
 }
-
-/** One picture alone. */
-export async function loadPicture(source: Image["source"], options: { folder?: string; warn: Warn }) {
-  const image: Image = { kind: "image", alt: "", source };
-  await loadPictures([image], options);
-  return image.picture;
-}

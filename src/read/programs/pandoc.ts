@@ -45,7 +45,7 @@ function pandoc(
 }
 
 /** Says what pandoc could not read, which it tells only in its remarks. */
-function reportRemarks(remarks: string, { warn, leaveOut }: ReadOptions): void {
+function reportRemarks(remarks: string, source: string, { warn, leaveOut }: ReadOptions): void {
   const included = new Set(
     Array.from(remarks.matchAll(/^\[WARNING\] Could not load include file (.+?) at /gm), ([, name]) => name!),
   );
@@ -55,12 +55,13 @@ function reportRemarks(remarks: string, { warn, leaveOut }: ReadOptions): void {
     warn(
       `the file includes ${files[0]}${files.length > 1 ? ` and ${files.length - 1} more` : ""}, which platen does not open. Name each part as a reading of its own.`,
     );
-  const skipped = Array.from(
-    remarks.matchAll(/^\[INFO\] Skipped '([^]*?)' at .*line \d+/gm),
-    ([, text]) => text!,
+  // What stands before the beginning of a LaTeX document sets it up, and is not printed.
+  const firstLine = source.slice(0, Math.max(source.indexOf("\\begin{document}"), 0)).split("\n").length;
+  const skipped = [...remarks.matchAll(/^\[INFO\] Skipped '([^]*?)' at .*line (\d+)/gm)].flatMap(
+    ([, text, line]) => (Number(line) >= firstLine ? text! : []),
   );
   for (const text of skipped) leaveOut("markup that pandoc does not know", text, { certain: true });
-  const worded = skipped.find((text) => /\p{L}{2} \p{L}{2}/u.test(text));
+  const worded = skipped.find((text) => /\p{L}{2} \p{L}{2}/u.test(text.replace(/\\[a-z]+|\d[a-z]+/gi, "")));
   if (worded)
     warn(
       `pandoc left out markup that it does not know, with the words in it, such as "${worded.replace(/\s+/g, " ").slice(0, 60)}".`,
@@ -110,7 +111,8 @@ export async function readWithPandoc(
   }
   if (!options.programs) return giveUp("it needs pandoc, which may not be run here", "");
   if (!HOLD_PICTURES.includes(format)) checkSize(bytes.length, LIMITS.textBytes, "text");
-  const input = format === "odt" ? bytes : await decodeText(bytes, options);
+  const text = format === "odt" ? undefined : await decodeText(bytes, options);
+  const input = text && format === "rtf" ? (await import("./rtf.js")).mendRtf(text) : (text ?? bytes);
 
   const parsed = await pandoc(
     ["--from", format, "--to", "json", "--standalone", "--verbose"],
@@ -126,7 +128,7 @@ export async function readWithPandoc(
   const written = await pandoc(toHtml, printable(tree), options);
   if (!written || written.fault) return giveUp(written?.fault ?? "it needs pandoc", "");
 
-  reportRemarks(parsed.remarks, options);
+  reportRemarks(parsed.remarks, text ?? "", options);
   const document = await readHtml(written.output, {
     ...options,
     encoding: "utf-8",

@@ -75,3 +75,21 @@ test.each(["1112", "11,12"])("the marks %s are two notes", async (marks) => {
   const { blocks, notes } = await read(file);
   expect([blocks, notes]).toEqual([[`${text}{note 1}{note 2}`], { 1: ["North slip."], 2: ["South slip."] }]);
 });
+
+test("vertical Japanese is read downwards, from the right", async () => {
+  const font =
+    "/Subtype/Type0/BaseFont/M/Encoding/Identity-V/ToUnicode/Identity-H/DescendantFonts[<</Type/Font/Subtype/CIDFontType2/BaseFont/M/FontDescriptor<</FontName/M>>>>]";
+  const hex = (text) => Buffer.from(text, "utf16le").swap16().toString("hex");
+  const blocks = await shown(`400 0 Td <${hex("おやゆずりの")}> Tj -15 0 Td <${hex("むてっぽう")}> Tj`, font);
+  expect(blocks.join("").replace(/verse: |\//g, "")).toBe("おやゆずりのむてっぽう");
+});
+
+test("a line of Hebrew is read from the right, and its number from the left", async () => {
+  const content = "(\\003\\002\\001 \\(1948\\) \\001\\003\\002\\002) Tj";
+  expect(
+    await shown(
+      content,
+      `${times("/afii57664/afii57665/afii57666")}/FirstChar 0/LastChar 127/Widths[${"500 ".repeat(128)}]`,
+    ),
+  ).toEqual(["בבגא (1948) אבג"]);
+});

@@ -20,7 +20,7 @@ const STEP = { back: 0.3, gap: 0.65 };
 /** In ems. Glyphs of one font are kerned by less than this. */
 const TIGHTEST_SPACE = 0.105;
 /** Dots that lead the eye to a page number or a price, and what they lead to. An ellipsis has fewer. */
-const LEADER = { dots: 6, end: /^\W{0,3}(?:\d[\d.,:–-]{0,9}|[ivxlc]{1,7})\W{0,2}$/i };
+const LEADER = { dots: 6, endGlyphs: 15, end: /^\W{0,3}(?:\d[\d.,:–-]{0,9}|[ivxlc]{1,7})\W{0,2}$/i };
 /** A run of at least so many glyphs is spaced out if most of its gaps lie between these ems. */
 const TRACKED = { glyphs: 7, least: 0.07, most: 0.19 };
 /** A run of more glyphs than a word has, with no space, is a squeezed line whose spaces are down to these ems. */
@@ -92,7 +92,7 @@ function withoutLeaders(glyphs: Spaced[], leaveOut: LeaveOut): Spaced[] {
     for (; isInRow(to) && /^[.·…]$/.test(glyphs[to]!.text); to++) dots += glyphs[to]!.text === "…" ? 3 : 1;
     if (dots >= LEADER.dots) {
       let end = to;
-      while (isInRow(end)) end++;
+      while (isInRow(end) && end - to <= LEADER.endGlyphs) end++;
       const leader = glyphs.slice(from, to);
       if (LEADER.end.test(textOf(glyphs.slice(to, end), "")) && leaveOut("dot leaders", textOf(leader, "")))
         for (const dot of leader) dropped.add(dot);

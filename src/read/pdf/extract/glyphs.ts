@@ -2,6 +2,7 @@
  * Follows a page's drawing operators (ISO 32000, 9.4) to find where each glyph stands. pdf.js's own text of a page
  * will not do: it drops hyphens and ligatures that it takes for white space, and puts spaces inside words.
  */
+import { PlatenError } from "../../../model/errors.js";
 import type { Span } from "../lines.js";
 import { type Fonts, loadFonts, type PageFont } from "./fonts.js";
 import { loadPdfJs, type Matrix, type Page, type Shown } from "./pdfjs.js";
@@ -27,6 +28,8 @@ const IMAGE_AREA = 1000;
 const OUTLINE_PATHS = 300;
 /** In ems. Character spacing wider than this makes the gaps between a table's cells, and no spaced-out word. */
 const MOST_TRACKING = 0.45;
+/** On one page. Each takes a few hundred bytes until the page has been read. */
+const MOST_GLYPHS = 1_000_000;
 const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 
 const area = ([a, b, c, d]: Matrix) => Math.abs(a * d - b * c);
@@ -85,6 +88,13 @@ export async function readGlyphs(page: Page, known: Fonts) {
     }
   });
 
+  if (shows.reduce((count, { shown }) => count + shown.length, 0) > MOST_GLYPHS) {
+    const limit = `${MOST_GLYPHS / 1e6} million characters`;
+    throw new PlatenError(
+      "input",
+      `page ${page.pageNumber} of the PDF has more than the limit of ${limit}. Save it as text.`,
+    );
+  }
   const fonts = await loadFonts(page, shows, known);
   const glyphs: Glyph[] = [];
   let pen = IDENTITY;

@@ -29,8 +29,8 @@ const RUNNING_SHARE = 0.6;
 const FROM_EDGE = { any: 0.08, counting: 0.09, roman: 0.2, browser: 0.04 };
 /** Where repeated rows are more than this share of the text, the pages are forms or slides, and keep them. */
 const MOST_REPEATED = 0.7;
-/** Only so much of a row is compared, which bounds the work on an absurd one. */
-const COMPARED = { characters: 300, numbers: 8 };
+/** Only so much of a row is compared, and with only so many heads, which bounds the work on an absurd file. */
+const COMPARED = { characters: 300, numbers: 8, heads: 50 };
 /** A misread running head is within so many characters of the true one's length, and has this share of its letter pairs. */
 const MISREAD = { length: 3, pairs: 0.7 };
 const LOOKALIKES: Record<string, string> = {
@@ -169,16 +169,14 @@ export function withoutRunningHeads(
   const running = repeated.filter((row) => repeatedInBand(row, "") >= RUNNING_SHARE * allInBand(row, ""));
 
   const isRunning = new Set(running);
+  const heads = new Map<number, string[]>();
+  for (const { band, keys } of running)
+    if (/^\p{L}{6,}$/u.test(keys[1] ?? ""))
+      heads.set(band, [...new Set([keys[1]!, ...(heads.get(band) ?? [])])].slice(0, COMPARED.heads));
   const misread = candidates.filter((row) => {
     if (isRunning.has(row) || isLarge(row) || row.keys.length < 2) return false;
-    const isBeside = (head: EdgeRow) =>
-      Math.abs(head.page.number - row.page.number) <= 2 && Math.abs(head.band - row.band) <= 1;
-    return running.some(
-      (head) =>
-        isBeside(head) &&
-        head.keys[1] &&
-        /\p{L}{6}/u.test(head.keys[1]) &&
-        isMisreading(row.keys[1]!, head.keys[1]),
+    return [-1, 0, 1].some((step) =>
+      heads.get(row.band + step)?.some((head) => isMisreading(row.keys[1]!, head)),
     );
   });
 

@@ -87,14 +87,19 @@ export function withoutTicks(page: SourcePage, leaveOut: LeaveOut): SourcePage {
 }
 
 export function withoutSpecks(page: SourcePage, leaveOut: LeaveOut): SourcePage {
+  // The dots of a formula stand off the baseline too.
+  if (page.hasFormulas) return page;
   const specks = groupRows(page.fragments).flatMap((row) => {
     const words = row.filter(({ text }) => /\p{L}{2}/u.test(text));
     const isOff = ({ y, size }: Fragment) =>
       words.every(
         (word) => size > SIZE.larger * word.size && Math.abs(y - word.y) > OFF_BASELINE * word.size,
       );
+    // A decimal point has its digits beside it.
+    const isAlone = (mark: Fragment) =>
+      row.every((other) => other === mark || Math.abs(other.y - mark.y) > DOWN.subscript * mark.size);
     return row
-      .filter((each) => words.length > 0 && SPECK.test(each.text) && isOff(each))
+      .filter((each) => words.length > 0 && SPECK.test(each.text) && isOff(each) && isAlone(each))
       .map((speck) => [speck]);
   });
   return without(page, specks, "specks in a scan", leaveOut);
