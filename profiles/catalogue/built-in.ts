@@ -1,6 +1,4 @@
 import FILES from "#data/profiles";
-import { oneLine } from "../../src/text/controls.js";
-import { nearest } from "../../src/text/nearest.js";
 import type { Profile } from "../../src/model/printer.js";
 
 /** What a profile's file holds, or several files merged. */
@@ -51,10 +49,4 @@ export function builtIn(id: string): Profile | undefined {
   if (!builtInIds().includes(id)) return undefined;
   const fields = readChain(id);
   return { id, name: fields.name, ...fields } as Profile;
-}
-
-/** Says that there is no such profile, and names the nearest. */
-export function unknownId(id: string): string {
-  const shown = oneLine(id).slice(0, 64);
-  return `there is no profile "${shown}"; the nearest is ${nearest(id, builtInIds())}.`;
 }
