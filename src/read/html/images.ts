@@ -1,6 +1,6 @@
 /** What an `img` or `svg` element shows, and how wide it says that it is. */
 import type { Image } from "../../model/document.js";
-import { childNamed, type Element, findAll, textOf } from "./tree.js";
+import { childNamed, type Element, findAll, isElement, type Node, textOf } from "./tree.js";
 
 /** CSS's units of length. An em is taken at a browser's usual 16 pixels. */
 const PER_INCH: Record<string, number> = { px: 96, pt: 72, pc: 6, in: 1, cm: 2.54, mm: 25.4, em: 6, rem: 6 };
@@ -8,6 +8,9 @@ const PER_INCH: Record<string, number> = { px: 96, pt: 72, pc: 6, in: 1, cm: 2.5
 const ICON_INCHES = 0.4;
 /** Pages that load their pictures late keep a placeholder in `src`, and the real address in one of these. */
 const LATE_SOURCES = ["data-src", "data-lazy-src", "data-original"];
+const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"';
+/** The names that need no other namespace than those. The rest are notes of drawing programs and scripts. */
+const SVG_NAME = /^(?!xmlns$)(xlink:|xml:)?[a-z][\w-]*$/i;
 
 function statedWidth({ attributes }: Element): Image["width"] {
   const stated = /(?:^|[;\s])width\s*:([^;]*)/i.exec(attributes.style ?? "")?.[1] ?? attributes.width ?? "";
@@ -40,6 +43,15 @@ export function linkedImage(element: Element, load: (address: string) => Image["
   return [image(element, alt, address ? load(address) : "")];
 }
 
+/** HTML allows unquoted values and named entities, which an SVG file does not, so the drawing is written out anew. */
+function xmlOf(node: Node): string {
+  if (!isElement(node)) return node.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+  if (!SVG_NAME.test(node.name)) return "";
+  const attributes = Object.entries(node.attributes).filter(([name]) => SVG_NAME.test(name));
+  const written = attributes.map(([name, value = ""]) => ` ${name}="${xmlOf(value)}"`).join("");
+  return `<${node.name}${written}>${node.children.map(xmlOf).join("")}</${node.name}>`;
+}
+
 /** An inline drawing as an SVG file of its own, or the pictures that it only frames. Nothing for an icon. */
 export function drawnImages(svg: Element, load: (address: string) => Image["source"]): Image[] {
   const framed = findAll(svg, "image");
@@ -47,13 +59,12 @@ export function drawnImages(svg: Element, load: (address: string) => Image["sour
     return framed
       .flatMap((each) => linkedImage(each, load))
       .map(({ kind, alt, source }) => ({ kind, alt, source }));
-  const { attributes, markup } = svg;
+  const { attributes } = svg;
   const words = findAll(svg, "text").map((text) => textOf(text));
   const width = statedWidth(svg);
   const isLarge = width ? "share" in width || width.inches > ICON_INCHES : svg.parent!.name === "figure";
-  if (!markup || attributes["aria-hidden"] === "true" || !(isLarge || words.length > 0)) return [];
+  if (attributes["aria-hidden"] === "true" || !(isLarge || words.length > 0)) return [];
   const alt = attributes["aria-label"] || textOf(childNamed(svg, "title")) || words.join(" ");
-  const declared = attributes.xmlns ? "" : ' xmlns="http://www.w3.org/2000/svg"';
-  const links = attributes["xmlns:xlink"] ? "" : ' xmlns:xlink="http://www.w3.org/1999/xlink"';
-  return [image(svg, alt, Buffer.from(`<svg${declared}${links}${markup.slice("<svg".length)}`))];
+  const file = xmlOf(svg).replace("<svg", `<svg ${NAMESPACES}`);
+  return [image(svg, alt, Buffer.from(file))];
 }

@@ -6,6 +6,7 @@ import { leaveOutContents, leaveOutPublishersPages } from "./book-matter.js";
 import { replaceFormulas } from "./formulas.js";
 import { liftNotes, liftSidenotes, type Note, type Part } from "./notes.js";
 import {
+  ancestry,
   type Element,
   HEADINGS,
   isElement,
@@ -54,6 +55,9 @@ function isUnchosen(element: Element): boolean {
   return chosen ? element !== chosen : element.name === "epub:case";
 }
 
+const isOfDrawing = (name: string, parent: Element | undefined) =>
+  /^(title|style)$/.test(name) && ancestry(parent).some((outer) => outer.name === "svg");
+
 /** The first step with a parsed file, so that its title too has readable formulas and no stray marks. */
 export async function settleText(root: Element, leaveOut: LeaveOut): Promise<void> {
   prune(root, isUnchosen);
@@ -69,7 +73,7 @@ export function readParts(
   trim?: (root: Element) => void,
 ): Pick<Document, "blocks" | "notes"> {
   for (const { root } of parts)
-    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && parent!.name !== "svg");
+    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && !isOfDrawing(name, parent));
   const references = liftNotes(parts);
   for (const part of parts) {
     liftSidenotes(part, references);

@@ -13,8 +13,6 @@ export interface Element {
   attributes: Partial<Record<string, string>>;
   children: Node[];
   parent?: Element;
-  /** Of an outermost `svg`: its text as it stands in the file. */
-  markup?: string;
 }
 export type Node = Element | string;
 
@@ -71,12 +69,13 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
   let tag = root;
   let attribute = "";
   let value = "";
-  let svgStart = 0;
 
   // Elements of one name share one string, which saves memory.
   const known = new Map<string, string>();
   function nameAt(start: number, end: number): string {
     const raw = text.slice(start, end);
+    // SVG has names such as viewBox, whose capitals matter.
+    if (!xml && (tag.name === "svg" || openCounts.get("svg")) && /^[a-z]/.test(raw)) return raw;
     if (!known.has(raw)) known.set(raw, xml ? raw.slice(raw.indexOf(":") + 1) : raw.toLowerCase());
     return known.get(raw)!;
   }
@@ -126,7 +125,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
     else append(piece);
   }
 
-  function endTag(name: string, end: number): void {
+  function endTag(name: string): void {
     if (!xml && HEADINGS.has(name) && HEADINGS.has(current.name)) return close(current);
     if (!xml && (name === "body" || name === "html")) return;
     if (!openCounts.get(name)) {
@@ -139,7 +138,6 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       // A stray end tag does not reach out of a table's cell.
       if (!xml && CELLS.has(element.name) && !TABLE_PARTS.has(name)) return;
     }
-    if (name === "svg" && openCounts.get(name) === 1) element.markup = `${text.slice(svgStart, end)}>`;
     close(element);
   }
 
@@ -151,10 +149,8 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       ontext: (start, end) => addText(text.slice(start, end)),
       ontextentity: (codePoint) => addText(String.fromCodePoint(codePoint)),
       oncdata: (start, end, offset) => syntax !== "html" && addText(text.slice(start, end - offset)),
-      onopentagname(start, end) {
-        tag = { name: nameAt(start, end), attributes: NO_ATTRIBUTES, children: [], parent: undefined };
-        if (tag.name === "svg" && !openCounts.get("svg")) svgStart = start - "<".length;
-      },
+      onopentagname: (start, end) =>
+        (tag = { name: nameAt(start, end), attributes: NO_ATTRIBUTES, children: [], parent: undefined }),
       onattribname: (start, end) => ([attribute, value] = [nameAt(start, end), ""]),
       onattribdata: (start, end) => (value += text.slice(start, end)),
       onattribentity: (codePoint) => (value += String.fromCodePoint(codePoint)),
@@ -164,7 +160,7 @@ export function parseMarkup(text: string, syntax: "html" | "xhtml" | "xml"): Ele
       },
       onopentagend: () => open(false),
       onselfclosingtag: () => open(syntax !== "html" || tag.name === "svg" || isInForeignContext()),
-      onclosetag: (start, end) => endTag(nameAt(start, end), end),
+      onclosetag: (start, end) => endTag(nameAt(start, end)),
       oncomment: skip,
       ondeclaration: skip,
       onprocessinginstruction: skip,

@@ -90,9 +90,14 @@ describe("pictures", () => {
   ])("%s", async (stated, width) => expect((await first(`<img src=a.png ${stated}>`)).width).toEqual(width));
 
   test("a drawing becomes an SVG file, and an icon nothing", async () => {
-    const page = await html('<svg width=16><path/></svg><svg viewBox="0 0 9 9"><text>North</text></svg>');
+    const page = await html(
+      '<svg width=16><path/></svg><svg viewBox="0 0 9 9"><text x=1 a:b=c>North&lt;</text></svg>',
+    );
     expect(page.document.blocks.map(({ alt, source }) => [alt, String(source)])).toEqual([
-      ["North", expect.stringMatching(/^<svg xmlns=.* viewBox="0 0 9 9"><text>North<\/text><\/svg>$/)],
+      [
+        "North<",
+        expect.stringMatching(/^<svg xmlns=.* viewBox="0 0 9 9"><text x="1">North&#60;<\/text><\/svg>$/),
+      ],
     ]);
   });
 
