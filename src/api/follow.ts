@@ -4,7 +4,7 @@ import { createEncoder } from "../../profiles/encode/encoder.js";
 import type { PrintResult } from "../deliver/deliver.js";
 import type { Step } from "../deliver/job.js";
 import type { Row } from "../model/page.js";
-import type { Printer } from "../model/printer.js";
+import { type Printer, reachableRows } from "../model/printer.js";
 import { type LiveRows, liveRows } from "../typeset/live-lines.js";
 import { checkOptions, refuseWith } from "../typeset/options/check.js";
 import { setUp } from "../typeset/setup.js";
@@ -54,7 +54,7 @@ async function* liveSteps(
     const page = { number: pagesDone + 1, rows };
     const pieces = Array.from(encoder.rows(page), ({ bytes }) => bytes);
     // A printer may hold a row back until the paper moves, but a move past a form's last row would waste the next.
-    const isLastRow = rowsOfPage === printer.formRows;
+    const isLastRow = rowsOfPage === reachableRows(printer);
     yield step(...pieces, isLastRow && endsPage ? new Uint8Array() : encoder.stay(page));
   }
   if (rowsOfPage > 0) yield endPage(true);

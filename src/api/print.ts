@@ -3,7 +3,7 @@ import type { DeliveryOptions, PrintResult } from "../deliver/deliver.js";
 import type { Job } from "../deliver/job.js";
 import { PlatenError } from "../model/errors.js";
 import type { Input } from "../typeset/inputs.js";
-import { checkOptions } from "../typeset/options/check.js";
+import { checkOptions, refuseWith } from "../typeset/options/check.js";
 import { choosePrinter } from "../typeset/printer.js";
 import { typeset } from "../typeset/typeset.js";
 import type { EncodeOptions } from "./encode.js";
@@ -31,6 +31,7 @@ async function makeJob(inputs: Input[], options: PrintOptions): Promise<{ job: J
       "`pdf` does not go with mock:, `beforePage` or `fromRow`. Leave one of them out.",
     );
   }
+  if (options.pdf) refuseWith("a `pdf` is printed on whole sheets", options, ["eject"]);
   if (options.from === "raw") {
     const { title, bytes } = await rawBytes(inputs, options);
     // Its pages are not known, so it counts as one.

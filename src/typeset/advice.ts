@@ -4,7 +4,7 @@ import { typedWidth } from "../layout/index.js";
 import type { Document } from "../model/document.js";
 import type { Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
-import type { Printer, PrinterSettings } from "../model/printer.js";
+import { type Printer, type PrinterSettings, reachableRows } from "../model/printer.js";
 import { cellWidth } from "../text/cells.js";
 import type { TypesetOptions } from "./options.js";
 
@@ -12,9 +12,15 @@ import type { TypesetOptions } from "./options.js";
 export function adviseOnForm(printer: Printer, { pageLength, paper }: TypesetOptions, warn: Warn): void {
   const { formRows, paperInches, cellInches } = printer;
   if (!pageLength || formRows === 0) return;
-  const inches = (length: number) => Number(length.toFixed(2));
+  const inches = (length: number) => Number(length.toFixed(3));
   const form = (height: number) => `\`paper: "${inches(paperInches.width)}x${inches(height)}"\``;
-  if (pageLength <= formRows / 2 && paper === undefined) {
+  const usable = reachableRows(printer);
+  if (pageLength > usable) {
+    warn(
+      `a single sheet takes only ${usable} rows, so pages of ${pageLength} will spill onto a second. ` +
+        `Leave out \`pageLength\`, or give ${form(formRows * cellInches.height)} if the paper is continuous.`,
+    );
+  } else if (pageLength <= formRows / 2 && paper === undefined) {
     warn(
       `each page of ${pageLength} rows still takes a form of ${formRows}. ` +
         `If your forms are shorter, give their size in inches, such as ${form(pageLength * cellInches.height)}.`,

@@ -1,6 +1,6 @@
 import { PlatenError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
-import type { Printer } from "../model/printer.js";
+import { type Printer, reachableRows } from "../model/printer.js";
 import type { TypesetOptions } from "./options.js";
 
 // On 80 by 66 these give margins of 8 columns and 3 rows, and so a measure of 64.
@@ -11,21 +11,23 @@ const ROWS_A_MARGIN_ROW = 22;
 export function geometries(printer: Printer, options: TypesetOptions): Geometry[] {
   const width = options.width ?? printer.columns;
   const { min, max } = typeof width === "number" ? { min: width, max: width } : width;
-  const pageLength = options.pageLength ?? printer.formRows;
+  const { formRows, lostRows, cellInches } = printer;
+  const pageLength = options.pageLength ?? reachableRows(printer);
   // A roll has its own unprintable edges, and paper to save.
-  const onSheet = printer.formRows > 0;
+  const onSheet = formRows > 0;
   const side = options.margin ?? (onSheet ? Math.floor(max / COLUMNS_A_MARGIN_COLUMN) : 0);
-  const end = options.margin ?? (onSheet ? Math.floor(pageLength / ROWS_A_MARGIN_ROW) : 0);
+  const usualEnd = onSheet ? Math.floor((options.pageLength ?? formRows) / ROWS_A_MARGIN_ROW) : 0;
+  // The rows that a printer cannot reach on a single sheet already make part of a margin.
+  const end = (lost: number) => options.margin ?? Math.max(0, usualEnd - lost);
   const margins = {
     left: options.marginLeft ?? side,
     right: options.marginRight ?? side,
-    top: options.marginTop ?? end,
-    bottom: options.marginBottom ?? end,
+    top: options.marginTop ?? end(lostRows.top),
+    bottom: options.marginBottom ?? end(lostRows.bottom),
   };
   // Default margins give way to typed lines. Those that the user gave stand.
   const spare = (given: number | undefined) => ((given ?? options.margin) === undefined ? side : 0);
   const spareMargins = { left: spare(options.marginLeft), right: spare(options.marginRight) };
-  const { cellInches } = printer;
   return Array.from({ length: max - min + 1 }, (_, i) => ({
     width: max - i,
     pageLength,

@@ -42,6 +42,7 @@ export async function setUp(given: TypesetOptions, medium: Medium): Promise<Setu
     throw new PlatenError("input", "a `booklet` can only be a PDF. Write a .pdf file, or print with `pdf`.");
   const warn = warnOnce(options.onWarning);
   const printer = await choosePrinter(options);
+  if (printer.warning) warn(printer.warning);
   const forPrinter = medium === "printer" || options.profile !== undefined;
   const sizes = geometries(printer, options);
   if (forPrinter) checkFit(sizes[0]!, printer);

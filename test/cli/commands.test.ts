@@ -123,7 +123,7 @@ describe("print", () => {
   });
 
   test.each([
-    ["essay.md -p escpos58", /"escpos58".*"?escpos-58/],
+    ["essay.md -p escpoz-58", /"escpoz-58".*"?escpos-58/],
     ["missing.md", /cannot read missing.md: there is no such file/],
     [". ", /it is a folder/],
     ["essay.md -w 10 --margin 5", /margin/],
@@ -271,6 +271,16 @@ describe("setup", () => {
       version: 1,
       default: "till",
       printers: { till: { to: "mock:", profile: "escpos-58", settings: {} } },
+    });
+  });
+
+  test("keeps a switch that was saved as off", async () => {
+    const { platen, path } = desk();
+    await platen("setup till -p escpos-58 -d - --no-download");
+    await platen("setup till --font b");
+    expect(JSON.parse(readFileSync(path(CONFIG), "utf8")).printers.till.settings).toEqual({
+      download: false,
+      font: "b",
     });
   });
 

@@ -19,7 +19,7 @@ export async function typesetPdf(
 
   const pages = [...typesetPages.pages];
   if (pages.length === 0) return { typesetPages, pdf: new Uint8Array(), pages: 0 };
-  const placing = { geometry, paperInches, booklet, copies };
+  const placing = { geometry, paperInches, rowsAbove: printer.lostRows.top, booklet, copies };
   const pdf = await renderPdf(pages, { ...placing, title, author, warn });
   return { typesetPages, pdf, pages: pages.length * copies };
 }

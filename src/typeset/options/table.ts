@@ -27,7 +27,7 @@ export interface OptionSpec {
   type: OptionType;
   /** A word or two, for a form. */
   label: string;
-  /** Empty for a switch that can only be turned off. */
+  /** Empty for a switch that can only be turned off. A setting that is saved needs both ways. */
   help: string;
   /** What turning a switch off does, where that can be asked for. */
   helpOff?: string;
@@ -129,7 +129,7 @@ export const OPTIONS = {
     font: ["Font", choice("a", "b"), "a receipt printer's font"],
     cut: ["Cut", choice("page", "reading", "none"), "cut a roll after each"],
     italics: ["Italics", choice("underline", "slant"), "how a receipt printer shows italics"],
-    download: ["Downloaded letters", SWITCH, "", { default: true,
+    download: ["Downloaded letters", SWITCH, "send missing letters to the printer as characters (default)", { default: true,
       helpOff: "draw missing letters as graphics, for a printer that ignores downloaded characters" }],
     lineEnding: ["Line ending", choice("crlf", "lf", "cr"), "what ends a row"],
     overstrike: ["Overstrike", SWITCH, "make styles and accents by printing twice (default)",
