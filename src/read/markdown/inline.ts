@@ -5,7 +5,8 @@ import { checkBox } from "../html/list-marks.js";
 import { plainText, STRUCK_MARK, struckOut } from "../inlines.js";
 import { scripted } from "../math/scripted.js";
 import type { LeaveOut } from "../omissions.js";
-import { isBadge, isPrintable, isRelative, isRemote, isSameAddress, widthOf } from "./addresses.js";
+import { parseWidth } from "../stated-width.js";
+import { isBadge, isPrintable, isRelative, isRemote, isSameAddress } from "./addresses.js";
 import { writeMark } from "./marks.js";
 import type { MarkdownParser } from "./parser.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
@@ -108,13 +109,14 @@ export function writeInlines(tokens: Token[], context: Context, within?: "bold")
     link = { url: url?.trim() ?? "", line: tree.line, from: tree.line.length };
   }
 
-  function image(source: string, alt: string, width?: string, inSentence = false): void {
+  function image(source: string, alt: string, stated?: string, inSentence = false): void {
     if (link) link.pictured = true;
     if (isBadge(source, link !== undefined) && leaveOut("badges", alt || source)) return;
     // A remote picture is never fetched, so it need not part a sentence.
     const asText = !source || /^(?:h\d|t[dh])$/.test(tree.tag()) || (inSentence && isRemote(source));
     if (asText) return write(alt.replaceAll("\n", " "));
-    tree.add({ kind: "image", alt, source, ...widthOf(width) });
+    const width = parseWidth(stated);
+    tree.add({ kind: "image", alt, source, ...(width && { width }) });
   }
 
   function endPreformatted(): void {
