@@ -1,8 +1,9 @@
 // The conversation with a printer. It opens by finding out what the printer can tell, and then takes each batch
 // through these states:
 //
-//     idle ─▶ asking ─status─▶ idle ─▶ sending ─▶ confirming ─confirmed─▶ idle
-//                                                      └─switched off and on─▶ lost
+//     idle ─▶ asking ─▶ (catching up) ─▶ idle ─▶ sending ─▶ confirming ─▶ idle
+//
+// From any of them, a printer that was switched off and on leads to `lost`.
 //
 // Only one batch is ever unconfirmed. So a power cut takes that batch's request for confirmation with it, and no
 // later confirmation can be mistaken for the missing one.

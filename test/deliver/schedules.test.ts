@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { judge, runSchedule } from "./simulation/run.js";
 import { scheduleOf } from "./simulation/schedule.js";
 
-const THOROUGH = import.meta.env.MODE === "thorough";
+const THOROUGH = process.env.npm_lifecycle_event === "test:faults";
 const COUNT = THOROUGH ? 100_000 : 3000;
 const FIRST_SEED = Number(process.env.FIRST_SEED ?? 1);
 
