@@ -95,7 +95,7 @@ function rightMargin(lines: PdfLine[], column: Column): number {
 /** Whether monospaced lines are typewritten prose rather than code. */
 function isTypescript(lines: PdfLine[], right: number): boolean {
   const isProse = (line: PdfLine, index: number) =>
-    runsOn(line, lines[index + 1]!) && isLong(line, right) && !/[{}=<>_/]/.test(line.text);
+    runsOn(line, lines[index + 1]!) && isLong(line, right) && !/[{}=<>_/]|^[([]|\)\)/.test(line.text);
   return lines.length > 2 && share(lines.slice(0, -1), isProse) > 0.5;
 }
 
