@@ -6,6 +6,7 @@ import { expandTabs } from "../text/tabs.js";
 import { PlatenError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
 import { checkMeasure } from "./pages/frame.js";
+import { glueAmounts } from "./lines/amounts.js";
 import type { Hyphenator } from "./lines/hyphenate.js";
 import type { Justify } from "./lines/justify.js";
 import { deepestIndent, textVariants, type ProseStyle } from "./blocks/prose.js";
@@ -64,7 +65,11 @@ function withGlue(text: string): string {
   const glued = text.replace(INNER_DASH, (dash, at: number) =>
     hasUnspaced(text.slice(at + 1, at + 3)) ? dash : `${dash}\ufeff`,
   );
-  return text.includes(GLUED_SPACE) ? glued : glued.replace(BEFORE_MARK, GLUED_SPACE);
+  if (text.includes(GLUED_SPACE)) return glued;
+  const amounts = glueAmounts(glued);
+  return glued
+    .replace(/ /g, (space, at: number) => (amounts[at] === space ? space : GLUED_SPACE))
+    .replace(BEFORE_MARK, GLUED_SPACE);
 }
 
 /** Refills the paragraphs of a text. Empty lines, indents, list items, metadata and fenced code keep their shape. */

@@ -150,10 +150,11 @@ function provenFormat(file: Buffer, head: string, claimed: Format | undefined): 
 /** The format that `from`, the first bytes or the name show; undefined for a text that has to be read to be told. */
 export function chooseFormat(
   bytes: Uint8Array,
-  { name = "", from, numberLines }: ReadOptions,
+  { name = "", from: stated, numberLines }: ReadOptions,
 ): Format | undefined {
-  if (from !== undefined && !FORMATS.includes(from))
-    throw new PlatenError("input", `there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
+  const from = FORMATS.find((format) => format === stated);
+  if (stated !== undefined && !from)
+    throw new PlatenError("input", `there is no format "${stated}". Choose from ${FORMATS.join(", ")}.`);
   if (from === "raw")
     throw new PlatenError("input", 'a saved job has no pages to set. `from: "raw"` is only for printing it.');
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

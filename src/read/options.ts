@@ -1,12 +1,12 @@
 import type { Warn } from "../model/errors.js";
-import type { Format } from "./format.js";
 import type { LeaveOut } from "./omissions.js";
 
 /** What a reader is given beside a file's bytes. */
 export interface ReadOptions {
   /** The file's name, a hint at its format. */
   name?: string;
-  from?: Format;
+  /** A name in the table of formats. */
+  from?: string;
   encoding?: string;
   warn: Warn;
   leaveOut: LeaveOut;

@@ -46,6 +46,7 @@ test.each([
   ],
   ["a typed hyphen within its row", "it is the well-known one", "it is the\nwell-known one\n"],
   ["a plus from opening a row", "one two three 44 + five six", "one two three\n44 + five six\n"],
+  ["an amount on one row", "it costs € 1 250.00 now", "it costs\n€ 1 250.00 now\n"],
   ["a suspended hyphen", "pre-\nand post", "pre- and post\n"],
   ["nothing", "", ""],
 ])("fill keeps %s", (_, input, output) => {

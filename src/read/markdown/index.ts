@@ -4,7 +4,8 @@ import { joinLines, wrapJoint } from "../../text/joining.js";
 import type { ReadOptions } from "../options.js";
 import { DOLLAR_PAIR, INLINE_MARKUP } from "./bare.js";
 import { calloutTitle } from "./block-rules.js";
-import { addCode, writeInlines, type Context } from "./inline.js";
+import type { Context } from "./context.js";
+import { addCode, writeInlines } from "./inline.js";
 import { noteLabel, parseMarkdown } from "./parser.js";
 import { createTree, type Attributes } from "./tree.js";
 

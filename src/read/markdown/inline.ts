@@ -1,30 +1,15 @@
 import type { Token } from "markdown-it";
-import type { Block, Text } from "../../model/document.js";
+import type { Text } from "../../model/document.js";
 import { lineJoint, wrapJoint } from "../../text/joining.js";
 import { checkBox } from "../html/list-marks.js";
 import { plainText, STRUCK_MARK, struckOut } from "../inlines.js";
 import { scripted } from "../math/scripted.js";
-import type { LeaveOut } from "../omissions.js";
 import { parseWidth } from "../stated-width.js";
 import { isBadge, isPrintable, isRelative, isRemote, isSameAddress } from "./addresses.js";
+import type { Context } from "./context.js";
 import { writeMark } from "./marks.js";
-import type { MarkdownParser } from "./parser.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
 import type { Tree } from "./tree.js";
-
-export interface Context {
-  parser: MarkdownParser;
-  tree: Tree;
-  notes: Map<string, Block[]>;
-  /** The names of the closing tags anywhere in the reading. */
-  closedTags: Set<string>;
-  /** The names of the shortcodes met so far. */
-  shortcodes: Set<string>;
-  leaveOut: LeaveOut;
-  /** By name, as in ":rocket:". */
-  emoji: Record<string, string>;
-  linearTex: (tex: string) => string;
-}
 
 // What browsers make of &#128; to &#159;: the characters of Windows-1252.
 const WINDOWS_ENTITIES = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";

@@ -1,6 +1,6 @@
 // What the tokens of inline-rules.ts become on paper.
 import type { Token } from "markdown-it";
-import type { Context } from "./inline.js";
+import type { Context } from "./context.js";
 import { attributesOf } from "./tags.js";
 
 /** Writes into the paragraph that is open, in its present style. */
