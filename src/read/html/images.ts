@@ -65,6 +65,9 @@ export function drawnImages(svg: Element, load: (address: string) => Image["sour
   const isLarge = width ? "share" in width || width.inches > ICON_INCHES : svg.parent!.name === "figure";
   if (attributes["aria-hidden"] === "true" || !(isLarge || words.length > 0)) return [];
   const alt = attributes["aria-label"] || textOf(childNamed(svg, "title")) || words.join(" ");
-  const file = xmlOf(svg).replace("<svg", `<svg ${NAMESPACES}`);
+  // Given one side only, a browser takes the other from the viewBox's shape, but the picture reader would not.
+  const sides = attributes.viewBox ? /^(width|height)$/ : undefined;
+  const shaped = Object.fromEntries(Object.entries(attributes).filter(([name]) => !sides?.test(name)));
+  const file = xmlOf({ ...svg, attributes: shaped }).replace("<svg", `<svg ${NAMESPACES}`);
   return [image(svg, alt, Buffer.from(file))];
 }
