@@ -42,7 +42,7 @@ test("raised and lowered letters are marked, but not the ending of an ordinal", 
 });
 
 test("old TeX's bitmap fonts give their ligatures, their size and whole words", async () => {
-  const font = `/Subtype/Type3/FontMatrix[1 0 0 1 0 0]/FontBBox[0 0 1 1]/CharProcs<<>>/Encoding<</Differences[]>>/FirstChar 0/LastChar 127/Widths[${"50 ".repeat(128)}]`;
+  const font = `/Subtype/Type3/FontMatrix[1 0 0 1 0 0]/FontBBox[0 0 1 1]/CharProcs<<>>/Encoding<</Differences[]>>/FirstChar 0/LastChar 127/Widths[${"48 50 52 54 ".repeat(32)}]`;
   const words = ["(The)", "(\\014rst)", "(o\\016cer)", "(ab) -3000 (out)", "(to)", "(set)", "(o\\013.)"];
   expect(await shown(`/F 0.1 Tf [${words.join(" -33000 ")}] TJ`, font)).toEqual([
     "The first officer about to set off.",

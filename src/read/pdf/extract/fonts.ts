@@ -67,10 +67,14 @@ function pageFont(font: PdfFont, first: ShownGlyph[]) {
     USUAL_WIDTHS.find(([letters]) => letters.test(unicode))?.[1] ?? 0;
   const sum = (measure: (glyph: ShownGlyph) => number) => first.reduce((all, each) => all + measure(each), 0);
   const scale = font.isType3Font ? Math.abs(sum(({ width }) => width * unit) / sum(usual)) || 1 : 1;
+  // A bitmap font has no name, and is monospaced if its narrow and broad letters are equally wide.
+  const letters = font.isType3Font ? first.filter(({ unicode }) => /^[a-z]$/.test(unicode)) : [];
+  const isEven =
+    new Set(letters.map(usual)).size > 2 && new Set(letters.map(({ width }) => width)).size === 1;
   const isDingbats = DINGBATS.test(name);
   let tex: (typeof TEX_ENCODINGS)[number] | undefined;
   return {
-    face: { bold: BOLD.test(name), italic: ITALIC.test(name), mono: MONO.test(name) },
+    face: { bold: BOLD.test(name), italic: ITALIC.test(name), mono: MONO.test(name) || isEven },
     isMath: MATH.test(name),
     vertical: font.vertical === true,
     unit,
