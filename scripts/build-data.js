@@ -14,6 +14,10 @@ const FONTS = {
   boldItalic: "dejavu-fonts-ttf/ttf/DejaVuSansMono-BoldOblique.ttf",
   // Despite its name, this holds the whole font. The smaller WOFF2 file is far slower to open.
   unifont: "@fontsource/unifontex/files/unifontex-latin-400-normal.woff",
+  devanagari: "@fontsource/noto-sans-devanagari/files/noto-sans-devanagari-devanagari-400-normal.woff",
+  bengali: "@fontsource/noto-sans-bengali/files/noto-sans-bengali-bengali-400-normal.woff",
+  tamil: "@fontsource/noto-sans-tamil/files/noto-sans-tamil-tamil-400-normal.woff",
+  khmer: "@fontsource/noto-sans-khmer/files/noto-sans-khmer-khmer-400-normal.woff",
 };
 
 const COMPRESSED = {

@@ -18,7 +18,10 @@ declare module "#data/patterns" {
 
 declare module "#data/fonts" {
   /** Each gives a font file in Base64. */
-  const loaders: Record<"regular" | "bold" | "italic" | "boldItalic" | "unifont", () => string>;
+  const loaders: Record<
+    "regular" | "bold" | "italic" | "boldItalic" | "unifont" | "devanagari" | "bengali" | "tamil" | "khmer",
+    () => string
+  >;
   export default loaders;
 }
 

@@ -1,6 +1,6 @@
 // What each of these tests needs beyond Node, so that a clone can run all that it has the means for.
 import { existsSync, readdirSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { delimiter, isAbsolute, join } from "node:path";
 
 /** The folder of real readings, web pages and others' tables. They are other people's work, and so not in the project. */
 export const SHARED = join(import.meta.dirname, "../../../shared");
@@ -8,10 +8,11 @@ export const SHARED = join(import.meta.dirname, "../../../shared");
 const CUPS = ["root", "cupsd", "lp", "lpr"];
 const GUEST = ["qemu-system-x86_64", "busybox", "cpio", "modprobe", "apt-get"];
 
-/** By test file: `../shared`, `root`, or a program. */
+/** By test file: `../shared`, `root`, a file, or a program. */
 const NEEDS = {
   articles: ["../shared"],
   "as-found": ["../shared"],
+  bidi: ["/usr/share/unicode/BidiCharacterTest.txt"],
   books: ["../shared"],
   corpus: ["../shared"],
   cups: CUPS,
@@ -24,6 +25,8 @@ const NEEDS = {
   install: ["git", "man"],
   pdf: ["pdftotext"],
   "printer-db": ["../shared"],
+  programs: ["pandoc", "tesseract", "pdftoppm"],
+  page: ["chromium"],
   serial: ["socat"],
   usb: GUEST,
   "wire-cost": ["../shared"],
@@ -33,6 +36,7 @@ const NEEDS = {
 export function has(need) {
   if (process.env.CI) return true;
   if (need === "../shared") return existsSync(SHARED);
+  if (isAbsolute(need)) return existsSync(need);
   if (need === "root") return process.getuid?.() === 0;
   return [...process.env.PATH.split(delimiter), "/usr/sbin"].some((folder) => existsSync(join(folder, need)));
 }
