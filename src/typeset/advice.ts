@@ -9,7 +9,7 @@ import { cellWidth } from "../text/cells.js";
 import type { TypesetOptions } from "./options.js";
 
 /** A page length is not a form's length: the printer still feeds a whole form after each page. */
-export function adviseOnForm(printer: Printer, { pageLength, paper }: TypesetOptions, warn: Warn): void {
+export function adviseOnForm(printer: Printer, { pageLength }: TypesetOptions, warn: Warn): void {
   const { formRows, paperInches, cellInches } = printer;
   if (!pageLength || formRows === 0) return;
   const inches = (length: number) => Number(length.toFixed(3));
@@ -20,7 +20,7 @@ export function adviseOnForm(printer: Printer, { pageLength, paper }: TypesetOpt
       `a single sheet takes only ${usable} rows, so pages of ${pageLength} will spill onto a second. ` +
         `Leave out \`pageLength\`, or give ${form(formRows * cellInches.height)} if the paper is continuous.`,
     );
-  } else if (pageLength <= formRows / 2 && paper === undefined) {
+  } else if (pageLength <= formRows / 2) {
     warn(
       `each page of ${pageLength} rows still takes a form of ${formRows}. ` +
         `If your forms are shorter, give their size in inches, such as ${form(pageLength * cellInches.height)}.`,

@@ -16,6 +16,24 @@ export interface Source {
   warn: Warn;
 }
 
+/** Viewers take a PDF's header anywhere in this many first bytes. */
+const PDF_HEADER_BYTES = 1024;
+
+/** Any other reading would ignore the choice, and print whole. */
+function pdfPages(text: string, { content, name = "the reading" }: LoadedInput) {
+  const ranges = parseRanges(text, "sourcePages").map(({ first, last }) => ({
+    from: Math.max(1, first),
+    to: last,
+  }));
+  if (ranges.some(({ to }) => to === 0))
+    throw new PlatenError("input", `\`sourcePages\` cannot be "${text}". A PDF's pages count from 1.`);
+  if (Buffer.from(content.subarray(0, PDF_HEADER_BYTES)).includes("%PDF-")) return ranges;
+  throw new PlatenError(
+    "input",
+    `${name} is not a PDF, so it has no \`sourcePages\`. Choose with \`pages\` or \`chapters\`.`,
+  );
+}
+
 export async function readInput(input: Input, setup: Setup): Promise<Source> {
   const { options } = setup;
   const { keepAll, numberLines, programs = true, lang: language, onReading: onProgress, signal } = options;
@@ -24,14 +42,12 @@ export async function readInput(input: Input, setup: Setup): Promise<Source> {
       "input",
       '`from: "raw"` makes no pages. Print the job, or see its paper with platen dump.',
     );
-  const ranges =
-    options.sourcePages === undefined ? undefined : parseRanges(options.sourcePages, "sourcePages");
-  const sourcePages = ranges?.map(({ first, last }) => ({ from: Math.max(1, first), to: last }));
   const loaded = await loadInput(input, signal);
   const { content, name, fetched, encoding = options.encoding ?? fetched?.encoding } = loaded;
   const named = (message: string) => (name && !message.includes(name) ? `${name}: ${message}` : message);
   const warn: Warn = (message) => setup.warn(named(message));
 
+  const sourcePages = options.sourcePages === undefined ? undefined : pdfPages(options.sourcePages, loaded);
   const origin = { name, url: fetched?.url, from: options.from ?? fetched?.from, encoding };
   const wishes = { keepAll, numberLines, sourcePages, language, programs };
   const document = await readDocument(content, { ...origin, ...wishes, warn, onProgress, signal }).catch(

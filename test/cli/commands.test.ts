@@ -123,7 +123,7 @@ describe("print", () => {
   });
 
   test.each([
-    ["essay.md -p escpoz-58", /"escpoz-58".*"?escpos-58/],
+    ["essay.md -p escpoz-58", /no profile "escpoz-58".*platen profiles/],
     ["missing.md", /cannot read missing.md: there is no such file/],
     [". ", /it is a folder/],
     ["essay.md -w 10 --margin 5", /margin/],

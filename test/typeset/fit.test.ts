@@ -39,9 +39,9 @@ test("typed lines have their file's name for a title", async () => {
 });
 
 test("a page of half the form points to the paper's size", async () => {
-  const warningsAt = async (options) =>
-    (await set("a", { profile: "escp", paper: undefined, ...options })).warnings;
+  const warningsAt = async (options) => (await set("a", { profile: "escp", ...options })).warnings;
   expect(await warningsAt({ pageLength: 33 })).toEqual([expect.stringContaining('`paper: "8.5x5.5"`')]);
+  expect(await warningsAt({ pageLength: 33, paper: "fanfold-11" })).toHaveLength(1);
   expect(await warningsAt({ pageLength: 34 })).toEqual([]);
   expect(await warningsAt({ pageLength: 33, paper: "8.5x5.5" })).toEqual([]);
 });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { contents } from "../../src/api/contents.js";
-import { preview } from "../../src/index.js";
+import { preview, previewPdf } from "../../src/index.js";
 import { numberedProse } from "../support/cli.js";
 
 /** A Markdown reading with these headings, and one word under each. */
@@ -81,3 +81,10 @@ test.each(["escp", "escpos-58"])(
     }
   },
 );
+
+test("a PDF's own pages can be chosen, and no other reading's", async () => {
+  const pdf = [{ content: await previewPdf([FIVE]) }];
+  expect((await preview(pdf, { sourcePages: "2,5-" })).match(/text\d+/g)).toEqual(["text3", "text7"]);
+  await expect(preview(pdf, { sourcePages: "0" })).rejects.toThrow(/count from 1/);
+  await expect(preview([FIVE], { sourcePages: "2" })).rejects.toThrow(/not a PDF/);
+});
