@@ -24,7 +24,7 @@ const ROUNDING = 0.01;
 const STEPS_PER_INCH = 120;
 const CELL_STEPS: Record<Pitch, number> = { 10: 12, 12: 10, 15: 8, 17: 7, 20: 6 };
 
-function choices(profile: Profile): Choices {
+export function settingChoices(profile: Profile): Choices {
   if (profile.feed === "roll") {
     return {
       font: profile.fonts.b ? ["a", "b"] : ["a"],
@@ -68,7 +68,7 @@ export function either(values: readonly unknown[]): string {
 }
 
 function refusal(profile: Profile, name: keyof Settings, value: unknown): string | undefined {
-  const offered = choices(profile);
+  const offered = settingChoices(profile);
   const values: readonly unknown[] | undefined = offered[name];
   if (values?.includes(value)) return undefined;
   const asked = `\`${name}: ${oneLine(typeof value === "string" ? `"${value}"` : String(value))}\``;
