@@ -1,4 +1,4 @@
-import { fstatSync, statSync, writeSync } from "node:fs";
+import { fstatSync, readlinkSync, statSync, writeSync } from "node:fs";
 import { errorCode } from "../../src/model/errors.js";
 import { fileError } from "../../src/model/file-errors.js";
 import type { Connection, Destination } from "../contract.js";
@@ -58,12 +58,16 @@ export function fileDestination(path: string): Destination {
   };
 }
 
-/** A pipe or a device would shuffle two jobs. A terminal and /dev/null may. */
+/**
+ * Only a named pipe or a device is locked. A shell's own pipe belongs to one command line, and a lock would add
+ * milliseconds to the start of each.
+ */
 function outputKeys(fd: number): string[] {
   const stats = orNothing(() => fstatSync(fd));
   if (!stats || process.platform === "win32" || process.stdout.isTTY) return [];
   const isDevice = stats.isCharacterDevice() && stats.rdev !== orNothing(() => statSync("/dev/null").rdev);
-  return isDevice || stats.isFIFO() ? [nodeKey(stats)] : [];
+  const isNamedPipe = stats.isFIFO() && orNothing(() => readlinkSync(`/proc/self/fd/${fd}`).startsWith("/"));
+  return isDevice || isNamedPipe ? [nodeKey(stats)] : [];
 }
 
 /** Goes past `process.stdout`, whose pending write to a full pipe would keep the process alive after Ctrl-C. */

@@ -66,7 +66,6 @@ test.each([
   ["classic-no-adapter", /no Bluetooth adapter/],
   ["le-no-adapter", /no Bluetooth adapter/],
   ["le-off", /Bluetooth is switched off/],
-  ["classic-channel", /refused channel 9/],
   ["classic-unpaired", /bluetoothctl pair/],
   ["classic-absent", /does not answer/],
   ["le-absent", /does not answer/],

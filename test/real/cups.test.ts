@@ -90,9 +90,9 @@ describe.each(["cups:", "lpr:", "ipp://"])("%s", (scheme) => {
     expect(await job.state(never())).toMatchObject({ phase: "cancelled" });
   });
 
-  test("a filter's failure is the job's", async () => {
+  test("a filter's failure stops the job", async () => {
     const job = await submit("filtered", "%PDF-1.4\n", { ...TICKET, format: "pdf" });
-    await eventually(async () => expect(await job.state(never())).toMatchObject({ phase: "failed" }));
+    await eventually(async () => expect(await job.state(never())).toMatchObject({ phase: "stopped" }));
     await job.cancel();
   });
 
@@ -143,7 +143,9 @@ test("a job that is cut short on its way to CUPS is not queued", async () => {
     upstream.on("close", () => (relayEnded = stop.signal.aborted));
   });
   const spooler = await resolveDestination(`ipp://${relay}/printers/paused`);
-  expect(await failure(spooler.submit(Buffer.alloc(2 ** 26), TICKET, stop.signal))).toContain("has no job");
+  expect(await failure(spooler.submit(Buffer.alloc(2 ** 26), TICKET, stop.signal))).toContain(
+    "Part of the job has left",
+  );
   await eventually(() => expect(relayEnded).toBe(true));
   expect(await cups.command("lpstat", "-o", "paused")).toBe("");
 });

@@ -1,11 +1,13 @@
+import { once } from "node:events";
 import { constants, existsSync, openSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { ReadStream } from "node:tty";
+import { SerialPort } from "serialport";
 import { expect, onTestFinished, test } from "vitest";
 import { eventually, expectBytes, failure, never, noise, open, scratchFolder } from "../drivers/helpers.js";
 import { platen, printedToFile, WALDEN } from "./rigs/platen.js";
-import { start } from "./rigs/processes.js";
+import { run, start } from "./rigs/processes.js";
 
 const [XON, XOFF] = ["\x11", "\x13"];
 
@@ -93,5 +95,14 @@ test("a busy port, a missing one, a bare path and a missing DSR line each name t
   expect(await failure(open(`parallel:${port}`))).toContain(`serial:${port}?baud=`);
   expect(await failure(open(`serial:${port}9`))).toContain("there is no printer at");
   await open(address);
+  expect(await failure(open(address))).toContain("is busy with another job");
+});
+
+test("a port that another program has locked keeps its settings", async () => {
+  const { port, address } = await cable();
+  const other = new SerialPort({ path: port, baudRate: 1200 });
+  await once(other, "open");
+  onTestFinished(() => void other.close());
   expect(await failure(open(address))).toContain("is busy with another program");
+  expect((await run("stty", ["-F", port, "speed"])).stdout).toBe("1200\n");
 });

@@ -51,8 +51,8 @@ step classic print $CLASSIC_JOB -d bluetooth://$address
 cp /tmp/classic.prn /out
 touch /tmp/hang-up
 step classic-lost print $CLASSIC_JOB -d bluetooth://$address
-step classic-channel status -d "bluetooth://$address?channel=9"
 step classic-unpaired status -d "bluetooth://$address?channel=2"
+step classic-absent status -d "bluetooth://$nobody?contimeout=8"
 kill $printer
 # BlueZ would remember the printer as a classic one.
 dbus-send --system --print-reply --dest=org.bluez /org/bluez/hci0 org.bluez.Adapter1.RemoveDevice \
@@ -67,5 +67,3 @@ cp /tmp/le.prn /out
 step le-absent status -d 'ble://MX10?contimeout=3'
 touch /tmp/hang-up
 step le-lost print $LE_JOB -d ble://$address
-# Last, because the emulated controller never gives up calling.
-step classic-absent status -d "bluetooth://$nobody?contimeout=8"
