@@ -84,22 +84,34 @@ export async function setDocuments(
   return result;
 }
 
-/** Does all that can fail because of the input. The pages are then set as they are taken. */
+/** The parts to take from each reading, of which `all` is the whole. */
+function chaptersOfEach(chapters: string | undefined, readings: number): string[] {
+  const chosen = chapters?.split("/").map((parts) => parts.trim()) ?? Array<string>(readings).fill("all");
+  if (chosen.length === readings) return chosen;
+  throw new PlatenError(
+    "input",
+    '`chapters` chooses from one reading. For several, give a choice for each, as in `chapters: "3,5-7/all/2"`.',
+  );
+}
+
+/**
+ * Does all that can fail because of the input. The pages are then set as they are taken.
+ * `read` is for a caller that keeps what it has read before.
+ */
 export async function typeset(
   inputs: Input[],
   options: TypesetOptions,
   medium: Medium,
+  read = readInput,
 ): Promise<TypesetPages> {
   const setup = await setUp(options, medium);
-  const { chapters } = setup.options;
   if (!Array.isArray(inputs)) throw new PlatenError("input", "the readings must be given as an array.");
-  if (chapters !== undefined && inputs.length > 1)
-    throw new PlatenError("input", "`chapters` chooses from one reading. Give one, or leave it out.");
+  const chapters = chaptersOfEach(setup.options.chapters, inputs.length);
   const documents: Document[] = [];
-  for (const input of inputs) {
-    const source = await readInput(input, setup);
-    if (chapters !== undefined)
-      source.document = (await import("./parts.js")).chooseChapters(source.document, chapters);
+  for (const [i, input] of inputs.entries()) {
+    const source = await read(input, setup);
+    if (chapters[i] !== "all")
+      source.document = (await import("./parts.js")).chooseChapters(source.document, chapters[i]!);
     await addPictures(source, setup);
     documents.push(source.document);
   }

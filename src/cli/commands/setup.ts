@@ -1,15 +1,13 @@
 import { type Command, Option } from "commander";
-import { lastingDestination } from "../../../drivers/address.js";
-import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
+import { DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { PlatenError } from "../../model/errors.js";
 import { addExamples, addGroup, addPrinterOptions, type Flags, flagsOf } from "../flags.js";
 import { toOptions } from "../options.js";
+import { checkPrinterName, savePrinter } from "../save-printer.js";
 import { findSaved, readSavedPrinters, savedPrintersPath, writeSavedPrinters } from "../saved-printers.js";
 import { columns, say, warn } from "../terminal.js";
 
-// Nothing that could be taken for a path or an address.
-const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
 const FIRST_NAME = "printer";
 
 function remove(name: string | undefined): void {
@@ -45,8 +43,7 @@ async function run(
 ): Promise<void> {
   if (flags.remove) return remove(given);
   const name = given ?? FIRST_NAME;
-  if (!NAME.test(name))
-    throw new PlatenError("input", `"${name}" cannot be a name. Use letters, digits, - and _.`);
+  checkPrinterName(name);
   const before = findSaved(readSavedPrinters(), name);
   const asksNothing = before && (given !== undefined || Object.keys(flags).length > 0);
   const address = flags.to ?? (asksNothing ? before.to : undefined);
@@ -60,15 +57,7 @@ async function run(
     ...(profile === before?.profile ? before.settings : {}),
     ...settingsOf(toOptions(flags)),
   };
-  await choosePrinter({ ...settings, profile });
-  await (await import("../../api/job/delivery.js")).findDestination(chosen);
-  // A saved printer is used from any folder.
-  const to = lastingDestination(chosen.to);
-
-  const saved = readSavedPrinters();
-  const isDefault = flags.default || (saved.default ?? name) === name;
-  const printers = { ...saved.printers, [name]: { ...before, to, profile, settings } };
-  writeSavedPrinters({ ...saved, default: isDefault ? name : saved.default, printers });
+  const isDefault = await savePrinter(name, { to: chosen.to, profile, settings }, flags.default);
   say(`Saved ${name} (${profile}) in ${savedPrintersPath()}.`);
   say(`Print with: platen print FILE${isDefault ? "" : ` -d ${name}`}`);
 }

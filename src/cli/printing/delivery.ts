@@ -4,7 +4,14 @@ import { type ProgressDisplay, progressDisplay } from "./progress.js";
 import { cancellable } from "./signals.js";
 import { plural, say } from "../terminal.js";
 
-function closingLine({ outcome, pages, title, jobId }: PrintResult, to: string, what?: string): string {
+export const UNCONFIRMED =
+  "The printer gave no confirmation, so platen cannot know whether it all printed. Check the paper.";
+
+export function closingLine(
+  { outcome, pages, title, jobId }: PrintResult,
+  to: string,
+  what?: string,
+): string {
   if (pages === 0) return "Nothing to print: the reading is empty.";
   const job = jobId === undefined ? "" : ` as job ${jobId}`;
   const place = to === "-" ? "standard output" : to.replace(/\/\/[^/@]*@/, "//");
@@ -33,6 +40,6 @@ export async function runDelivery(
   if (result.paper) await (await import("../show-pages.js")).showPaper(result.paper);
   // Scripts read the closing line, so it is only people who are told what "sent" leaves open.
   if (result.outcome === "sent" && display.onProgress && result.pages > 0 && (await isPrinter(to)))
-    say("The printer gave no confirmation, so platen cannot know whether it all printed. Check the paper.");
+    say(UNCONFIRMED);
   say(closingLine(result, to, what));
 }

@@ -6,7 +6,7 @@ const REDRAW_MS = 100;
 // The first bytes only fill buffers, and say nothing of the printer's speed.
 const ESTIMATE_AFTER_MS = 2000;
 
-function timeLeft(ms: number): string {
+function duration(ms: number): string {
   const seconds = Math.ceil(ms / 1000);
   if (seconds < 90) return `${seconds} s`;
   const minutes = Math.round(seconds / 60);
@@ -19,13 +19,39 @@ export function paperLine(paper: NonNullable<Progress["paper"]>): string {
   return `This takes about ${length} of paper.`;
 }
 
-/** `workedMs` leaves out the time spent waiting. */
+/** Undefined until it can be told. */
+export function timeLeft(fraction: number, workedMs: number): string | undefined {
+  if (workedMs < ESTIMATE_AFTER_MS || fraction === 0 || fraction === 1) return undefined;
+  return duration((workedMs * (1 - fraction)) / fraction);
+}
+
+/** Counts the time that a job has spent printing, without its waits. */
+export function workClock() {
+  let startedAt = 0;
+  let troubleAt: number | undefined;
+  return {
+    hasStarted: () => startedAt > 0,
+    inTrouble: () => troubleAt !== undefined,
+    workedMs({ fraction }: Progress): number {
+      // A wait for another job, or for a printer to answer, comes before the first row.
+      if (!startedAt || fraction === 0) startedAt = Date.now();
+      return Date.now() - startedAt;
+    },
+    onWait(wait: Wait | undefined): void {
+      if (wait && wait.reason !== "busy" && wait.reason !== "spooler") troubleAt ??= Date.now();
+      if (wait || troubleAt === undefined) return;
+      if (startedAt) startedAt += Date.now() - troubleAt;
+      troubleAt = undefined;
+    },
+  };
+}
+
 export function progressLine({ pagesDone, pages, fraction }: Progress, workedMs: number): string {
   if (pages === undefined || fraction === undefined) return `page ${pagesDone + 1}`;
   const bar = "#".repeat(Math.floor(fraction * BAR_CELLS)).padEnd(BAR_CELLS, ".");
   const line = `[${bar}] page ${Math.min(pagesDone + 1, pages)} of ${pages}`;
-  if (workedMs < ESTIMATE_AFTER_MS || fraction === 0 || fraction === 1) return line;
-  return `${line}, ${timeLeft((workedMs * (1 - fraction)) / fraction)} left`;
+  const left = timeLeft(fraction, workedMs);
+  return left ? `${line}, ${left} left` : line;
 }
 
 export interface ProgressDisplay {
@@ -37,34 +63,30 @@ export interface ProgressDisplay {
 }
 
 export function progressDisplay(): ProgressDisplay {
-  let [startedAt, drawnAt, shown, toldBusy] = [0, 0, "", false];
-  let troubleAt: number | undefined;
+  let [drawnAt, shown, toldBusy] = [0, "", false];
+  const clock = workClock();
   const draw = (line: string) => {
     const fitted = line.slice(0, (process.stderr.columns || 80) - 1);
     if (fitted !== shown) process.stderr.write(`\r${fitted}\x1b[K`);
     shown = fitted;
   };
   const onProgress = (progress: Progress) => {
-    if (!startedAt && progress.paper) say(paperLine(progress.paper));
-    // A wait for another job, or for a printer to answer, comes before the first row.
-    if (!startedAt || progress.fraction === 0) startedAt = Date.now();
+    if (!clock.hasStarted() && progress.paper) say(paperLine(progress.paper));
+    const workedMs = clock.workedMs(progress);
     if (process.env.TERM === "dumb" || Date.now() - drawnAt < REDRAW_MS) return;
     drawnAt = Date.now();
-    draw(progressLine(progress, drawnAt - startedAt));
+    draw(progressLine(progress, workedMs));
   };
   return {
     onProgress: process.stderr.isTTY ? onProgress : undefined,
     clear: () => draw(""),
     onWait(wait) {
       // A slow printer is busy again and again, which is worth one message.
-      if (wait ? wait.reason === "busy" && toldBusy : troubleAt === undefined) return;
+      if (wait ? wait.reason === "busy" && toldBusy : !clock.inTrouble()) return;
       draw("");
       warn(wait?.message ?? "the printer is ready, and the job goes on.");
       if (wait?.reason === "busy") toldBusy = true;
-      else if (wait && wait.reason !== "spooler") troubleAt ??= Date.now();
-      if (wait || troubleAt === undefined) return;
-      if (startedAt) startedAt += Date.now() - troubleAt;
-      troubleAt = undefined;
+      clock.onWait(wait);
     },
   };
 }

@@ -15,7 +15,7 @@ import { outliveHangUp } from "./signals.js";
 export const KEPT_INPUT = "keptInput";
 
 /** The flags that the user gave, with those of `resume` in their place. */
-function flagWords(command: Command, resume?: Resume): string[] {
+export function flagWords(command: Command, resume?: Resume): string[] {
   const values: Record<string, unknown> = { ...command.opts(), ...resume };
   // The digest goes first, so that the line ends with what a person may want to change.
   const isDigest = (option: Option) => Number(option.attributeName() === "digest");
@@ -33,7 +33,8 @@ function flagWords(command: Command, resume?: Resume): string[] {
     });
 }
 
-const fileWord = (file: string) => (file !== STANDARD_INPUT && file.startsWith("-") ? `./${file}` : file);
+export const fileWord = (file: string) =>
+  file !== STANDARD_INPUT && file.startsWith("-") ? `./${file}` : file;
 
 /** The words for the files, with a copy kept of whatever came through a pipe. */
 function keepFiles(files: string[], inputs: Input[]): { words: string[]; standardInput?: string } {
@@ -91,6 +92,12 @@ function save(saved: SavedResume): boolean {
   }
 }
 
+export const inDoubt = (pages: number): string =>
+  `${plural(pages, "page")} went out unconfirmed, so platen cannot know how much printed.`;
+
+export const CLEAN_PAPER =
+  "If the printer stopped within a page, switch it off and on, and move to clean paper.";
+
 /** Saves, and tells, how to print what a stopped job is not known to have printed. */
 function offerResume(error: PrintError, command: Command, inputs: Input[]): void {
   const { words, standardInput } = keepFiles(command.args, inputs);
@@ -101,13 +108,9 @@ function offerResume(error: PrintError, command: Command, inputs: Input[]): void
     standardInput,
   };
   const isSaved = save(rest);
-  if (error.pagesInDoubt > 0) {
-    const pages = plural(error.pagesInDoubt, "page");
-    say(
-      `${pages} went out unconfirmed, so platen cannot know how much printed. If the paper shows more, start --pages later.`,
-    );
-  }
-  say("If the printer stopped within a page, switch it off and on, and move to clean paper.");
+  if (error.pagesInDoubt > 0)
+    say(`${inDoubt(error.pagesInDoubt)} If the paper shows more, start --pages later.`);
+  say(CLEAN_PAPER);
   say(isSaved ? "Then run platen resume, which is short for:" : "Then resume with:");
   say(`  ${resumeLine(rest)}`);
 }
