@@ -1,9 +1,22 @@
-// Builds the command for a quick start: one script with the packages that every run needs, and its compiled form.
+// Builds the command for a quick start: command.cjs, with all that a plain preview needs, and rest.cjs, which
+// loads on first use. Each comes with its compiled form.
 import { execFileSync } from "node:child_process";
 import { chmodSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { crossings, fromOtherBundle, partsTable, staticClosure } from "./split.js";
 
 const BUNDLED = ["commander", "get-east-asian-width", "markdown-it", "markdown-it-footnote"];
+
+const MAIN = "src/cli/main.ts";
+/** These load on first use, but most runs use them. */
+const USUAL = [
+  "markdown/index",
+  "plain/aozora",
+  "plain/gutenberg",
+  "plain/index",
+  "plain/paginated",
+  "plain/shape",
+].map((name) => `src/read/${name}.ts`);
 
 /** commander loads child_process, and with it Node's streams and sockets, for a kind of command that platen lacks. */
 const spareChildProcess = {
@@ -26,42 +39,73 @@ const dataOnDemand = {
   },
 };
 
-// V8 stores only the functions that have run, so the compiled form is taken after some ordinary work.
+/** The page's server is built apart, so that no other command has to load it. */
+const serverApart = {
+  name: "server-apart",
+  setup(builder) {
+    builder.onResolve({ filter: /\/web\/main\.js$/ }, () => ({ path: "./web.cjs", external: true }));
+  },
+};
+
+// V8 stores only the functions that have run, so each compiled form is taken after some ordinary work.
 const TRIAL =
   "---\ntitle: { long: Trial }\n---\n\n# A \u201ctrial\u201d\n\nOf a [link](https://example.org).\n";
 const TRAINING = `
-  const { script, command } = require("./dist/cli.cjs");
+  const { scripts, command } = require("./dist/cli.cjs");
   const { readFileSync, writeFileSync } = require("node:fs");
   const run = (line) => command.main([...line.split(" "), "samples/on-slow-paper.md"]);
+  const save = (name) =>
+    writeFileSync("dist/" + name + ".cache", Buffer.concat([readFileSync("dist/" + name + ".cjs"), scripts[name].createCachedData()]));
   run("preview -")
+    .then(() => save("command"))
     .then(() => run("print -p escpos-80 -d -"))
-    .then(() => Buffer.concat([readFileSync("dist/command.cjs"), script.createCachedData()]))
-    .then((cache) => writeFileSync("dist/command.cache", cache));`;
+    .then(() => save("rest"));`;
 
-export async function buildCommand(common, packages) {
-  const { outputFiles, metafile } = await build({
-    ...common,
-    entryPoints: ["src/cli/main.ts"],
-    format: "cjs",
-    external: packages.filter((name) => !BUNDLED.includes(name)),
-    define: { "import.meta.url": "importMetaUrl" },
-    // A script has no import(), so each becomes a require(), which takes ES modules too.
-    supported: { "dynamic-import": false },
-    minify: true,
-    lineLimit: 200,
-    legalComments: "none",
-    plugins: [spareChildProcess, dataOnDemand],
-    write: false,
-  });
+function writeScript(name, { outputFiles }) {
   const body = outputFiles[0].text.replace(
     /[^\0-\x7f]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
   const context = 'const module = {}, importMetaUrl = require("node:url").pathToFileURL(filename).href;';
   writeFileSync(
-    "dist/command.cjs",
-    `((require, filename) => {"use strict"; ${context}\n${body}\nreturn module.exports; })`,
+    `dist/${name}.cjs`,
+    `((require, filename, load) => {"use strict"; ${context}\n${body}\nreturn module.exports; })`,
   );
+}
+
+export async function buildCommand(common, packages) {
+  const bundle = (contents, ...plugins) =>
+    build({
+      ...common,
+      stdin: { contents, resolveDir: "." },
+      format: "cjs",
+      external: packages.filter((name) => !BUNDLED.includes(name)),
+      define: { "import.meta.url": "importMetaUrl" },
+      // A script has no import(), so each becomes a require(), which takes ES modules too.
+      supported: { "dynamic-import": false },
+      minify: true,
+      lineLimit: 200,
+      legalComments: "none",
+      plugins: [...plugins, spareChildProcess, dataOnDemand, serverApart],
+      write: false,
+    });
+  const main = `export * from "./${MAIN}";`;
+  const { metafile } = await build({
+    ...common,
+    entryPoints: [MAIN],
+    external: packages.filter((name) => !BUNDLED.includes(name)),
+    plugins: [dataOnDemand, serverApart],
+    logLevel: "error",
+    write: false,
+  });
+  const usual = staticClosure(metafile, [MAIN, ...USUAL]);
+  const toRest = crossings(metafile, (file) => usual.has(file));
+  // Packages need not be shared, so each bundle has its own copy of those that it imports.
+  const toUsual = crossings(metafile, (file) => !usual.has(file)).filter(
+    ({ path }) => !path.includes("node_modules/"),
+  );
+  writeScript("command", await bundle(main + partsTable(toUsual), fromOtherBundle("rest", toRest)));
+  writeScript("rest", await bundle(partsTable(toRest), fromOtherBundle("command", toUsual)));
 
   await build({
     ...common,

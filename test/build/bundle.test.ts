@@ -46,7 +46,7 @@ test("the compiled form of the command is used only with the source that it was 
     cpSync(projectPath("dist", name), path(name));
   symlinkSync(projectPath("node_modules"), path("node_modules"));
   const node = async (...words) => (await start(process.execPath, words, { cwd: folder }).done).out;
-  expect(await node("-p", 'require("./cli.cjs").script.cachedDataRejected')).toBe("false\n");
+  expect(await node("-p", 'require("./cli.cjs").scripts.command.cachedDataRejected')).toBe("false\n");
 
   const source = readFileSync(path("command.cjs"), "latin1");
   writeFileSync(path("command.cjs"), source.replace("Sets a long text", "SETS A LONG TEXT"), "latin1");
