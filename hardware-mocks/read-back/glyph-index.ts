@@ -30,14 +30,42 @@ function range(first: number, last: number, kind: RegExp): string[] {
   return characters.filter((character) => kind.test(character));
 }
 
-/** Letters with one mark that Unicode does not compose: stressed vowels, and the syllables of India and Thailand. */
+/** Letters with marks that Unicode does not compose: stressed vowels, Hebrew and Arabic vowels, and Asian syllables. */
 function markedLetters(): string[] {
   const combine = (letters: string[], marks: string[]) =>
     letters.flatMap((letter) => marks.map((mark) => letter + mark));
   const european = [range(0x41, 0x17f, /\p{L}/u), range(0x391, 0x45f, /\p{L}/u)].flat();
   const marked = combine(european, [...range(0x300, 0x30c, /./), ...range(0x323, 0x331, /./)]);
-  for (let block = 0x900; block < 0xf00; block += 0x80)
+  for (const block of [0xa00, 0xa80, 0xb00, 0xc00, 0xc80, 0xd00, 0xd80, 0xe00, 0xe80])
     marked.push(...combine(range(block, block + 0x7f, /\p{L}/u), range(block, block + 0x7f, /\p{Mn}/u)));
+  const withTone = (block: number) =>
+    combine(
+      combine(range(block + 1, block + 0x2e, /\p{L}/u), range(block + 0x31, block + 0x3b, /\p{Mn}/u)),
+      range(block + 0x48, block + 0x4c, /./),
+    );
+  const hebrew = combine(combine(range(0x5d0, 0x5f2, /\p{L}/u), ["", ...range(0x5b0, 0x5bb, /./)]), [
+    "",
+    "\u05bc",
+  ]);
+  const arabic = combine(
+    [...range(0xfe80, 0xfefc, /./), ...range(0xfb56, 0xfbff, /\p{L}/u)],
+    ["", ...range(0x64b, 0x650, /./)],
+  );
+  const several = [
+    withTone(0xe00),
+    withTone(0xe80),
+    hebrew,
+    combine(
+      hebrew.filter((cluster) => cluster[0] === "ש"),
+      ["\u05c1", "\u05c2"],
+    ),
+    combine(arabic, ["", "\u0651"]),
+    combine(
+      arabic.filter(({ length }) => length === 1),
+      ["\u0652", "\u0670"],
+    ),
+  ];
+  marked.push(...several.flat().filter(({ length }) => length > 1));
   return marked.filter((cluster) => cluster === cluster.normalize("NFC"));
 }
 

@@ -6,7 +6,7 @@ import { characterTable } from "../machine/characters.js";
 import { type Candidate, type PlacedText, styleOf } from "./placed-text.js";
 
 const SCRIPTS =
-  "Latin Cyrillic Greek Han Hiragana Katakana Hangul Armenian Georgian Thai Lao Devanagari".split(" ");
+  "Latin Cyrillic Greek Han Hiragana Katakana Hangul Armenian Georgian Thai Lao Hebrew Arabic".split(" ");
 const SCRIPT = SCRIPTS.map((name) => `(\\p{Script=${name}})`).join("|");
 
 /** A character that one of these holds is in everyday use. The earlier, the more so. */
@@ -18,6 +18,14 @@ const SCHOLARLY =
 
 /** A European letter with a mark that Unicode does not compose, as no alphabet needs it. */
 const UNCOMPOSED = /[\u0300-\u036f]/;
+
+/** The forms of everyday Arabic letters, and those that only Persian and its kin have. No other shape of them is sent. */
+const ARABIC_FORM = /^[\ufe80-\ufefc]/;
+const PERSIAN_FORM =
+  /^[\ufb56-\ufb59\ufb66-\ufb69\ufb7a-\ufb7d\ufb88-\ufb95\ufb9e\ufb9f\ufba6-\ufbb1\ufbfc-\ufbff]/;
+const UNJOINED = /^(?=\p{L})[\u0620-\u063f\u0641-\u08ff]/u;
+/** The forms of kaf and yeh that look the same in both languages, as Persian writes them. */
+const PERSIAN_TWIN = /^[\ufb90\ufb91\ufbfc-\ufbff]/;
 
 /** What counts against a candidate, where several characters have the same shape. The cheapest is taken. */
 const COSTS = {
@@ -59,7 +67,12 @@ export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row
       native.has(text) || (profile.twoByte && /[^\0-\u2e7f]/.test(text) && holds(profile.twoByte, text));
     return isNative ? COSTS.native : 0;
   });
+  const isPersian = allTexts.some(({ text, lookAlikes }) => !lookAlikes && PERSIAN_FORM.test(text));
   const rarityCost = memoize((text: string) => {
+    if (PERSIAN_TWIN.test(text)) return isPersian ? 0 : 2 * COSTS.unusual;
+    if (ARABIC_FORM.test(text) || PERSIAN_FORM.test(text))
+      return COSTS.unusual * (ARABIC_FORM.test(text) ? 1 : 2);
+    if (UNJOINED.test(text)) return COSTS.rare;
     const set = EVERYDAY_SETS.findIndex((encoding) => holds(encoding, text));
     const isCompatibility = text.normalize("NFKC") !== text;
     return (

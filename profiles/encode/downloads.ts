@@ -8,6 +8,7 @@
  */
 import type { Printer } from "../../src/model/printer.js";
 import { isAscii } from "../../src/text/characters.js";
+import { visualSpans } from "../../src/text/visual.js";
 import { byte, type Downloading } from "../languages/command-set.js";
 import type { Bitmap } from "./bitmap.js";
 import { ALPHABET, type LetterStore } from "./letter-store.js";
@@ -41,7 +42,12 @@ function census(texts: string[], repertoire: Repertoire): { cells: Bitmap[]; sha
   let total = 0;
   for (const text of texts) {
     total += text.length;
-    for (const unit of units(text.replace(/\p{Cf}/gu, ""))) {
+    for (const unit of units(
+      visualSpans([{ text }])
+        .map((span) => span.text)
+        .join("")
+        .replace(/\p{Cf}/gu, ""),
+    )) {
       if (isAscii(unit)) for (let at = 0; at < unit.length; at++) ascii[unit.charCodeAt(at)]!++;
       else for (const cell of repertoire.cells(unit) ?? []) counts.set(cell, (counts.get(cell) ?? 0) + 1);
     }
@@ -75,7 +81,9 @@ function spareCount(
   const row = Math.min(slots, profile.feed === "roll" ? columns : ALPHABET);
   // On a sheet any letter may come again in italics, as another shape.
   const italic = settings.italics === "slant" ? row : profile.feed === "sheet" ? Math.min(letters, row) : 0;
-  return letters + italic > room ? row : italic;
+  // With no bit images to fall back on, a row must find room even for a letter that was not foreseen.
+  const mustFit = letters > 0 && profile.lacks?.includes("ESC *");
+  return mustFit || letters + italic > room ? row : italic;
 }
 
 /** Without `texts` nothing is known of the job, and every code is spare. */
@@ -86,7 +94,10 @@ export function planDownloads(
   repertoire: Repertoire,
   texts?: string[],
 ): Downloads {
-  const { cells, share } = census(texts ?? [], repertoire);
+  // Counting a whole book takes time, and most have no letter to download.
+  const hasLetters = repertoire.characters?.some((each) => repertoire.cells(each) || /\p{M}/u.test(each));
+  const counted = texts && (hasLetters || printer.settings.italics === "slant") ? texts : [];
+  const { cells, share } = census(counted, repertoire);
   const keepsAscii = store.keepsAscii && texts !== undefined;
   const codes = keepsAscii ? store.codes.toSorted((a, b) => share(a) - share(b)) : store.codes;
   const rare = keepsAscii ? codes.filter((code) => share(code) < COMMON_SHARE).length : Infinity;

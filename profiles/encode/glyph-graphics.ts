@@ -17,6 +17,8 @@
  *   ESC/P, 24 pins          90  120  120  360  180
  *   Proprinter, 24 pins    120  120  120  360  180
  *
+ * A shaped word is not sampled but drawn from outlines at that height, and at the highest density that has adjacent dots.
+ *
  * Each character is a bit image of its own, sent where it stands in the row's text.
  * - On a roll it is 24 dots high. The glyph has the font's height and stands at the foot, as type does. A byte
  *   that would begin a real-time command gains one dot (see `defuse`).
@@ -44,6 +46,8 @@ export interface GlyphImages {
   lower: string[];
 }
 
+type Draw = (width: number, height: number) => Bitmap;
+
 export function canDrawGlyphs({ profile, settings }: Printer): boolean {
   if (!profile.graphics || profile.language === "ascii" || profile.lacks?.includes("ESC *")) return false;
   if (profile.feed === "sheet") return true;
@@ -65,16 +69,51 @@ export function sampled(index: number, sourceSize: number, targetSize: number): 
   return Math.floor(((index + 0.5) * sourceSize) / targetSize);
 }
 
-export function glyphImages(glyph: Glyph, style: Style, printer: Printer, graphics: Graphics): GlyphImages {
-  const { profile, settings, cellInches } = printer;
-  const density = graphics.densities.find((dotsPerInch) => {
+/** The densities at which a cell has a whole number of dots, and no fewer than a Glyph has. The lowest is first. */
+function usableDensities({ cellInches }: Printer, graphics: Graphics): number[] {
+  return graphics.densities.filter((dotsPerInch) => {
     const dots = dotsPerInch * cellInches.width;
     return Math.abs(dots - Math.round(dots)) < 1e-6 && Math.round(dots) >= GLYPH_DOTS_PER_CELL;
-  })!;
-  const width = Math.round(density * cellInches.width) * (glyph.width / GLYPH_DOTS_PER_CELL);
+  });
+}
+
+export function glyphImages(glyph: Glyph, style: Style, printer: Printer, graphics: Graphics): GlyphImages {
   const { dots } = restyle(glyph, style);
-  const ink = (x: number, sourceRow: number) =>
-    dots[sourceRow * glyph.width + sampled(x, glyph.width, width)] === 1;
+  const draw = (width: number, height: number) =>
+    drawBitmap(
+      width,
+      height,
+      (x, y) => dots[sampled(y, glyph.height, height) * glyph.width + sampled(x, glyph.width, width)] === 1,
+    );
+  return cellImages(
+    draw,
+    glyph.width / GLYPH_DOTS_PER_CELL,
+    usableDensities(printer, graphics)[0]!,
+    printer,
+    graphics,
+  );
+}
+
+export function wordImages(draw: Draw, cells: number, printer: Printer, graphics: Graphics): GlyphImages {
+  const densities = usableDensities(printer, graphics);
+  const density = densities.findLast((each) => each <= DENSEST_WITH_ADJACENT_DOTS) ?? densities[0]!;
+  return cellImages(draw, cells, density, printer, graphics);
+}
+
+function cellImages(
+  draw: Draw,
+  cells: number,
+  density: number,
+  printer: Printer,
+  graphics: Graphics,
+): GlyphImages {
+  const { profile, settings, cellInches } = printer;
+  const width = Math.round(density * cellInches.width) * cells;
+  const hasTwoPasses = graphics.bitImageDots < BIT_IMAGE_DOTS;
+  const fontDots = profile.feed === "roll" ? profile.fonts[settings.font]!.heightDots : BIT_IMAGE_DOTS;
+  const rows = hasTwoPasses ? 2 * graphics.bitImageDots : Math.min(fontDots, BIT_IMAGE_DOTS);
+  const { dots } = draw(width, rows);
+  const ink = (x: number, y: number) => dots[y * width + x] === 1;
 
   const strides = profile.feed === "sheet" && density > DENSEST_WITH_ADJACENT_DOTS ? [0, 1] : [0];
   const images = (height: number, inked: (x: number, y: number) => boolean) =>
@@ -85,17 +124,12 @@ export function glyphImages(glyph: Glyph, style: Style, printer: Printer, graphi
       ),
     );
 
-  if (graphics.bitImageDots < glyph.height) {
+  if (hasTwoPasses) {
     return {
       level: images(graphics.bitImageDots, (x, y) => ink(x, 2 * y)),
       lower: images(graphics.bitImageDots, (x, y) => ink(x, 2 * y + 1)),
     };
   }
-  const fontDots = profile.feed === "roll" ? profile.fonts[settings.font]!.heightDots : BIT_IMAGE_DOTS;
-  const height = Math.min(fontDots, BIT_IMAGE_DOTS);
-  const top = BIT_IMAGE_DOTS - height;
-  return {
-    level: images(BIT_IMAGE_DOTS, (x, y) => y >= top && ink(x, sampled(y - top, glyph.height, height))),
-    lower: [],
-  };
+  const top = BIT_IMAGE_DOTS - rows;
+  return { level: images(BIT_IMAGE_DOTS, (x, y) => y >= top && ink(x, y - top)), lower: [] };
 }

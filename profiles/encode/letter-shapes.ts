@@ -16,8 +16,8 @@ import { restyle, sampled } from "./glyph-graphics.js";
 import type { LetterStore } from "./letter-store.js";
 
 const PINS = 24;
-/** Box drawing and blocks must reach the edges of the cell, which an impact printer keeps clear in a letter. */
-const FILLS_CELL = /[\u2500-\u259f]/;
+/** Box drawing, blocks and joined Arabic must reach the edges of the cell, which an impact printer keeps clear in a letter. */
+const FILLS_CELL = /[\u2500-\u259f\u0640\ufb50-\ufbff\ufe80-\ufefc]/;
 
 /** One bitmap for each cell of a letter. Undefined for a letter that cannot be downloaded. */
 export function letterCells(

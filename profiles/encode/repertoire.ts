@@ -1,7 +1,9 @@
 import type { Glyph, GlyphFont } from "../../src/font/glyphs.js";
 import { PUNCTUATION } from "../../src/font/punctuation.js";
+import type { WordFont } from "../../src/font/words.js";
+import { hasShapedWord, inkUnits, isShapedWord } from "../../src/text/shaping.js";
 import { cellWidth, clusters } from "../../src/text/cells.js";
-import { isAscii, isRightToLeft } from "../../src/text/characters.js";
+import { isAscii } from "../../src/text/characters.js";
 import { memoize } from "../../src/model/memoize.js";
 import type { Printer } from "../../src/model/printer.js";
 import type { Bitmap } from "./bitmap.js";
@@ -11,15 +13,18 @@ import { canDrawGlyphs } from "./glyph-graphics.js";
 import { letterCells } from "./letter-shapes.js";
 import { ALPHABET, letterStore } from "./letter-store.js";
 
-/** How one character beyond ASCII gets onto paper. A glyph is downloaded where it can be, and else is a bit image. */
+/** How a character beyond ASCII, or a shaped word, gets onto paper. A glyph is downloaded if it can be, else a bit image. */
 export type Way =
   | { kind: "code-page"; places: Places }
   | { kind: "two-byte"; bytes: string }
   | { kind: "overstrike"; letter: string; accent: string }
-  | { kind: "glyph"; glyph?: Glyph };
+  | { kind: "glyph"; glyph?: Glyph }
+  | { kind: "word"; font: WordFont };
 
 /** What a printer can print. The speller and the encoder share it, so that they cannot disagree. */
 export interface Repertoire {
+  /** The job's characters beyond ASCII, where they are known. */
+  characters?: string[];
   /** The printer's own type for a character. */
   native(cluster: string): Way | undefined;
   /** Whether a quote or dash costs no more when downloaded than its plain equivalent would. */
@@ -33,6 +38,8 @@ export interface Repertoire {
 const BEYOND_ASCII = /([ -~]?[^ -~]+)/;
 /** Controls, format characters and the spaces that layout or the speller should have replaced. */
 const NEVER_PRINTED = /[\p{C}\p{Zl}\p{Zp}\u00a0]/u;
+/** Code pages hold these unjoined, and some printers then join and turn them a second time. So they are always drawn. */
+const ARABIC = /[\u0600-\u06ff\ufb50-\ufdff\ufe70-\ufefc]/;
 const SLANTED = /[\p{L}\p{N}]/u;
 /** A combining mark that has ink. */
 const MARK = /(?!\p{Default_Ignorable_Code_Point})\p{M}/u;
@@ -46,9 +53,12 @@ const ACCENTS: Record<string, string> = {
   "\u0327": ",",
 };
 
-/** Splits text into runs of printable ASCII, and single clusters of anything else. */
+/** Splits text into runs of printable ASCII, shaped words, and single clusters of anything else. */
 export function units(text: string): string[] {
-  if (isAscii(text)) return [text];
+  return isAscii(text) ? [text] : inkUnits(text, runsAndClusters);
+}
+
+function runsAndClusters(text: string): string[] {
   const result: string[] = [];
   text.split(BEYOND_ASCII).forEach((part, index) => {
     if (index % 2 === 1) for (const cluster of clusters(part)) result.push(cluster);
@@ -75,7 +85,7 @@ function overstruck(cluster: string): Way | undefined {
 }
 
 function printable(cluster: string): boolean {
-  return cellWidth(cluster) > 0 && !NEVER_PRINTED.test(cluster) && !isRightToLeft(cluster);
+  return cellWidth(cluster) > 0 && !NEVER_PRINTED.test(cluster);
 }
 
 /** The distinct code points beyond ASCII in some texts. */
@@ -91,7 +101,7 @@ export async function loadRepertoire(printer: Printer, characters?: string[]): P
   const iconv = hasTables && characters?.length !== 0 ? await loadIconv() : undefined;
   const index = iconv && codePageIndex(iconv, printer);
   const native = memoize((cluster: string): Way | undefined => {
-    if (!iconv || !printable(cluster)) return undefined;
+    if (!iconv || !printable(cluster) || ARABIC.test(cluster)) return undefined;
     const character = cluster.normalize("NFC");
     if (cellWidth(character) === 2) {
       const bytes = twoBytes(iconv, printer, character);
@@ -106,31 +116,38 @@ export async function loadRepertoire(printer: Printer, characters?: string[]): P
   const slants = printer.settings.italics === "slant";
 
   const needsFont = (character: string) =>
-    MARK.test(character) ||
-    (printable(character) &&
-      !native(character) &&
-      !plainEquivalent(character) &&
-      (store || !struck(character)));
+    !isShapedWord(character) &&
+    (MARK.test(character) ||
+      (printable(character) &&
+        !native(character) &&
+        !plainEquivalent(character) &&
+        (store || !struck(character))));
   let font: GlyphFont | undefined;
   if ((store || canDrawGlyphs(printer)) && (slants || (characters?.some(needsFont) ?? true)))
     font = await (await import("../../src/font/glyphs.js")).loadGlyphFont();
+  let wordFont: WordFont | undefined;
+  if (canDrawGlyphs(printer) && (characters?.some(hasShapedWord) ?? true))
+    wordFont = await (await import("../../src/font/words.js")).loadWordFont();
 
   const glyphOf = (cluster: string) => PUNCTUATION.get(cluster) ?? font?.glyph(cluster.normalize("NFC"));
   const shaper = (italic: boolean) =>
     memoize((cluster: string) =>
-      store && printable(cluster)
+      store && printable(cluster) && !isShapedWord(cluster)
         ? letterCells(printer, store, cluster.normalize("NFC"), glyphOf(cluster), italic)
         : undefined,
     );
   const [upright, slanted] = [shaper(false), shaper(true)];
 
   const way = memoize((cluster: string): Way | undefined => {
+    if (isShapedWord(cluster))
+      return wordFont && cellWidth(cluster) > 0 ? { kind: "word", font: wordFont } : undefined;
     const typed = native(cluster) ?? (upright(cluster) ? undefined : struck(cluster));
     if (typed || !printable(cluster)) return typed;
     const glyph = canDrawGlyphs(printer) ? glyphOf(cluster) : undefined;
     return glyph || upright(cluster) ? { kind: "glyph", glyph } : undefined;
   });
   return {
+    characters,
     native,
     isFree: (cluster) => !!store?.keepsAscii && store.slots > ALPHABET && PUNCTUATION.has(cluster),
     way,

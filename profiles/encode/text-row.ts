@@ -1,13 +1,15 @@
 import { PlatenError } from "../../src/model/errors.js";
 import type { Row, Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
-import { cellWidth, clusters } from "../../src/text/cells.js";
+import { cellWidth } from "../../src/text/cells.js";
+import { inkUnits } from "../../src/text/shaping.js";
+import { visualSpans } from "../../src/text/visual.js";
 import { codePointName, isAscii } from "../../src/text/characters.js";
 import { BS, type CommandSet } from "../languages/command-set.js";
 import type { Bitmap } from "./bitmap.js";
 import { chooseCodePages, usableCodePages } from "./code-pages.js";
 import { planDownloads } from "./downloads.js";
-import { type GlyphImages, glyphImages, SECOND_PASS_INCHES } from "./glyph-graphics.js";
+import { type GlyphImages, glyphImages, SECOND_PASS_INCHES, wordImages } from "./glyph-graphics.js";
 import { letterStore } from "./letter-store.js";
 import { checkWidth, type Printable } from "./paper-feed.js";
 import { overstrikeMethod, type Repertoire, units, type Way } from "./repertoire.js";
@@ -19,7 +21,7 @@ export interface TextWriter {
   page(rows: Row[]): Generator<Printable>;
 }
 
-/** A run of ASCII, or one other character. */
+/** A run of ASCII, a shaped word, or one other character. */
 interface Part {
   unit: string;
   style: Style;
@@ -114,8 +116,15 @@ export function textWriter(
     draft.column += bytes.length;
   }
 
-  function images({ style, way, cells }: Part): GlyphImages {
+  function images({ unit, style, way, cells }: Part): GlyphImages {
     const graphics = commands.graphics!;
+    if (way?.kind === "word")
+      return wordImages(
+        (width, height) => way.font(unit, width, height, style),
+        cellWidth(unit),
+        printer,
+        graphics,
+      );
     if (way?.kind === "glyph" && way.glyph) return glyphImages(way.glyph, style, printer, graphics);
     // An impact receipt printer has no room for a glyph's rows, so it gets the dots that would have been downloaded.
     return { level: [graphics.bitImage(cells![0]!, graphics.densities[0]!)], lower: [] };
@@ -150,9 +159,9 @@ export function textWriter(
 
   function partsOf({ spans }: Row): Part[] {
     const parts: Part[] = [];
-    for (const span of spans) {
+    for (const span of visualSpans(spans)) {
       const style = nearestStyle(span);
-      for (const unit of slants && style.italic ? clusters(span.text) : units(span.text)) {
+      for (const unit of slants && style.italic ? inkUnits(span.text) : units(span.text)) {
         const way = isAscii(unit) ? undefined : wayOf(unit);
         parts.push({
           unit,
@@ -207,7 +216,7 @@ export function textWriter(
       selectSet(draft, downloaded);
       if (codes || !way) type(draft, codes ?? unit, style);
       else if (way.kind === "overstrike") type(draft, way.letter, style, way.accent);
-      else if (way.kind === "glyph") draw(draft, part);
+      else if (way.kind === "glyph" || way.kind === "word") draw(draft, part);
       else if (way.kind === "two-byte") {
         draft.bytes += way.bytes;
         draft.column += 2;

@@ -1,5 +1,6 @@
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
 import { cellWidth } from "../text/cells.js";
+import { visualSpans } from "../text/visual.js";
 import type { Page } from "../model/page.js";
 import type { Sheet, TextMark } from "../model/paper.js";
 import type { Printer } from "../model/printer.js";
@@ -13,10 +14,10 @@ import { typeset } from "../typeset/typeset.js";
 const LETTER_HEIGHT = 0.8;
 
 /** The sheet that a printer with every character and style would make of a page. */
-function idealSheet(page: Page, { cellInches, paperInches }: Printer): Sheet {
+export function idealSheet(page: Page, { cellInches, paperInches }: Printer): Sheet {
   const marks = page.rows.flatMap((row, index) => {
     let column = 0;
-    return row.spans.map((span): TextMark => {
+    return visualSpans(row.spans).map((span): TextMark => {
       const [x, y] = [column * cellInches.width, index * cellInches.height];
       column += cellWidth(span.text);
       return {

@@ -1,13 +1,13 @@
 import type { Font } from "fontkit";
+import { withoutInkless } from "../text/characters.js";
 
-const INVISIBLE = /[\p{Cf}\p{Default_Ignorable_Code_Point}]/u;
 // UnifontEX draws these as a box that holds their name or number.
 const PLACEHOLDER =
   /[\p{C}\p{Zl}\p{Zp}\p{Default_Ignorable_Code_Point}\ufffc\u{1d159}]|[\u{16f8f}-\u{16f92}]|\u{1bc9d}/u;
 
-/** The code points to draw for a cluster, base first: composed where possible, without joiners and selectors. */
+/** The code points to draw for a cluster, base first: composed where possible, without joiners, selectors and skin tones. */
 export function drawnCodePoints(cluster: string): number[] {
-  const visible = [...cluster].filter((character) => !INVISIBLE.test(character));
+  const visible = [...withoutInkless(cluster).replace(/\p{Cf}/gu, "")];
   // Alone, a compatibility ideograph keeps its own shape.
   const characters = visible.length > 1 ? [...visible.join("").normalize("NFC")] : visible;
   return characters.map((character) => character.codePointAt(0)!);

@@ -3,35 +3,20 @@ import { cellWidth } from "../text/cells.js";
 import { memoize } from "../model/memoize.js";
 import type { Style } from "../model/page.js";
 import { covers, drawnCodePoints, markOffset } from "./cluster.js";
+import type { Letter } from "./letter.js";
 import { openFont } from "./open.js";
-
-/** How to draw one cluster from outlines. Lengths are ems, from the left of its cells and up from the baseline. */
-export interface Letter {
-  font: Font;
-  /** The base, then its marks. */
-  parts: { codePoint: number; x: number; y: number }[];
-  /** The width to scale to its cells. */
-  width: number;
-  cells: number;
-  /** The font's own glyph for the cluster, whose advance is `width`, so it can be set in a run of text. */
-  plain: boolean;
-  /** The font is not bold and should be made so. */
-  embolden: boolean;
-  /** The font is upright and should be slanted. */
-  slant: boolean;
-  /** No font has the cluster, so this is the replacement character. */
-  missing: boolean;
-}
+import { loadWordLettering } from "./words.js";
+import { isShapedWord } from "../text/shaping.js";
 
 export type Lettering = (cluster: string, style: Style) => Letter;
 
 /** DejaVu Sans Mono's advance, in ems. */
 export const ADVANCE = 1233 / 2048;
-/** How far its oblique faces lean for each unit of height: 11 degrees. */
-export const SLANT = 0.194;
 /** The top of its small letters, for which its accents are drawn, in ems. */
 const X_HEIGHT = 0.56;
 const REPLACEMENT_CHARACTER = 0xfffd;
+/** DejaVu has it, but with vowel signs that land beside their consonants. */
+const LAO = /[\u0e80-\u0eff]/;
 const SPACE = 0x20;
 
 interface Typeface extends Style {
@@ -44,17 +29,17 @@ function arrange(font: Font, points: number[], cells: number): Pick<Letter, "par
   if (font.glyphForCodePoint(points[0]!).advanceWidth === 0) points = [SPACE, ...points];
   const base = font.glyphForCodePoint(points[0]!);
   const advance = base.advanceWidth / em;
-  const parts = [{ codePoint: points[0]!, x: 0, y: 0 }];
+  const parts = [{ id: base.id, codePoint: points[0], x: 0, y: 0 }];
   let [left, right] = [0, advance];
   for (const codePoint of points.slice(1)) {
-    const { bbox, advanceWidth } = font.glyphForCodePoint(codePoint);
+    const { id, bbox, advanceWidth } = font.glyphForCodePoint(codePoint);
     if (advanceWidth > 0) {
       const above = bbox.minY / em > X_HEIGHT;
-      parts.push({ codePoint, x: 0, y: above ? Math.max(0, base.bbox.maxY / em - X_HEIGHT) : 0 });
+      parts.push({ id, codePoint, x: 0, y: above ? Math.max(0, base.bbox.maxY / em - X_HEIGHT) : 0 });
       continue;
     }
     const x = markOffset(bbox.minX / em, bbox.maxX / em, advance);
-    parts.push({ codePoint, x, y: 0 });
+    parts.push({ id, codePoint, x, y: 0 });
     left = Math.min(left, x + bbox.minX / em);
     right = Math.max(right, x + bbox.maxX / em);
   }
@@ -67,6 +52,7 @@ function arrange(font: Font, points: number[], cells: number): Pick<Letter, "par
 function createLetter(cluster: string, style: Style, faces: Typeface[]): Letter {
   const draws = ({ font }: Typeface, point: number) =>
     covers(font, point) &&
+    (font === faces.at(-1)!.font || !LAO.test(String.fromCodePoint(point))) &&
     // DejaVu Sans Mono Oblique maps a letter to an empty glyph.
     (font.glyphForCodePoint(point).path.commands.length > 0 || /\s/.test(String.fromCodePoint(point)));
   const wanted = drawnCodePoints(cluster);
@@ -80,6 +66,7 @@ function createLetter(cluster: string, style: Style, faces: Typeface[]): Letter 
     font,
     parts,
     width,
+    height: 1,
     cells,
     plain:
       cells > 0 && parts.length === 1 && parts[0]!.x === 0 && String.fromCodePoint(points[0]!) === cluster,
@@ -90,7 +77,7 @@ function createLetter(cluster: string, style: Style, faces: Typeface[]): Letter 
 }
 
 /**
- * Finds outlines for any cluster: in DejaVu Sans Mono in its style, then in the upright faces, then in UnifontEX.
+ * Finds outlines for a shaped word, or for any cluster: in DejaVu Sans Mono in its style, then in the upright faces, then in UnifontEX.
  * What none of them holds is drawn as U+FFFD.
  */
 export async function loadLettering(): Promise<Lettering> {
@@ -99,8 +86,13 @@ export async function loadLettering(): Promise<Lettering> {
   const italic = { font: await openFont("italic"), italic: true };
   const boldItalic = { font: await openFont("boldItalic"), bold: true, italic: true };
   const unifont = { font: await openFont("unifont") };
+  const wordLetter = await loadWordLettering();
   const letterers = [[], [bold], [italic], [boldItalic, bold]].map((own: Typeface[]) =>
-    memoize((cluster: string) => createLetter(cluster, own[0] ?? {}, [...own, regular, unifont])),
+    memoize((unit: string) =>
+      isShapedWord(unit)
+        ? wordLetter(unit, own[0] ?? {})
+        : createLetter(unit, own[0] ?? {}, [...own, regular, unifont]),
+    ),
   );
   return (cluster, style) => letterers[(style.bold ? 1 : 0) + (style.italic ? 2 : 0)]!(cluster);
 }

@@ -7,10 +7,15 @@ export interface Style {
 /** Text in one style. It holds no control, soft hyphen or no-break space. */
 export interface Span extends Style {
   text: string;
+  /** Its level in Unicode's bidirectional algorithm. Rows that have no right-to-left text near them have none. */
+  level?: number;
+  /** Given with a level: its row is stretched to both margins. */
+  justified?: boolean;
 }
 
 /** One single-spaced row, from the paper's first column: the left margin is spaces. No trailing spaces. */
 export interface Row {
+  /** In the order of reading. `visualSpans` gives them as they print. */
   spans: Span[];
   /** The part of a figure that lies on this row. Such a row has no spans. */
   slice?: FigureSlice;

@@ -1,14 +1,17 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
 const NARROW_ONLY = /^[\x20-\xac\xae-\u02ff]*$/;
-// Combining marks, format characters, and the vowels and finals of decomposed Hangul.
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff]/u;
+// Combining marks, format characters, the vowels and finals of decomposed Hangul, and the skin tones and hair of emoji.
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/u;
+/** A Tamil word could not be read if these letters and vowel signs had one cell each. */
+const WIDE_TAMIL = "ஆஊஔஞணனஷஸஹ\u0bc8\u0bca\u0bcb\u0bcc";
 
 /** The cells that one code point takes on the grid. */
 export function codePointWidth(codePoint: number): 0 | 1 | 2 {
   if (codePoint < 0x300) return codePoint === 0xad ? 0 : 1;
-  if (ZERO_WIDTH.test(String.fromCodePoint(codePoint))) return 0;
-  return eastAsianWidth(codePoint);
+  const character = String.fromCodePoint(codePoint);
+  if (ZERO_WIDTH.test(character)) return 0;
+  return codePoint >> 7 === 0xb80 >> 7 && WIDE_TAMIL.includes(character) ? 2 : eastAsianWidth(codePoint);
 }
 
 /** The cells that a text takes on the grid. */

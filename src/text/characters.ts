@@ -1,6 +1,15 @@
 const NOT_ASCII = /[^ -~]/;
-/** Hebrew, Arabic, Syriac, Thaana, N'Ko and the other blocks that Unicode keeps for right-to-left scripts. */
-const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
+/**
+ * Hebrew, Arabic, Syriac, Thaana, N'Ko and the other blocks that Unicode keeps for right-to-left scripts, and the
+ * right-to-left mark. Those beyond U+FFFF are found by their first halves, which is quicker.
+ */
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
+/** Joiners, selectors, direction marks, and what only varies an emoji: skin tone, hair and the frame of a key. */
+const INKLESS = /[\p{Default_Ignorable_Code_Point}\u20e3\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/gu;
+
+export function withoutInkless(text: string): string {
+  return text.replace(INKLESS, "");
+}
 
 export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);

@@ -10,9 +10,10 @@ import type { Geometry } from "../model/geometry.js";
 import type { Row } from "../model/page.js";
 import { decodeText } from "../read/encoding/decode.js";
 import { oneLine, stripCommands } from "../text/controls.js";
+import { unshapedIn } from "../text/shaping.js";
 import { expandTabs } from "../text/tabs.js";
 import type { TypesetOptions } from "./options.js";
-import { listReplacements } from "./spelling.js";
+import { listReplacements, unshapedWarning } from "./spelling.js";
 import type { Setup } from "./setup.js";
 
 /** Rows that can be printed now. `endsPage` says that no more will follow on their page. */
@@ -66,6 +67,9 @@ async function warningSpeller({ printer, warn }: Setup): Promise<(text: string) 
     for (const { from } of lost) told.add(from);
     if (lost.length > 0)
       warn(`${printer.profile.id} lacks some characters, and prints ${listReplacements(lost)}`);
+    const unshaped = unshapedIn([spelled]).filter((name) => !told.has(name));
+    for (const name of unshaped) told.add(name);
+    if (unshaped.length > 0) warn(unshapedWarning(unshaped));
     return spelled;
   };
 }

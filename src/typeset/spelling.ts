@@ -1,5 +1,6 @@
 import type { Replacement } from "../../profiles/contract.js";
-import { isAscii, isRightToLeft } from "../text/characters.js";
+import { isAscii } from "../text/characters.js";
+import { unshapedIn } from "../text/shaping.js";
 import { oneLine } from "../text/controls.js";
 import type { Document } from "../model/document.js";
 import { PlatenError, type Warn } from "../model/errors.js";
@@ -16,6 +17,10 @@ export function listReplacements(replacements: Replacement[], most = Infinity): 
     .map(({ from, to, count }) => `${from} as "${to}"${count > 1 ? ` (${count} times)` : ""}`);
   const rest = replacements.length - listed.length;
   return listed.join(", ") + (rest > 0 ? `, and ${rest} more that the report lists` : "");
+}
+
+export function unshapedWarning(names: string[]): string {
+  return `platen cannot shape ${names.join(", ")}: on paper such letters are drawn one by one, and words look misspelt`;
 }
 
 interface Spelled {
@@ -45,7 +50,6 @@ export async function spell(
     return texts;
   };
   const original = rewriteAll((text) => text);
-  const rightToLeft = original.some(isRightToLeft);
   const speller =
     printer && original.length > 0
       ? await (await import("../../profiles/encode/speller.js")).createSpeller(printer, original)
@@ -55,10 +59,8 @@ export async function spell(
   const replacements = speller?.replacements() ?? [];
   const lossy = replacements.filter((replacement) => replacement.lossy);
   const losses: string[] = [];
-  if (rightToLeft) {
-    const result = speller ? "is transliterated" : "may stand in the wrong order";
-    losses.push(`right-to-left text is not supported, and ${result}`);
-  }
+  const unshaped = unshapedIn(beyondAscii);
+  if (unshaped.length > 0) losses.push(unshapedWarning(unshaped));
   if (printer && lossy.length > 0) {
     const verb = options.strict ? "would print" : "prints";
     losses.push(

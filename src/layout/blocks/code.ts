@@ -2,6 +2,7 @@
 import type { Block, Document } from "../../model/document.js";
 import { eachBlock } from "../../model/walk.js";
 import { cellWidth } from "../../text/cells.js";
+import { wordBreaks } from "../../text/word-breaks.js";
 import { glueAmounts } from "../lines/amounts.js";
 import { isLetterOrDigit, withoutHints } from "../lines/characters.js";
 import { fitting, spaces, tooNarrowForWideCharacters } from "../lines/spans.js";
@@ -83,12 +84,13 @@ export function foldLine(line: string, width: number): string[] {
   const text = printed(line);
   if (cellWidth(text) <= width) return [text];
   const glued = glueAmounts(text);
+  const unspacedWords = wordBreaks(text);
   const rows: string[] = [];
   let mark = "";
   for (let from = 0; from < text.length; mark = continuationMark(width)) {
     let to = fitting(text, from, width - mark.length);
     if (to === from) throw tooNarrowForWideCharacters();
-    if (to < text.length) to = afterPunctuation(glued, from, to);
+    if (to < text.length) to = afterPunctuation(glued, from, to, unspacedWords);
     const row = text.slice(from, to).trimEnd();
     if (row !== "") rows.push(mark + row);
     from = to;
@@ -97,11 +99,11 @@ export function foldLine(line: string, width: number): string[] {
 }
 
 /** Backs up to the start of a word or to a space, if there is one in the second half of the row. */
-function afterPunctuation(text: string, from: number, to: number): number {
+function afterPunctuation(text: string, from: number, to: number, unspacedWords?: Set<number>): number {
   for (let at = to; at > (from + to) / 2; at--) {
     const before = text.charCodeAt(at - 1);
     const after = text.charCodeAt(at);
-    if (after === 0x20) return at;
+    if (after === 0x20 || unspacedWords?.has(at)) return at;
     const startsWord = before < 0x80 && !isLetterOrDigit(before) && isLetterOrDigit(after);
     if (startsWord && !WITHIN_NUMBER.test(text.slice(Math.max(0, at - 2), at + 1))) return at;
   }

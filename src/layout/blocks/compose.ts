@@ -3,6 +3,7 @@ import type { Block, Image, Inline, List, Metadata } from "../../model/document.
 import { eachBlock } from "../../model/walk.js";
 import { cellWidth } from "../../text/cells.js";
 import { styleInlines, styleString } from "../lines/styled-text.js";
+import { blocksDirection } from "../lines/mirror.js";
 import { spaces } from "../lines/spans.js";
 import { columnFrame, typedRoom, widened } from "../pages/frame.js";
 import { GAP_CHANGE, type GapChange } from "../weights.js";
@@ -11,7 +12,14 @@ import { dialogueUnits } from "./dialogue.js";
 import { figureUnit } from "./figure.js";
 import { createFlow, markersAlone, openPage, place, type Context, type Flow } from "./flow.js";
 import { headingUnit, plainTitle, titleUnit } from "./heading.js";
-import { deepestIndent, keptWhole, proseUnits, verseUnits, type ProseStyle } from "./prose.js";
+import {
+  beforeMirroring,
+  deepestIndent,
+  keptWhole,
+  proseUnits,
+  verseUnits,
+  type ProseStyle,
+} from "./prose.js";
 import { naturalWidth, tableUnits } from "./table.js";
 import { asOneParagraph, fixedUnit, type Unit } from "./unit.js";
 
@@ -29,7 +37,7 @@ export function* composeBlocks(blocks: Block[], context: Context, metadata: Meta
   const column = columnFrame(frame);
   const page = { ...frame, columns: 1 };
   const flow = createFlow(context, true);
-  const title = titleUnit(metadata, frame);
+  const title = titleUnit(metadata, frame, flow.isMirrored);
   flow.isAcross = frame.columns > 1;
   if (title) yield place(flow, title, 0);
 
@@ -41,8 +49,15 @@ export function* composeBlocks(blocks: Block[], context: Context, metadata: Meta
     flow.isAcross = across[index] === true;
     flow.frame = flow.isAcross ? page : column;
     flow.otherGap = gapChange(blocks[index - 1], block, frame.spacing);
+    turnTo(flow, [block]);
     yield* blocksAt(flow, [block], 0, 0, 1);
   }
+}
+
+/** A list, quote or table has one direction, so that its bullets, indents and columns are all on the same side. */
+function turnTo(flow: Flow, blocks: readonly Block[]): void {
+  const { direction } = flow.frame;
+  if (direction) flow.isMirrored = (blocksDirection(blocks) ?? direction) === "rtl";
 }
 
 function gapChange(before: Block | undefined, block: Block, spacing: number): GapChange | undefined {
@@ -65,7 +80,10 @@ export function* composeTyped(blocks: Block[], context: Context): Generator<Unit
 }
 
 export function composeNote(mark: string, blocks: readonly Block[], context: Context): Iterable<Unit> {
-  return item(createFlow(context, false), mark, mark.length, blocks, 0, 0, 1);
+  const flow = createFlow(context, false);
+  // All the notes of a right-to-left reading have their marks at the right, even those that are only an address.
+  if (!flow.isMirrored) turnTo(flow, blocks);
+  return item(flow, mark, mark.length, blocks, 0, 0, 1);
 }
 
 /** Which blocks stand across the columns of a page: pictures, what is too wide for a column, and their headings. */
@@ -131,7 +149,12 @@ function leafUnits({ cite, lines, frame }: Flow, block: Leaf, style: ProseStyle)
 
 /** Code that is wider than the text takes what room the margins can spare, and after that its own indent. */
 function* code(flow: Flow, block: Code, indent: number): Generator<Unit> {
-  const { frame, lines } = flow;
+  const { frame, lines, isMirrored } = flow;
+  // A program keeps its own direction within a right-to-left list or note.
+  if (isMirrored && blocksDirection([block]) === "ltr") {
+    yield* markersAlone(flow);
+    flow.isMirrored = false;
+  }
   const room = typedRoom(frame);
   const cells = room > frame.measure ? widestLine([block], room) : 0;
   if (indent + cells > frame.measure + (frame.spareMargins?.right ?? 0)) yield* markersAlone(flow);
@@ -140,10 +163,12 @@ function* code(flow: Flow, block: Code, indent: number): Generator<Unit> {
   const units = codeUnits(block, flow.frame.measure - indent, numberCells([block]), false);
   for (const unit of asOneParagraph(keptWhole(units, lines))) yield place(flow, unit, indent);
   flow.frame = frame;
+  flow.isMirrored = isMirrored;
 }
 
-function proseStyle({ frame, hyphenator }: Flow, indent: number): ProseStyle {
-  return { width: frame.measure - indent, justify: frame.justify, hyphenator };
+function proseStyle({ frame, hyphenator, isMirrored }: Flow, indent: number): ProseStyle {
+  const justify = beforeMirroring(frame.justify, isMirrored);
+  return { width: frame.measure - indent, justify, hyphenator, isMirrored };
 }
 
 function quoteIndent({ frame }: Flow): number {
@@ -197,7 +222,7 @@ function* item(
 }
 
 function* heading(flow: Flow, level: number, content: Inline[], indent: number): Generator<Unit> {
-  const unit = headingUnit(level, content, flow.frame, indent, flow.cite);
+  const unit = headingUnit(level, content, proseStyle(flow, indent), flow);
   if (!unit) return;
   if (level <= flow.frame.newPageLevel && flow.hasText) openPage(flow);
   yield place(flow, unit, indent);

@@ -38,7 +38,7 @@ export function* dialogueUnits(
         isVerse ? verseUnits(speech, speechStyle, pageLines, HANG) : proseUnits(speech, speechStyle),
       ),
     ];
-    const nameRows = proseRows(speaker, { width: style.width, justify: "left" });
+    const nameRows = proseRows(speaker, { ...style, justify: "left", hyphenator: undefined });
     const isBeside =
       units.length > 0 &&
       nameRows.length === 1 &&

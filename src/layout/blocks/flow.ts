@@ -5,7 +5,7 @@ import { spaces } from "../lines/spans.js";
 import { styleString, type Cite } from "../lines/styled-text.js";
 import type { Frame } from "../pages/frame.js";
 import type { GapChange } from "../weights.js";
-import { proseRows } from "./prose.js";
+import { beforeMirroring, proseRows } from "./prose.js";
 import { fixedUnit, type Unit } from "./unit.js";
 
 export interface Context {
@@ -21,6 +21,8 @@ export interface Flow extends Context {
   gap: number | undefined;
   otherGap: GapChange | undefined;
   isAcross: boolean;
+  /** Whether the block that is being set runs from right to left. */
+  isMirrored: boolean;
   mayOpenPages: boolean;
   opensPage: boolean;
   /** Whether anything but headings has come since a page was last opened. */
@@ -43,6 +45,7 @@ export function createFlow(context: Context, mayOpenPages: boolean): Flow {
     gap: 0,
     otherGap: undefined,
     isAcross: false,
+    isMirrored: context.frame.direction === "rtl",
     opensPage: false,
     hasText: false,
     headingLines: 0,
@@ -56,7 +59,8 @@ export function createFlow(context: Context, mayOpenPages: boolean): Flow {
  * flow on past it.
  */
 export function place(flow: Flow, unit: Unit, indent: number): Unit {
-  const { justify, margins } = flow.frame;
+  const { margins } = flow.frame;
+  const justify = beforeMirroring(flow.frame.justify, flow.isMirrored);
   const { count, lines } = unit.variants[0]!;
   const isHeading = unit.heading !== undefined;
   unit.indent = margins.left + indent;
@@ -67,6 +71,7 @@ export function place(flow: Flow, unit: Unit, indent: number): Unit {
   unit.gap = flow.gap ?? unit.gap;
   if (unit.gap > 0) unit.otherGap ??= flow.otherGap;
   unit.isAcross = flow.isAcross;
+  if (flow.isMirrored) unit.mirror = flow.frame;
   unit.opensPage = flow.opensPage;
   // A heading is tied to the one before only if nothing stands between them. Otherwise a series of short sections
   // would all have to share one page.

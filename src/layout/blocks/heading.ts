@@ -3,10 +3,10 @@ import type { Span, Style } from "../../model/page.js";
 import { withoutHints } from "../lines/characters.js";
 import { inset } from "../lines/justify.js";
 import { spaces, spansWidth } from "../lines/spans.js";
-import { styleInlines, styleString, type Cite } from "../lines/styled-text.js";
+import { styleInlines, styleString } from "../lines/styled-text.js";
 import type { Frame } from "../pages/frame.js";
-import { HELD_LINES } from "./flow.js";
-import { dueAfter, proseRows } from "./prose.js";
+import { HELD_LINES, type Context } from "./flow.js";
+import { dueAfter, proseRows, type ProseStyle } from "./prose.js";
 import { fixedUnit, type Unit } from "./unit.js";
 
 const HEADING_RULES = ["=", "-"];
@@ -19,14 +19,13 @@ function headingStyle(level: number): Style {
 export function headingUnit(
   level: number,
   content: Inline[],
-  frame: Frame,
-  indent: number,
-  cite: Cite,
+  style: ProseStyle,
+  { frame, cite }: Context,
 ): Unit | undefined {
-  const width = frame.measure - indent;
-  const justify = frame.justify === "full" ? "left" : frame.justify;
+  const { width, isMirrored } = style;
+  const justify = style.justify === "full" ? "left" : style.justify;
   const texts = styleInlines(content, { cite, style: headingStyle(level) });
-  const rows = proseRows(texts, { width, justify });
+  const rows = proseRows(texts, { width, justify, isMirrored });
   if (rows.length === 0) return undefined;
 
   const rule = HEADING_RULES[level - 1];
@@ -47,6 +46,7 @@ function inkCells(row: Span[]): number {
 export function titleUnit(
   { title = "", subtitle = "", author = "", date = "" }: Metadata,
   frame: Frame,
+  isMirrored: boolean,
 ): Unit | undefined {
   const texts = [
     styleString(title, { bold: true }),
@@ -54,7 +54,7 @@ export function titleUnit(
     styleString(author),
     styleString(date),
   ];
-  const rows = proseRows(texts, { width: frame.measure, justify: "center" });
+  const rows = proseRows(texts, { width: frame.measure, justify: "center", isMirrored });
   return rows.length === 0
     ? undefined
     : Object.assign(fixedUnit(rows), { heading: { level: 0, title: plainTitle(title) } });

@@ -21,8 +21,11 @@ export interface Notes {
 
 const RULE_CELLS = 12;
 
-export function noteRule({ margins, measure }: Frame): Row {
-  return { spans: [{ text: spaces(margins.left) + "-".repeat(Math.min(RULE_CELLS, measure)) }] };
+export function noteRule({ margins, measure, direction }: Frame): Row {
+  const cells = Math.min(RULE_CELLS, measure);
+  return {
+    spans: [{ text: spaces(margins.left + (direction === "rtl" ? measure - cells : 0)) + "-".repeat(cells) }],
+  };
 }
 
 export function createNotes(

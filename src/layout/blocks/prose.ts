@@ -1,4 +1,6 @@
 import type { Span } from "../../model/page.js";
+import { isRightToLeft } from "../../text/characters.js";
+import { resolveLevels } from "../lines/mirror.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
 import { linePainter, type Justify } from "../lines/justify.js";
 import { breakLines, type BrokenLines } from "../lines/break-lines.js";
@@ -12,6 +14,8 @@ export interface ProseStyle {
   hyphenator?: Hyphenator;
   /** How much further in than its first row a text turns over. Without it, the other rows are not indented. */
   hang?: number;
+  /** Its rows will be mirrored, so that "left" is the right. */
+  isMirrored?: boolean;
 }
 
 /** A line of verse or code that takes more rows than this, or than a quarter of the page, may be split. */
@@ -22,6 +26,11 @@ export function deepestIndent(width: number): number {
   return Math.max(0, Math.min(width >> 1, width - 2));
 }
 
+/** Text that is asked for flush right stays so when its rows are mirrored. */
+export function beforeMirroring(justify: Justify, isMirrored = false): Justify {
+  return isMirrored && justify === "right" ? "left" : justify;
+}
+
 /** Sets texts one under another. A text with no ink becomes an empty line. */
 export function* proseUnits(texts: Iterable<StyledText>, style: ProseStyle): Generator<Unit> {
   let gap: number | undefined;
@@ -30,6 +39,8 @@ export function* proseUnits(texts: Iterable<StyledText>, style: ProseStyle): Gen
       if (gap !== undefined) gap++;
       continue;
     }
+    if (style.isMirrored || isRightToLeft(styled.text))
+      resolveLevels(styled, style.isMirrored ? "rtl" : "ltr", style.justify === "full");
     const deepest = deepestIndent(style.width);
     const first = Math.min(deepest, leadingCells(styled));
     const rest = style.hang === undefined ? 0 : Math.min(deepest, first + style.hang);
@@ -45,13 +56,16 @@ export function* proseUnits(texts: Iterable<StyledText>, style: ProseStyle): Gen
 /** Lines of verse are never hyphenated or stretched, and a long one turns over `hang` cells in. */
 export function verseUnits(
   lines: StyledText[],
-  { width, justify }: ProseStyle,
+  { width, justify, isMirrored }: ProseStyle,
   pageLines: number,
   hang: number,
 ): Iterable<Unit> {
   const isFlushLeft = justify === "left" || justify === "full";
   return keptWhole(
-    proseUnits(lines, isFlushLeft ? { width, justify: "left", hang } : { width, justify }),
+    proseUnits(
+      lines,
+      isFlushLeft ? { width, justify: "left", hang, isMirrored } : { width, justify, isMirrored },
+    ),
     pageLines,
   );
 }

@@ -1,7 +1,7 @@
 import { cellWidth } from "../../text/cells.js";
 import type { Inline, Table } from "../../model/document.js";
 import type { Span } from "../../model/page.js";
-import { dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
+import { beforeMirroring, dueAfter, proseRows, proseUnits, type ProseStyle } from "./prose.js";
 import { hasInk, styleInlines, type Cite, type StyledText } from "../lines/styled-text.js";
 import { append, appendAll, spaces, spansWidth } from "../lines/spans.js";
 import { GAP_CHANGE } from "../weights.js";
@@ -64,9 +64,14 @@ export function tableUnits(
   return grid ? asOneParagraph(gridUnits(head, body, grid, pageLines)) : recordUnits(table, style, cite);
 }
 
-function plainGrid(widths: number[], align: Table["align"], { hyphenator }: ProseStyle): Grid {
+function plainGrid(widths: number[], align: Table["align"], { hyphenator, isMirrored }: ProseStyle): Grid {
   const drawCell = (cell: Cell, column: number) =>
-    proseRows(cell, { width: widths[column]!, justify: align[column] ?? "left", hyphenator });
+    proseRows(cell, {
+      width: widths[column]!,
+      justify: beforeMirroring(align[column] ?? "left", isMirrored),
+      hyphenator,
+      isMirrored,
+    });
   return {
     draw: (row) => sideBySide(row.map(drawCell), widths),
     rule: widths.map((cells) => "-".repeat(cells)).join(spaces(GUTTER)),

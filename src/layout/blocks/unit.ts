@@ -1,6 +1,8 @@
 import type { Figure, Row, Span } from "../../model/page.js";
 import { CUT, TYPED_HYPHEN } from "../lines/breaks.js";
 import type { BrokenLine } from "../lines/break-lines.js";
+import { mirrorRow } from "../lines/mirror.js";
+import type { Frame } from "../pages/frame.js";
 import { append, appendAll, spaces } from "../lines/spans.js";
 import type { GapChange, Rule } from "../weights.js";
 
@@ -47,6 +49,8 @@ export interface Unit {
   /** The head of its table, repeated when it opens a page. */
   head: Span[][] | undefined;
   figure: Figure | undefined;
+  /** For right-to-left text: the frame between whose margins its rows are mirrored. */
+  mirror: Frame | undefined;
 }
 
 /** Change a unit in place where that is common: copies have another shape to V8, which slows the page breaker. */
@@ -67,6 +71,7 @@ export function createUnit(variants: Variant[]): Unit {
     heading: undefined,
     head: undefined,
     figure: undefined,
+    mirror: undefined,
   };
 }
 
@@ -153,5 +158,5 @@ export function drawLine(unit: Unit, variant: Variant, line: number, spacing: nu
     const ink = text.replace(/^ +/, "");
     spans[0]!.text = spaces(text.length - ink.length) + markers + ink;
   }
-  return { spans };
+  return { spans: unit.mirror ? mirrorRow(spans, unit.mirror) : spans };
 }

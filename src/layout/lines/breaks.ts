@@ -1,4 +1,5 @@
 import { codePointWidth } from "../../text/cells.js";
+import { wordBreaks } from "../../text/word-breaks.js";
 import {
   isBlank,
   isLetterOrDigit,
@@ -182,7 +183,7 @@ function eachJoint(
   return cell;
 }
 
-/** Parts a word at its dashes and between Chinese or Japanese characters. Gives the cell after it. */
+/** Parts a word at its dashes, and where a script that has no spaces allows. Gives the cell after it. */
 function addInnerBreaks(
   styled: StyledText,
   from: number,
@@ -191,7 +192,9 @@ function addInnerBreaks(
   measure: Measure,
 ): number {
   const { text } = styled;
-  const isAddress = ADDRESS.test(text.slice(from, to));
+  const word = text.slice(from, to);
+  const isAddress = ADDRESS.test(word);
+  const unspacedWords = wordBreaks(word);
   let part = from;
   let partCell = cell;
   let letters = 0;
@@ -202,7 +205,7 @@ function addInnerBreaks(
     let kind: number | undefined;
     if (hint === "break") kind = SPACE;
     else if (touchesVerbatim(styled, end - 1, end) && touchesVerbatim(styled, next, next + 1)) return;
-    else if (mayBreakUnspaced(before, after)) kind = SPACE;
+    else if (mayBreakUnspaced(before, after) || unspacedWords?.has(next - from)) kind = SPACE;
     else if (!isAddress && letters > 0) kind = dashKind(text, joint, letters, to);
     if (kind === undefined) return;
     addPartBreaks(styled, part, end, partCell, joint.endCell, measure, isAddress);

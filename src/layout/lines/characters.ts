@@ -4,7 +4,9 @@ import { isUnspaced } from "../../text/scripts.js";
 export const SOFT_HYPHEN = 0xad;
 export const ZERO_WIDTH_SPACE = 0x200b;
 
-const INVISIBLE = /[\xad\u200b-\u200d\u2060\ufeff]/g;
+/** Joiners stay beside the scripts from Arabic to Sinhala, and Khmer, where they are part of a word's spelling. */
+const INVISIBLE =
+  /[\xad\u200b\u2060\ufeff]|(?<![\u0600-\u0dff\u1780-\u17ff])[\u200c\u200d](?![\u0600-\u0dff\u1780-\u17ff])/g;
 const NO_BREAK_SPACES = /[\xa0\u2007\u202f]/g;
 const HINTS = [..."\xa0\xad\u2007\u200b\u200c\u200d\u202f\u2060\ufeff"];
 const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;

@@ -5,10 +5,10 @@ import { sameStyle, type Span, type Style } from "../../model/page.js";
 export const PLAIN: Style = {};
 
 /** Adds text to the end of a row, in the last span if that has the same style. */
-export function append(spans: Span[], text: string, style: Style = PLAIN): void {
+export function append(spans: Span[], text: string, style: Omit<Span, "text"> = PLAIN): void {
   if (text === "") return;
   const last = spans[spans.length - 1];
-  if (last && sameStyle(last, style)) {
+  if (last && last.level === style.level && sameStyle(last, style)) {
     last.text += text;
     return;
   }
@@ -16,6 +16,8 @@ export function append(spans: Span[], text: string, style: Style = PLAIN): void 
   if (style.bold) span.bold = true;
   if (style.italic) span.italic = true;
   if (style.underline) span.underline = true;
+  if (style.level !== undefined) span.level = style.level;
+  if (style.justified) span.justified = true;
   spans.push(span);
 }
 

@@ -5,7 +5,7 @@ import { glueAmounts } from "./amounts.js";
 import { hasHints, isBlank, withoutHints } from "./characters.js";
 import { append, PLAIN } from "./spans.js";
 
-interface Stretch extends Style {
+interface Stretch extends Omit<Span, "text"> {
   /** The offset after its last character. */
   end: number;
   verbatim?: boolean;

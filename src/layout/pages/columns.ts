@@ -3,6 +3,7 @@
 import type { Metadata } from "../../model/document.js";
 import type { Row } from "../../model/page.js";
 import { sliceUnit, withNotesDue, type Unit } from "../blocks/unit.js";
+import { columnsLeftward } from "../lines/mirror.js";
 import { append, appendAll, spaces, spansWidth } from "../lines/spans.js";
 import { FAULT_COST, type Rule } from "../weights.js";
 import { FEWEST_LINES_WITH_FOOT, type NoteLine } from "./foot.js";
@@ -170,15 +171,22 @@ function faultCost(columns: Column[]): number {
     .reduce((sum, { kind }) => sum + (kind === "short-page" ? 0 : FAULT_COST[kind as Rule]), 0);
 }
 
-/** Draws columns side by side from a row of the page down. The last one ends at the right margin. */
+/** Draws columns side by side from a row of the page down. The last one ends at the far margin. */
 function addColumns(page: PageBody, top: number, columns: Column[], band: Band, frame: Frame): void {
   const step = (frame.measure - band.frame.measure) / (frame.columns - 1);
+  const isLeftward = frame.direction === "rtl";
+  const cellOf = (index: number) =>
+    frame.margins.left + Math.round((isLeftward ? frame.columns - 1 - index : index) * step);
+  const leftward = (at: number) =>
+    columnsLeftward(
+      columns.map(({ body }, index) => ({ cell: cellOf(index), spans: body.rows[at]?.spans ?? [] })),
+    );
   columns.forEach(({ body }, index) => {
-    const left = frame.margins.left + Math.round(index * step);
     body.rows.forEach((row, at) => {
       while (page.rows.length <= top + at) page.rows.push({ spans: [] });
       if (band.count === 1) page.rows[top + at] = row;
-      else addAt(page.rows[top + at]!, left, row);
+      else if (isLeftward) page.rows[top + at] = { spans: leftward(at) };
+      else addAt(page.rows[top + at]!, cellOf(index), row);
     });
     for (const heading of body.headings) page.headings.push({ ...heading, row: top + heading.row });
     for (const { kind, row } of body.faults) page.faults.push({ kind, row: top + row });

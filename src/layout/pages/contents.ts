@@ -44,6 +44,8 @@ export function contentsBodies(readings: SetReading[], frame: Frame, isTitled: b
   const entries = listEntries(readings);
   if (entries.length === 0) return [];
   const metadata = readings.length === 1 ? readings[0]!.document.metadata : {};
+  if (readings.every(({ bodies }) => bodies[0]?.frame?.direction === "rtl"))
+    frame = { ...frame, direction: "rtl" };
   const context = { frame, hyphenator: undefined, cite: () => undefined, lines: frame.lines };
   const set = (firstPage: number, numberCells: number) => {
     const units = [
@@ -109,6 +111,7 @@ function* entryUnits(
   frame: Frame,
 ): Generator<Unit> {
   const { measure, margins } = frame;
+  const isMirrored = frame.direction === "rtl";
   for (const [index, { text, isTitle, depth, page }] of entries.entries()) {
     const indent = Math.min(depth * INDENT, deepestIndent(measure));
     const width = measure - indent;
@@ -116,7 +119,12 @@ function* entryUnits(
     const textWidth = width - numberCells - SHORTEST_LEADER;
     const hasLeader = numberCells > 0 && textWidth >= Math.max(2, width / 2);
     const styled = styleString(text, { bold: isTitle });
-    const rows = proseRows([styled], { width: hasLeader ? textWidth : width, justify: "left", hang: INDENT });
+    const rows = proseRows([styled], {
+      width: hasLeader ? textWidth : width,
+      justify: "left",
+      hang: INDENT,
+      isMirrored,
+    });
     const last = rows.at(-1)!;
     if (hasLeader) append(last, ` ${".".repeat(width - spansWidth(last) - number.length - 2)} ${number}`);
     else if (numberCells > 0) {
@@ -129,6 +137,7 @@ function* entryUnits(
     unit.gap = index === 0 || (isTitle && !entries[index - 1]!.isTitle) ? 1 : 0;
     unit.held = index === 0 || (depth > 0 && entries[index - 1]!.isTitle) ? 1 : 0;
     unit.whole = "split-line";
+    if (isMirrored) unit.mirror = frame;
     yield unit;
   }
 }

@@ -1,5 +1,6 @@
 import { PlatenError } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
+import type { Direction } from "../../text/direction.js";
 import type { Justify } from "../lines/justify.js";
 import { parseTemplate, type Template } from "./template.js";
 
@@ -35,6 +36,8 @@ export interface Frame extends Geometry {
   footer: Template | undefined;
   newPageLevel: number;
   columns: number;
+  /** That of the reading, if it has any right-to-left text. */
+  direction: Direction | undefined;
 }
 
 const DEFAULT_HEADER = "||[{page}]";
@@ -76,6 +79,7 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
     header,
     footer,
     newPageLevel: isEndless ? 0 : newPageLevel,
+    direction: undefined,
   };
 }
 

@@ -5,6 +5,7 @@ import { FOOT_LINES, footEnd, footFault, spillEnds, type NoteLine } from "./foot
 import type { Frame } from "./frame.js";
 import { noteRule } from "../blocks/notes.js";
 import { breakPages, type PagePlan } from "./break-pages.js";
+import { mirrorRow } from "../lines/mirror.js";
 import { append, appendAll, spaces } from "../lines/spans.js";
 import { breakFault, drawLine, lineFault, type Unit } from "../blocks/unit.js";
 import type { FaultKind } from "../weights.js";
@@ -121,8 +122,11 @@ export function* setColumns(
 
 function drawText({ parts }: PagePlan, { spacing }: Frame): PageBody {
   const body = emptyBody({});
-  const { head, indent } = parts[0]!.unit;
-  head?.forEach((row, line) => put(body, line, indented(row, indent), spacing));
+  const { head, indent, mirror } = parts[0]!.unit;
+  head?.forEach((row, line) => {
+    const { spans } = indented(row, indent);
+    put(body, line, { spans: mirror ? mirrorRow(spans, mirror) : spans }, spacing);
+  });
   for (const { unit, variant, from, to, used } of parts) {
     const top = used - to;
     if (from === 0 && unit.heading?.title) body.headings.push({ ...unit.heading, row: top * spacing });

@@ -5,6 +5,7 @@ import type { Context } from "../blocks/flow.js";
 import { plainTitle } from "../blocks/heading.js";
 import { createNotes } from "../blocks/notes.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
+import { readingDirection } from "../lines/mirror.js";
 import { setInColumns } from "./columns.js";
 import { widened, type Frame } from "./frame.js";
 import { setBodies, type PageBody } from "./page-body.js";
@@ -24,6 +25,7 @@ export function hasTitleBlock({ asTyped, blocks }: Document): boolean {
 /** `isTitled` says that the title block has already been printed, with the contents. */
 export function* readingBodies(reading: Reading, frame: Frame, isTitled = false): Generator<PageBody> {
   const { document } = reading;
+  frame = { ...frame, direction: readingDirection(document) };
   if (document.asTyped) frame = widened(frame, typedWidth(document));
   let held: PageBody | undefined;
   for (const body of allBodies(reading, frame, isTitled)) {

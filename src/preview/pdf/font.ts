@@ -7,6 +7,12 @@ interface Internals {
   page: { fonts: Record<string, unknown> };
 }
 
+/** A plane for private use, which no bundled font has glyphs in. */
+const GLYPH_NAMES = 0x100000;
+
+/** Stands in a text for a glyph that may have no character of its own, such as a conjunct. */
+export const glyphName = (id: number): string => String.fromCodePoint(GLYPH_NAMES + id);
+
 const unshapedFonts = new WeakMap<Font, Font>();
 
 /** The font with one glyph for each character, in the order given: no ligatures, kerning or reordering. */
@@ -14,8 +20,11 @@ function unshaped(font: Font): Font {
   const layout = (text: string) => ({
     glyphs: Array.from(text, (character) => {
       const codePoint = character.codePointAt(0)!;
-      const { id, advanceWidth } = font.glyphForCodePoint(codePoint);
-      return { id, advanceWidth, codePoints: [codePoint] };
+      const isName = codePoint >= GLYPH_NAMES;
+      const { id, advanceWidth, codePoints } = isName
+        ? font.getGlyph(codePoint - GLYPH_NAMES)
+        : font.glyphForCodePoint(codePoint);
+      return { id, advanceWidth, codePoints: isName ? codePoints : [codePoint] };
     }),
     positions: [],
   });

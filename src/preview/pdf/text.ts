@@ -1,8 +1,11 @@
-import { ADVANCE, type Letter, type Lettering, SLANT } from "../../font/faces.js";
-import { clusters } from "../../text/cells.js";
+import { ADVANCE, type Lettering } from "../../font/faces.js";
+import type { Letter } from "../../font/letter.js";
+import { SLANT } from "../../font/outline.js";
+import { inkUnits } from "../../text/shaping.js";
+import { visualSpans } from "../../text/visual.js";
 import { oneLine } from "../../text/controls.js";
 import type { Span } from "../../model/page.js";
-import { pageFont } from "./font.js";
+import { glyphName, pageFont } from "./font.js";
 import type { Grid } from "./sheets.js";
 
 /** The type's size as a share of the row, which leaves descenders clear of the capitals below. */
@@ -52,10 +55,10 @@ export function rowSetter(
       const matrix = numbers(
         emWidth / size,
         0,
-        letter.slant ? SLANT : 0,
-        -1,
+        letter.slant ? SLANT * letter.height : 0,
+        -letter.height,
         left + x * emWidth,
-        baseline - y * size,
+        baseline - y * size * letter.height,
       );
       document.addContent(`${matrix} Tm ${font.encode(characters)} Tj`);
     };
@@ -66,12 +69,13 @@ export function rowSetter(
       // The glyphs drawn are not the characters meant, so readers are told those. They take the text's extent
       // from the first glyph and the last, so spaces mark the ends of the cells where the glyphs fall short.
       document.markContent("Span", { actual: text });
-      const advance = (codePoint: number) =>
-        letter.font.glyphForCodePoint(codePoint).advanceWidth / letter.font.unitsPerEm;
+      const advance = (id: number) => letter.font.getGlyph(id).advanceWidth / letter.font.unitsPerEm;
+      const space = letter.font.glyphForCodePoint(0x20).id;
       const last = letter.parts.at(-1)!;
       if (letter.parts[0]!.x > 0) show(" ", 0, 0);
-      for (const { codePoint, x, y } of letter.parts) show(String.fromCodePoint(codePoint), x, y);
-      if (last.x + advance(last.codePoint) !== letter.width) show(" ", letter.width - advance(0x20), 0);
+      for (const { id, codePoint, x, y } of letter.parts)
+        show(codePoint === undefined ? glyphName(id) : String.fromCodePoint(codePoint), x, y);
+      if (last.x + advance(last.id) !== letter.width) show(" ", letter.width - advance(space), 0);
       document.endMarkedContent();
     }
     document.addContent("ET");
@@ -80,10 +84,10 @@ export function rowSetter(
   return (spans, row) => {
     const baseline = grid.top + (row + 0.5) * grid.cellHeight + BASELINE * size;
     let column = 0;
-    for (const span of spans) {
+    for (const span of visualSpans(spans)) {
       const start = column;
       const strings: GlyphString[] = [];
-      for (const cluster of clusters(oneLine(span.text))) {
+      for (const cluster of inkUnits(oneLine(span.text))) {
         const letter = lettering(cluster, span);
         const last = strings.at(-1);
         if (last && continues(last.letter, letter)) last.text += cluster;

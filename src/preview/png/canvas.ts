@@ -1,5 +1,5 @@
 import type { Picture } from "../../model/page.js";
-import type { Mask } from "./masks.js";
+import type { Mask } from "../../font/outline.js";
 
 export interface Canvas extends Picture {
   pixelsPerInch: number;

@@ -1,11 +1,14 @@
-import type { Letter, Lettering } from "../../font/faces.js";
-import { cellWidth, clusters } from "../../text/cells.js";
+import type { Lettering } from "../../font/faces.js";
+import type { Letter } from "../../font/letter.js";
+import { letterMask, type Mask } from "../../font/outline.js";
+import { cellWidth } from "../../text/cells.js";
+import { inkUnits } from "../../text/shaping.js";
 import { oneLine } from "../../text/controls.js";
 import type { Picture } from "../../model/page.js";
 import type { TextMark } from "../../model/paper.js";
 import { type Canvas, SHADE, stamp } from "./canvas.js";
 import { markSize, type Piece, type Stock } from "./arrange.js";
-import { boxMask, dotsMask, letterMask, type Mask } from "./masks.js";
+import { boxMask, dotsMask } from "./masks.js";
 
 // As shares of a mark's cellHeight. The baseline lies between those of glyphs that are drawn as graphics: 7/9 on a
 // 9-pin printer and 7/8 elsewhere.
@@ -50,7 +53,7 @@ export function drawInk(canvas: Canvas, stock: Stock, pieces: Piece[], lettering
       boxMask(left, Math.round(y), cellWidth(text) * cell, Math.max(1, Math.round(thickness)));
     if (mark.reverse) stamp(target, rule(top, height), INK);
     let column = 0;
-    for (const cluster of clusters(text)) {
+    for (const cluster of inkUnits(text)) {
       const cells = cellWidth(cluster);
       // An accent that is struck alone belongs over the cell before it.
       const x = Math.round((left + (cells === 0 ? column - 1 : column) * cell) * PHASES);

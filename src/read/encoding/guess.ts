@@ -37,6 +37,12 @@ const CYRILLIC = {
 };
 const GREEK = { el: "αοτεινσρπκμυηλςίόάέδγήωύχθφώβξζψϊΐϋ" };
 const HEBREW = { he: "יוהלארתבמשנעםדחקכפסןגטצזךףץ" };
+const ARABIC = {
+  ar: "اليمونرتبعدةهفقسكأحجىإشصطخذضزثءغئآظؤ",
+  fa: "ايردنهومتبسلكشزفگعخقجآحپصچطضظغذثئژ",
+};
+/** With its vowel signs and tone marks, which are as common as letters. */
+const THAI = { th: "านรอกเ่งม้ัยีลวดิทสตะปบคหแพขจไใช็ูุื์ึโำผถซธศณษญภฐฟๆฉฝ๊ฤฎฏ๋ฒฮฑฯฆฬ" };
 
 /** Name, alphabets, and the bits that its rarity costs. */
 const ONE_BYTE: [string, Record<string, string>, number][] = [
@@ -59,6 +65,9 @@ const ONE_BYTE: [string, Record<string, string>, number][] = [
   ["windows-1253", GREEK, 6],
   ["iso-8859-7", GREEK, 6],
   ["windows-1255", HEBREW, 8],
+  ["windows-1256", ARABIC, 7],
+  // TIS-620, with the quotes and dashes that Windows adds to it.
+  ["windows-874", THAI, 8],
 ];
 
 const JAPANESE =
@@ -97,7 +106,7 @@ const TWO_BYTE_BITS = { commonest: 7.5, everyday: 12.5, rare: 20, punctuation: 1
 const SAMPLE_BYTES = 2000;
 /** The opening that is searched for common words. */
 const HINT_BYTES = 4000;
-const LETTER = /\p{L}/u;
+const LETTER = /[\p{L}\p{M}]/u;
 
 /** What languages hardly ever do. */
 const MISPLACED = new RegExp(
@@ -105,11 +114,13 @@ const MISPLACED = new RegExp(
     // A capital inside a word.
     /\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-z](?=\p{Lu})|[^\P{Lu}A-Z](?=\p{Lu}\p{Ll})/u,
     // A sign inside a word, or an opening one at its end.
-    /\p{L}(?=[^\p{L}\0-\x7f’´–—…·\xa0\xad\u3000-\u303f\uff00-\uff65]\p{L})|\p{L}(?=[„‚¿¡©§£]|–\p{Ll})/u,
+    /\p{L}(?=[^\p{L}\p{M}\0-\x7f’´–—…·\xa0\xad\u3000-\u303f\uff00-\uff65]\p{L})|\p{L}(?=[„‚¿¡©§£]|–\p{Ll})/u,
     // Two scripts in a word.
-    /[a-zA-Z](?=[\u0370-\u05ff])|[\u0370-\u05ff](?=[a-zA-Z])|[a-z](?=[\u3400-\ud7ff][a-z ])/u,
+    /[a-zA-Z](?=[\u0370-\u0e7f])|[\u0370-\u0e7f](?=[a-zA-Z])|[a-z](?=[\u3400-\ud7ff][a-z ])/u,
     // A final letter before the end of a word, or a letter that starts none.
-    /[ςםןךףץ](?=\p{L})| (?=[ьъыąęů‚][ \p{L}])/u,
+    /[ςםןךףץة](?=\p{L})| (?=[ьъыąęů‚ةى][ \p{L}])/u,
+    // A Thai sign with no consonant to stand on, or a leading vowel with none to follow it.
+    /[^ก-ฮ](?=[\u0e31\u0e34-\u0e3a\u0e47])|[^\u0e31\u0e34-\u0e3aก-ฮ](?=[\u0e48-\u0e4c])| (?=[ะาำ])|[เ-ไ](?![ก-ฮ])/u,
   ]
     .map((pattern) => pattern.source)
     .join("|"),
@@ -117,7 +128,7 @@ const MISPLACED = new RegExp(
 );
 
 function signBits(character: string): number {
-  if (/[’‘“”„«»–—…\xa0]/.test(character)) return BITS.punctuation;
+  if (/[’‘“”„«»–—…،؛؟\xa0]/.test(character)) return BITS.punctuation;
   if (/[€£°§©®™•·¿¡½¼¾×±²³№´‚ºªµ\xad─│═║]/.test(character)) return BITS.sign;
   return /[\p{Cc}\p{Co}\ufffd]/u.test(character) ? BITS.impossible : BITS.oddity;
 }

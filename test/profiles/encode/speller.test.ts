@@ -22,7 +22,27 @@ test.each([
   ["and go where they cannot", "ascii", { overstrike: false }, {}, "naïve ça", "naive ca"],
   ["letters stay where they can be drawn", "escp", {}, CP437, "œ Łódź 猫", "œ Łódź 猫"],
   ["and are transliterated where not", "ascii", {}, {}, "œ Łódź Чехов", "oe Lódź Chekhov"],
-  ["right-to-left letters are never printed", "escpos-80", {}, { codePages: { cp862: 15 } }, "שלום", "slvm"],
+  [
+    "right-to-left letters stay, with what directs them",
+    "escpos-58",
+    {},
+    {},
+    "שלום\u200e می\u200cروم",
+    "שלום\u200e می\u200cروم",
+  ],
+  ["alef is a vowel in a word", "ascii", {}, {}, "باب المكتبة می\u200cروم", "bab almktbh myrwm"],
+  [
+    "vowel signs and unwritten vowels are spelled",
+    "ascii",
+    {},
+    {},
+    "दुकान कमल हिन्दी தமிழ்",
+    "dukan kamal hindi tamil",
+  ],
+  ["Thai gains spaces, and vowels follow their consonants", "ascii", {}, {}, "ไปโรงแรม", "pai rongraem"],
+  ["a ligature for a phrase is written out", "escpos-58", {}, {}, "ﷲ", "الله"],
+  ["a shaped word stays whole", "escp", {}, {}, "क्\u200dष", "क्\u200dष"],
+  ["emoji lose skin, hair, sex and frame", "escpos-58", {}, {}, "👍🏽 🧑🏿‍🦰 🤷🏻‍♀️ 1️⃣ 👨‍👧", "👍 🧑 🤷 1 👨👧"],
   [
     "a letter outlives a mark that cannot print",
     "escp",
@@ -60,7 +80,7 @@ test("lists each replacement once, and says which lose something", async () => {
 test("the glyph font is opened only for texts that need it", async () => {
   const printer = await printerOf("epson-fx-850");
   vi.mocked(loadGlyphFont).mockClear();
-  const latin = ["plain", "“été”—San\u00a0Pau\u00adlo…\u200e", "שלום"];
+  const latin = ["plain", "“été”—San\u00a0Pau\u00adlo…\u200e"];
   await createSpeller(printer, latin);
   await createEncoder(printer, latin);
   expect(loadGlyphFont).not.toHaveBeenCalled();
