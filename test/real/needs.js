@@ -27,6 +27,7 @@ const NEEDS = {
   "printer-db": ["../shared"],
   programs: ["pandoc", "tesseract", "pdftoppm"],
   page: ["chromium"],
+  raster: ["tesseract"],
   serial: ["socat"],
   usb: GUEST,
   "wire-cost": ["../shared"],

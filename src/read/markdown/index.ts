@@ -73,9 +73,7 @@ export async function readMarkdown(
   source: string,
   { warn, leaveOut }: Pick<ReadOptions, "warn" | "leaveOut">,
 ): Promise<Document> {
-  const emoji = MAY_HAVE_EMOJI.test(source)
-    ? (await import("markdown-it-emoji/lib/data/full.mjs")).default
-    : {};
+  const emoji = MAY_HAVE_EMOJI.test(source) ? (await import("./emoji.js")).EMOJI : {};
   const { linearTex } =
     DOLLAR_PAIR.test(source) || OTHER_FORMULA.test(source)
       ? await import("../math/tex.js")
