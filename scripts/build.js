@@ -1,10 +1,11 @@
-// Builds dist/: the data, the library, the mocks, the CUPS filter, the command, the man page and the type declarations.
+// Builds dist/: the data, the library, the mocks, the CUPS filter, the command, the page, the man page and the types.
 import { execFileSync } from "node:child_process";
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { buildCommand } from "./build-command.js";
 import { buildData } from "./build-data.js";
 import { buildLibrary } from "./build-library.js";
+import { buildWeb } from "./build-web.js";
 import { manPage } from "./man-page.js";
 import { notices } from "./notices.js";
 
@@ -21,6 +22,7 @@ const sources = [
   ...buildData(version),
   ...(await buildLibrary(common, installed)),
   ...(await buildCommand(common, installed)),
+  ...(await buildWeb(common, installed)),
 ];
 writeFileSync("dist/NOTICES.txt", notices(sources));
 writeFileSync("dist/platen.1", manPage(require("../dist/cli.cjs").command.createProgram()));

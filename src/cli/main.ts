@@ -13,6 +13,7 @@ import { register as preview } from "./commands/preview.js";
 import { register as print } from "./commands/print.js";
 import { register as profiles } from "./commands/profiles.js";
 import { register as resume } from "./commands/resume.js";
+import { register as serve } from "./commands/serve.js";
 import { register as setup } from "./commands/setup.js";
 import { register as status } from "./commands/status.js";
 import { register as testPage } from "./commands/test-page.js";
@@ -21,6 +22,7 @@ import { addExamples } from "./flags.js";
 import { EXIT_STATUS, OutputClosed, warn } from "./terminal.js";
 
 const COMMANDS = {
+  serve,
   preview,
   print,
   resume,

@@ -1,4 +1,3 @@
-import { lastingDestination } from "../../drivers/address.js";
 import { PlatenError } from "../model/errors.js";
 import { choosePrinter } from "../typeset/printer.js";
 import { findSaved, readSavedPrinters, type SavedPrinter, writeSavedPrinters } from "./saved-printers.js";
@@ -17,7 +16,7 @@ export async function savePrinter(name: string, printer: SavedPrinter, asDefault
   await choosePrinter({ ...printer.settings, profile: printer.profile });
   await (await import("../api/job/delivery.js")).findDestination(printer);
   // A saved printer is used from any folder.
-  const to = lastingDestination(printer.to);
+  const to = (await import("../../drivers/address.js")).lastingDestination(printer.to);
 
   const saved = readSavedPrinters();
   const isDefault = asDefault || (saved.default ?? name) === name;
