@@ -5,6 +5,9 @@ import { ascii } from "./languages/ascii.js";
 import { escp } from "./languages/escp.js";
 import { escpos } from "./languages/escpos.js";
 import { proprinter } from "./languages/proprinter.js";
+import { cat, mxw01 } from "./languages/raster/cat.js";
+import { peripage, phomemo } from "./languages/raster/phomemo.js";
+import { starRaster } from "./languages/raster/star.js";
 import { star } from "./languages/star.js";
 import { Carriage } from "./machine/carriage.js";
 import { Characters, ITALIC_TABLE, NO_CHARACTER } from "./machine/characters.js";
@@ -14,7 +17,17 @@ import { PaperPath } from "./machine/paper-path.js";
 import { UserCharacters } from "./machine/user-characters.js";
 
 const SHEET_LANGUAGES = { ascii, escp, escp2: escp, proprinter };
-const ROLL_LANGUAGES = { escpos, "star-line": star, starprnt: star };
+const ROLL_LANGUAGES = {
+  escpos,
+  "star-line": star,
+  starprnt: star,
+  cat,
+  mxw01,
+  "phomemo-m02": phomemo,
+  "phomemo-m08f": phomemo,
+  peripage,
+  "star-raster": starRaster,
+};
 
 const MOST_PROBLEMS = 1000;
 const LISTED_ARGUMENTS = 6;
@@ -95,7 +108,8 @@ export class Interpreter {
     let at = 0;
     this.neededBytes = 0;
     while (at < bytes.length) {
-      const length = this.characters.isText(bytes[at]!) ? this.text(bytes, at) : this.command(bytes, at);
+      const isText = this.firmware.face && this.characters.isText(bytes[at]!);
+      const length = isText ? this.text(bytes, at) : this.command(bytes, at);
       if (!(length <= bytes.length - at)) {
         this.neededBytes = length || 0;
         break;
@@ -125,6 +139,10 @@ export class Interpreter {
     this.firmware.statusChanged?.(trouble);
   }
 
+  bufferChanged(share: number): void {
+    this.firmware.bufferChanged?.(share);
+  }
+
   /** Loses the line buffer, any half-received command and every mode. The paper stays where it is. */
   powerCycle(): void {
     this.offset += this.waitingBytes;
@@ -142,6 +160,7 @@ export class Interpreter {
     const add = (message: string) => problems.push({ offset: this.offset, message });
     if (this.carriage.holdsInk) add("the last line is never printed, as no line end follows it");
     if (this.waitingBytes > 0) add(`the stream ends in the middle of ${this.running}`);
+    else if (this.firmware.unframed?.()) add("the stream ends before all the rows that were announced");
     return problems;
   }
 
@@ -155,8 +174,11 @@ export class Interpreter {
   /** Runs the command at `start` and gives its length. For an incomplete one, that passes the end of `bytes` or is NaN. */
   private command(bytes: Uint8Array, start: number): number {
     const first = bytes[start]!;
-    let node = this.tree.next!.get(first & 0x7f);
-    let at = start + 1;
+    const unframed = this.firmware.unframed?.();
+    let node: CommandNode | undefined = unframed
+      ? { mnemonic: "data", command: unframed }
+      : this.tree.next!.get(this.firmware.face ? first & 0x7f : first);
+    let at = unframed ? start : start + 1;
     while (node?.next) {
       this.running = "a command";
       if (at === bytes.length) return NaN;
@@ -171,7 +193,8 @@ export class Interpreter {
     if (!(end <= bytes.length)) return end - start;
 
     const args = bytes.subarray(at, end);
-    if (first >= 0x80) this.flag(`${byteName(first)} acts as this control code, not as a character`);
+    if (first >= 0x80 && this.firmware.face)
+      this.flag(`${byteName(first)} acts as this control code, not as a character`);
     for (const { mnemonic, start: sequence } of args.length > 1 ? this.realTime : []) {
       if (Buffer.from(args.buffer, args.byteOffset, args.length).includes(sequence))
         this.flag(`its data holds ${mnemonic}, which the printer obeys as it arrives`);
@@ -222,8 +245,8 @@ export class Interpreter {
   /** Sets one-byte characters as far as the line or their style goes, and gives their count and their text. */
   private narrowText(bytes: Uint8Array, start: number): [number, string] {
     const { characters, userCharacters, carriage, firmware } = this;
-    if (carriage.cellsLeft(firmware.face().cellWidth) < 1) this.wrap();
-    const face = firmware.face();
+    if (carriage.cellsLeft(firmware.face!().cellWidth) < 1) this.wrap();
+    const face = firmware.face!();
     const definition = userCharacters.find(bytes[start]!);
     if (definition) {
       if (face.italic) this.flag("some printers print their own italics in place of a downloaded character");
@@ -251,10 +274,10 @@ export class Interpreter {
 
   private wideCharacter(character: string): string {
     const { carriage, firmware } = this;
-    if (carriage.cellsLeft(2 * firmware.face(true).cellWidth) < 1) this.wrap();
+    if (carriage.cellsLeft(2 * firmware.face!(true).cellWidth) < 1) this.wrap();
     // Two-byte Greek, Cyrillic and signs take two cells on paper, where the grid gives them one.
     const padding = " ".repeat(2 - codePointWidth(character.codePointAt(0)!));
-    carriage.setText(character + padding, 2, firmware.face(true));
+    carriage.setText(character + padding, 2, firmware.face!(true));
     return character;
   }
 

@@ -1,17 +1,17 @@
 import { PlatenError } from "../src/model/errors.js";
 import type { Page } from "../src/model/page.js";
 import type { Paper } from "../src/model/paper.js";
-import type { Printer, PrinterStatus, Trouble } from "../src/model/printer.js";
+import type { Language, Printer, PrinterStatus, Trouble } from "../src/model/printer.js";
 import type { MockDevice } from "./device.js";
 import { Interpreter, type Problem } from "./interpreter.js";
 import { paperPages } from "./paper-pages.js";
 
 /**
- * - `paper-out`, `cover-open` and `offline` stop the printing and keep the buffer.
+ * - `paper-out`, `cover-open`, `too-hot`, `battery-empty` and `offline` stop the printing and keep the buffer.
  * - `unplugged` is a power cut: the connection, the buffer and every mode are lost, and the paper stays put.
  * - `silent` prints, but sends no reply.
  */
-export type Fault = "paper-out" | "cover-open" | "offline" | "unplugged" | "silent";
+export type Fault = Exclude<Trouble, "error"> | "unplugged" | "silent";
 
 export interface ScheduledFault {
   /** How many bytes have been printed when it strikes. It takes the place of any fault before it. */
@@ -32,7 +32,7 @@ export interface MockPrinterOptions {
 }
 
 /** The command sets of an IEEE 1284 device id. */
-const COMMAND_SETS = {
+const COMMAND_SETS: Partial<Record<Language, string>> = {
   ascii: "TEXT",
   escp: "ESCP",
   escp2: "ESCPL2",
@@ -40,6 +40,7 @@ const COMMAND_SETS = {
   escpos: "ESC/POS",
   "star-line": "STAR",
   starprnt: "STAR",
+  "star-raster": "STAR",
 };
 
 /** The longest step of a slow printer, so that its progress can be watched. */
@@ -84,7 +85,7 @@ export class MockPrinter implements MockDevice {
         "a mock printer needs a bufferBytes of at least 1 and a bytesPerSecond above 0",
       );
     const [maker, ...model] = printer.profile.name.replace(/[^ -~]|[:;]/g, "").split(" ");
-    this.deviceId = `MFG:${maker};CMD:${COMMAND_SETS[printer.profile.language]};MDL:${model.join(" ")};CLS:PRINTER;`;
+    this.deviceId = `MFG:${maker};CMD:${COMMAND_SETS[printer.profile.language] ?? ""};MDL:${model.join(" ")};CLS:PRINTER;`;
     this.#printer = printer;
     this.#bufferBytes = Math.floor(bufferBytes);
     this.#bytesPerMs = bytesPerSecond / 1000;
@@ -213,6 +214,7 @@ export class MockPrinter implements MockDevice {
       allowed -= count;
       this.#changed = true;
     }
+    this.#interpreter.bufferChanged((this.#end - this.#next) / this.#bufferBytes);
     if (!this.#trouble() && this.#next < this.#end && this.#printTimer === undefined) this.#startStep();
   }
 

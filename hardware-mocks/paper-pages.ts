@@ -28,7 +28,10 @@ export async function paperPages(paper: Paper, printer: Printer): Promise<Page[]
   const inks: SheetInk[] = [];
   for (const sheet of paper.sheets) inks.push(await readSheet(sheet, printer, readGlyphs));
   const texts = inks.flatMap((ink) => ink.texts);
-  const settle = texts.some((text) => text.lookAlikes) ? lookAlikeSettler(profile, texts) : () => {};
+  const allDrawn = inks.some((ink) => "isDrawn" in ink);
+  const settle = texts.some((text) => text.lookAlikes)
+    ? lookAlikeSettler(profile, texts, allDrawn)
+    : () => {};
 
   const pages = inks.flatMap((sheetInk, index) => {
     const rows = sheetRows(sheetInk, settle);
@@ -38,13 +41,21 @@ export async function paperPages(paper: Paper, printer: Printer): Promise<Page[]
   return pages.map((rows, index) => ({ number: index + 1, rows }));
 }
 
-async function readSheet(sheet: GridSheet, printer: Printer, readGlyphs: GlyphReader): Promise<SheetInk> {
+async function readSheet(
+  sheet: GridSheet,
+  printer: Printer,
+  readGlyphs: GlyphReader,
+): Promise<SheetInk & { isDrawn?: true }> {
   const { profile, cellInches } = printer;
   const grid = sheet.grid ?? cellInches;
-  const drawn = await readGlyphs(
-    sheet.marks.filter((mark) => mark.kind === "dots"),
-    grid.width,
-  );
+  const dots = sheet.marks.filter((mark) => mark.kind === "dots");
+  if (profile.feed === "roll" && !profile.pins && dots.length > 0 && dots.length === sheet.marks.length) {
+    const { readDrawnType } = await import("./read-back/drawn-type.js");
+    const { drawn, font } = printer.settings;
+    const ink = await readDrawnType(dots, profile, headStart(printer), drawn ? font : undefined);
+    if (ink) return { ...ink, top: headStart(printer), isDrawn: true };
+  }
+  const drawn = await readGlyphs(dots, grid.width);
   // An impact printer does not feed further for tall characters, so they may reach over the next row.
   const tallest = profile.feed === "roll" ? Infinity : CHARACTER_HEIGHT;
   const typed = sheet.marks.filter((mark) => mark.kind === "text" && mark.text !== "") as TextMark[];

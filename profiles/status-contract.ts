@@ -25,6 +25,8 @@ export interface StatusDialect {
   query?: Uint8Array;
   /** The best first. The first that the printer answers is used; with none, its jobs end as "sent". */
   confirmations: Confirmation[];
+  /** With no paper or an open lid, the printer may go on taking rows and print none of them. */
+  mayDropRows?: boolean;
   /**
    * Makes a parser for one connection. Replies may arrive split or joined, and unknown ones are passed over whole.
    * `afterPause` says that nothing has come for a while, so that the rest of an unfinished reply was lost.

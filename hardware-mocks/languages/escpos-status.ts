@@ -12,6 +12,9 @@ const REAL_TIME_BITS: Record<Trouble, number[]> = {
   "cover-open": [0x08, 0x04, 0, 0],
   offline: [0x08, 0, 0, 0],
   error: [0x08, 0x40, 0x20, 0],
+  // These count as errors that mend themselves.
+  "too-hot": [0x08, 0x40, 0x40, 0],
+  "battery-empty": [0x08, 0x40, 0x40, 0],
 };
 
 /** The four bytes of automatic status back. */
@@ -21,6 +24,8 @@ const AUTOMATIC_STATUS: Record<Trouble | "ready", number[]> = {
   "cover-open": [0x38, 0, 0, 0],
   offline: [0x18, 0, 0, 0],
   error: [0x18, 0x20, 0, 0],
+  "too-hot": [0x18, 0x40, 0, 0],
+  "battery-empty": [0x18, 0x40, 0, 0],
 };
 
 /** The lengths of the functions of DLE DC4, the function's own byte included. */

@@ -29,6 +29,7 @@ const DEL = 0x7f;
 export function mnemonicBytes(mnemonic: string): number[] {
   return mnemonic.split(" ").map((name) => {
     if (name.length === 1) return name.charCodeAt(0);
+    if (name.startsWith("0x")) return Number(name);
     return name === "DEL" ? DEL : CONTROL_NAMES.indexOf(name);
   });
 }

@@ -23,7 +23,12 @@ export interface Firmware {
   commands: Commands;
   /** Sets every mode as it is at power-on. */
   reset(): void;
-  face(twoByte?: boolean): Face;
+  /** Absent on a printer with no fonts, where every byte belongs to a command. */
+  face?(twoByte?: boolean): Face;
+  /** How to take the next bytes, while they are data that an earlier command announced. */
+  unframed?(): Command | undefined;
+  /** Told how full the buffer is, from 0 to 1, so that it can ask the host to stop. */
+  bufferChanged?(share: number): void;
   /** What it does when a character does not fit. The default is a new line. */
   wrap?(): void;
   /** Commands that act as they arrive, ahead of the buffer and even inside another command's data. */

@@ -18,6 +18,8 @@ const TROUBLE_TEXT = {
   "cover-open": "has its cover open",
   offline: "is offline",
   error: "has an error",
+  "too-hot": "is too hot",
+  "battery-empty": "has an empty battery",
 };
 
 /** Reads lines and counted files. Each resolves with undefined if the connection ends first. */

@@ -14,7 +14,15 @@ export interface MockUsbOptions {
 
 const GET_PORT_STATUS = 1;
 /** Paper empty is 0x20, selected 0x10 and no error 0x08 (USB printer class 1.1, section 4.2.2). */
-const PORT_STATUS = { ready: 0x18, "paper-out": 0x30, "cover-open": 0x10, error: 0x10, offline: 0x08 };
+const PORT_STATUS = {
+  ready: 0x18,
+  "paper-out": 0x30,
+  "cover-open": 0x10,
+  "too-hot": 0x10,
+  "battery-empty": 0x10,
+  error: 0x10,
+  offline: 0x08,
+};
 
 /** A USB bus with one printer on it, for the real USB driver. A full buffer holds transfers back, so nothing overruns. */
 export function mockUsb(device: MockDevice, options: MockUsbOptions = {}) {

@@ -50,7 +50,11 @@ const SCRIPT_STEPS = { punctuation: 0.5, absent: 8 };
 const NEIGHBOURS = 4;
 
 /** Settles, in place, which character each drawn glyph of a row is. Rows are given in order, left to right. */
-export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row: PlacedText[]) => void {
+export function lookAlikeSettler(
+  profile: Profile,
+  allTexts: PlacedText[],
+  allDrawn = false,
+): (row: PlacedText[]) => void {
   const scriptPattern = new RegExp(SCRIPT, "u");
   const scriptOf = memoize(
     (text: string) => scriptPattern.exec(text)?.findIndex((group, at) => at > 0 && group) ?? 0,
@@ -62,6 +66,7 @@ export function lookAlikeSettler(profile: Profile, allTexts: PlacedText[]): (row
     iconv.decode(iconv.encode(text, encoding), encoding) === text;
 
   const typeCost = memoize((text: string) => {
+    if (allDrawn) return text <= "~" ? -COSTS.unusual : 0;
     if (text <= "~" && text.length === 1) return COSTS.ascii;
     const isNative =
       native.has(text) || (profile.twoByte && /[^\0-\u2e7f]/.test(text) && holds(profile.twoByte, text));

@@ -46,18 +46,16 @@ function series(name: string): string | undefined {
 /** What a mistyped name most likely meant. It is of the same series, so that it cannot be a different machine. */
 function meant(typed: string): string | undefined {
   const profiles = allBuiltIn();
+  const ids = (some: Profile[]) => some.map(({ id }) => id);
   const kin = profiles.filter((profile) => series(profile.id) === series(typed));
-  if (series(typed)) {
-    const ids = kin.map(({ id }) => id);
-    return nearest(typed, ids) ?? suggestAmong(profiles, { description: typed });
-  }
-  // With no number, only a slip in the name of a language can be put right.
+  const model = series(typed) && (nearest(typed, ids(kin)) ?? suggestAmong(profiles, { description: typed }));
+  // Otherwise only a slip in the name of a language can be put right, and never to another number.
   const start = words(typed)[0]?.slice(0, 3) ?? "";
-  const generic = profiles.filter((profile) => start && isGeneric(profile) && profile.id.startsWith(start));
-  return nearest(
-    typed,
-    generic.map(({ id }) => id),
+  const digits = (name: string) => name.replace(/\D/g, "");
+  const generic = ids(profiles.filter(isGeneric)).filter(
+    (id) => start && id.startsWith(start) && (!series(typed) || digits(id) === digits(typed)),
   );
+  return model || nearest(typed, generic);
 }
 
 /** Says that there is no such profile, and names the nearest if there is a safe one. */

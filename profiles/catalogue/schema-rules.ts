@@ -1,6 +1,12 @@
 import { PlatenError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
-import type { Language, Profile, RollProfile, SheetProfile } from "../../src/model/printer.js";
+import {
+  isRasterLanguage,
+  type Language,
+  type Profile,
+  type RollProfile,
+  type SheetProfile,
+} from "../../src/model/printer.js";
 import { loadIconv } from "../encode/code-pages.js";
 import { type Fields, isObject } from "./built-in.js";
 import { findPaper, MILLIMETRES_PER_INCH, paperChoices } from "./papers.js";
@@ -20,7 +26,10 @@ const DISPENSABLE: Partial<Record<Language, string[]>> = {
   escp: ["ESC $"],
   escp2: ["ESC $"],
   escpos: ["ESC *", "GS v 0"],
+  cat: ["A1"],
 };
+/** Their rows are always 48 bytes. */
+const FIXED_WIDTH = { languages: ["cat", "mxw01"], dots: 384 };
 
 /** A wrong value, short enough for a message. */
 export function shown(value: unknown): string {
@@ -100,12 +109,30 @@ function sheetRules(profile: SheetProfile): Rule[] {
   ];
 }
 
+function rasterRules({ language, wake, singleSheets, cutter, widthDots, ...profile }: RollProfile): Rule[] {
+  const raster = isRasterLanguage(language);
+  const hasType = Object.keys(profile.codePages).length > 0 || !!profile.twoByte || !!profile.userCharacters;
+  return [
+    [!!wake && !["cat", "phomemo-m02"].includes(language), `"wake" applies only to cat and phomemo-m02.`],
+    [!!singleSheets && language !== "phomemo-m08f", `"singleSheets" applies only to phomemo-m08f.`],
+    [raster && !profile.graphics, `"graphics" must be true, as ${language} prints nothing else.`],
+    [raster && hasType, `${language} has no fonts. Leave out "codePages", "twoByte" and "userCharacters".`],
+    [raster && cutter && language !== "star-raster", `"cutter" must be false, as ${language} cannot cut.`],
+    [raster && widthDots % 8 > 0, `"widthDots" must be a multiple of 8, as rows are sent in whole bytes.`],
+    [
+      FIXED_WIDTH.languages.includes(language) && widthDots !== FIXED_WIDTH.dots,
+      `"widthDots" must be ${FIXED_WIDTH.dots} for ${language}.`,
+    ],
+  ];
+}
+
 function rollRules(profile: RollProfile): Rule[] {
   const { widthDots, dotsPerInch, paperMillimetres, rowDots } = profile;
   const printedMillimetres = Math.round((widthDots / dotsPerInch) * MILLIMETRES_PER_INCH);
   const escposOnly = (["pins", "feedUnit", "numberedConfirmations"] as const).find((name) => profile[name]);
   const pictureCommand = profile.pins ? "ESC *" : "GS v 0";
   return [
+    ...rasterRules(profile),
     [!!escposOnly && profile.language !== "escpos", `"${escposOnly}" applies only to escpos. Leave it out.`],
     [
       profile.graphics && !!profile.lacks?.includes(pictureCommand),

@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { hasControl } from "../../src/text/controls.js";
 import { PlatenError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
-import type { PaperSize, Profile } from "../../src/model/printer.js";
+import { type PaperSize, type Profile, RASTER_LANGUAGES } from "../../src/model/printer.js";
 import { type Fields, isObject } from "./built-in.js";
 import { contradiction, readCodePages, shown } from "./schema-rules.js";
 import { PAPERS } from "./papers.js";
@@ -33,7 +33,7 @@ const text = v.pipe(
 );
 
 const SHEET_LANGUAGES = ["ascii", "escp", "escp2", "proprinter"] as const;
-const ROLL_LANGUAGES = ["escpos", "star-line", "starprnt"] as const;
+const ROLL_LANGUAGES = ["escpos", "star-line", "starprnt", ...RASTER_LANGUAGES] as const;
 
 const USER_CHARACTERS = { first: whole(33, 126), last: whole(33, 126), most: v.optional(whole(1, 94)) };
 const MARGINS = { top: number(0, 144), bottom: number(0, 144) };
@@ -95,6 +95,8 @@ const ROLL = {
   rowDots: whole(4, 255),
   feedUnit: v.optional(oneOf(["dot", "half-dot", "settable"])),
   numberedConfirmations: v.optional(flag),
+  wake: v.optional(flag),
+  singleSheets: v.optional(oneOf(["a4", "letter"])),
   cutter: flag,
   cutterDistanceDots: whole(0, 1000),
 };

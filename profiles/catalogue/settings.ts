@@ -2,6 +2,8 @@ import { oneLine } from "../../src/text/controls.js";
 import { PlatenError } from "../../src/model/errors.js";
 import {
   dotsPerInchDown,
+  drawnCell,
+  isRasterLanguage,
   type Pitch,
   type Printer,
   type PrinterSettings,
@@ -10,13 +12,17 @@ import {
   type SheetProfile,
 } from "../../src/model/printer.js";
 import { letterStore } from "../encode/letter-store.js";
-import { findPaper, MILLIMETRES_PER_INCH, paperChoices, papersFor } from "./papers.js";
+import { findPaper, MILLIMETRES_PER_INCH, paperChoices, PAPERS, papersFor } from "./papers.js";
 
 type Settings = Required<PrinterSettings>;
 type Grid = Omit<Printer, "profile" | "settings">;
 /** The values that a profile has for each setting. A setting that does not apply is absent. */
 type Choices = { [Name in keyof Settings]?: readonly Settings[Name][] };
 
+const DARKNESSES = ["light", "normal", "dark"] as const;
+const SINGLE_SHEETS = ["a4", "letter"] as const;
+/** Inches. A Phomemo M08F has drawn a sheet in some way when it starts, and senses its end 10 mm early. */
+const SINGLE_SHEET_FOOT = 0.75;
 const POINTS_PER_INCH = 72;
 /** Rows. A length that was rounded, such as 11.666 inches, may fall this far short of a whole number of them. */
 const ROUNDING = 0.01;
@@ -26,9 +32,18 @@ const CELL_STEPS: Record<Pitch, number> = { 10: 12, 12: 10, 15: 8, 17: 7, 20: 6 
 
 export function settingChoices(profile: Profile): Choices {
   if (profile.feed === "roll") {
-    return {
+    const thermal: Choices = {
       font: profile.fonts.b ? ["a", "b"] : ["a"],
       cut: profile.cutter ? ["page", "reading", "none"] : ["none"],
+    };
+    if (isRasterLanguage(profile.language)) {
+      // No source gives a command for the darkness of Star's raster.
+      const darkness = profile.language === "star-raster" ? (["normal"] as const) : DARKNESSES;
+      return { ...thermal, ...(profile.singleSheets && { paper: SINGLE_SHEETS }), drawn: [true], darkness };
+    }
+    return {
+      ...thermal,
+      drawn: profile.graphics && !profile.pins ? [false, true] : [false],
       // Receipt printers print a row on LF, and most pass over CR.
       lineEnding: ["lf", "crlf"],
       download: [true, false],
@@ -52,13 +67,15 @@ function defaults(profile: Profile): Settings {
     pitch: sheet && !profile.pitches.includes(10) ? profile.pitches[0]! : 10,
     quality: "draft",
     linesPerInch: 6,
-    paper: sheet ? profile.paper : "letter",
+    paper: sheet ? profile.paper : (profile.singleSheets ?? "letter"),
     font: "a",
     cut: !sheet && profile.cutter ? "page" : "none",
     lineEnding: profile.lineEnding,
     overstrike: true,
     download: true,
     italics: "underline",
+    drawn: isRasterLanguage(profile.language),
+    darkness: "normal",
   };
 }
 
@@ -78,10 +95,13 @@ function refusal(profile: Profile, name: keyof Settings, value: unknown): string
   }
   if (values) return `${profile.id} has no ${asked}; it has ${either(values)}.`;
   // The command passes true whenever overstrike has not been turned off.
-  if (name === "overstrike" && value === true) return undefined;
-  const kind = profile.feed === "roll" ? "a roll" : "sheets or fanfold";
+  if ((name === "overstrike" || name === "download") && value === true) return undefined;
+  if (name === "drawn" && value === false) return undefined;
+  const paper = profile.feed === "roll" ? "a roll" : "sheets or fanfold";
+  const hasFonts = name === "darkness" ? "has fonts of its own" : `prints on ${paper}`;
+  const kind = isRasterLanguage(profile.language) ? "has no fonts" : hasFonts;
   const others = Object.keys(offered).map((other) => `\`${other}\``);
-  return `${asked} does not apply to ${profile.id}, which prints on ${kind}. Leave it out, or use ${either(others)}.`;
+  return `${asked} does not apply to ${profile.id}, which ${kind}. Leave it out, or use ${either(others)}.`;
 }
 
 function sheetGrid(profile: SheetProfile, settings: Settings): Grid {
@@ -109,16 +129,17 @@ function sheetGrid(profile: SheetProfile, settings: Settings): Grid {
 
 function rollGrid(profile: RollProfile, settings: Settings): Grid {
   const font = profile.fonts[settings.font]!;
+  const rowDots = settings.drawn ? drawnCell(profile, settings.font).height : profile.rowDots;
+  const rowInches = rowDots / dotsPerInchDown(profile);
+  const roll = { width: profile.paperMillimetres / MILLIMETRES_PER_INCH, height: 0 };
+  const { width, height } = profile.singleSheets ? PAPERS[settings.paper as "a4" | "letter"] : roll;
   return {
     columns: font.columns,
-    formRows: 0,
-    formInches: 0,
-    lostRows: { top: 0, bottom: 0 },
-    cellInches: {
-      width: font.widthDots / profile.dotsPerInch,
-      height: profile.rowDots / dotsPerInchDown(profile),
-    },
-    paperInches: { width: profile.paperMillimetres / MILLIMETRES_PER_INCH, height: 0 },
+    formRows: Math.floor(height / rowInches),
+    formInches: height,
+    lostRows: { top: 0, bottom: height && Math.ceil(SINGLE_SHEET_FOOT / rowInches) },
+    cellInches: { width: font.widthDots / profile.dotsPerInch, height: rowInches },
+    paperInches: { width, height },
   };
 }
 
@@ -134,6 +155,8 @@ export function setUpPrinter(profile: Profile, chosen: PrinterSettings = {}): Pr
   }
   const grid = profile.feed === "sheet" ? sheetGrid(profile, settings) : rollGrid(profile, settings);
   const printer: Printer = { profile, settings, ...grid };
+  // Drawn type has every letter and real italics.
+  if (settings.drawn) Object.assign(settings, { download: false, italics: "underline" });
   if (settings.italics === "slant" && letterStore(printer)?.matrix !== "thermal") {
     settings.italics = "underline";
     printer.warning = `${profile.id} cannot download slanted letters with these settings, so italics are underlined`;

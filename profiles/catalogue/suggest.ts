@@ -16,12 +16,12 @@ const DISTINCTIVE = /^(?=.*[a-z])(?=.*\d).{5,}$/;
 
 /** Laser and inkjet printers list impact languages among their emulations. */
 const PAGE_LANGUAGE = /pcl|pjl|postscript|escpr|escpage|^(ps|pdf|urf|ejl)$/;
-/** Star's TSP100 before the IV prints only graphics. The rest are inkjets, and impact tills that have no profile. */
-const UNSUPPORTED = /\b(tsp ?1\d\d(?! ?iv)|sp[257]\d\d|stylus|tm[- ]?[uj] ?\d|srp[- ]?2[78]\d)/i;
+/** Inkjets, and impact tills that have no profile. */
+const UNSUPPORTED = /\b(sp[257]\d\d|stylus|tm[- ]?[uj] ?\d|srp[- ]?2[78]\d)/i;
 
 /** The languages that an entry of CMD stands for. OKI's own Microline mode is none of platen's. */
 const COMMAND_SETS: [RegExp, Language[]][] = [
-  [/^star/, ["star-line", "starprnt"]],
+  [/^star/, ["star-line", "starprnt", "star-raster"]],
   [/escpos/, ["escpos"]],
   [/^(escp(?!os)|epson)/, ["escp", "escp2"]],
   [/^(ibm|prp|ppds|proprinter)/, ["proprinter"]],
@@ -36,6 +36,14 @@ const NOT_NARROW_NINE_PINS = /(?<!\d)\d{1,2}(9\d|\d1)(?!\d)|kx-?p ?(2\d|3\d|1\d2
  * absent where there is none. A rule with both `commandSet` and `text` is met by either.
  */
 const STAND_INS: { id?: string; commandSet?: RegExp; text?: RegExp }[] = [
+  // Over Bluetooth these give only a short name.
+  { id: "cat-gb01", text: /^\s*(gb0[12]|gt01|mx07|mx11)\b/i },
+  { id: "cat-gb03", text: /^\s*gb03\b/i },
+  { id: "cat-mx05", text: /^\s*mx(0[5689]|10)\b/i },
+  { id: "phomemo-m02", text: /^\s*(mr\.in )?m02\b(?! ?pro)/i },
+  { id: "phomemo-t02", text: /^\s*t02\b/i },
+  { id: "phomemo-m08f", text: /^\s*m08f\b/i },
+  { id: "star-tsp100", text: /\btsp ?1\d\d(?!\d| ?iv)/i },
   { id: "star", text: /\bstar\b.*\b(tsp ?[4-7]\d\d|tup ?5|fvp)/i },
   { commandSet: /^star/ },
   { id: "escpos-58", text: /\b((pos|xp|zj|printer)[- ]?58(\d\d)?(?!\d)|58 ?mm|tm[- ]?(p20|m10))/i },

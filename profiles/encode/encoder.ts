@@ -22,6 +22,7 @@ function figureRows(rows: Row[], start: number): number {
  * are opened, and the commonest letters that the printer lacks are downloaded once, in the opening.
  */
 export async function createEncoder(printer: Printer, texts?: string[]): Promise<Encoder> {
+  if (printer.settings.drawn) return (await import("../raster/encoder.js")).createRasterEncoder(printer);
   const commands = await loadCommandSet(printer);
   const repertoire = await loadRepertoire(printer, texts && charactersBeyondAscii(texts));
   const feed = paperFeed(printer, commands);

@@ -49,6 +49,7 @@ export interface GlyphImages {
 type Draw = (width: number, height: number) => Bitmap;
 
 export function canDrawGlyphs({ profile, settings }: Printer): boolean {
+  if (settings.drawn) return true;
   if (!profile.graphics || profile.language === "ascii" || profile.lacks?.includes("ESC *")) return false;
   if (profile.feed === "sheet") return true;
   const font = profile.fonts[settings.font]!;

@@ -90,15 +90,19 @@ function sheetFeed(
   };
 }
 
+/** Whether a roll is cut after a page. `ends` says what else ends with it. */
+export function isCut({ cut }: Printer["settings"], ends: { reading: boolean; job: boolean }): boolean {
+  return cut === "page" || (cut === "reading" && (ends.reading || ends.job));
+}
+
 function rollFeed({ settings, columns }: Printer, profile: RollProfile, commands: CommandSet): PaperFeed {
   const newline = LINE_ENDINGS[settings.lineEnding];
-  const cut = profile.cutter ? settings.cut : "none";
   return {
     pieces: (printables) => pieces(printables, (printable) => printable.ink + (printable.feed ?? newline)),
     held: () => "",
-    pageEnd(_rows, { reading, job }) {
-      if (cut === "page" || (cut === "reading" && (reading || job))) return commands.cut!;
-      if (job) return newline.repeat(Math.ceil(profile.cutterDistanceDots / profile.rowDots));
+    pageEnd(_rows, ends) {
+      if (profile.cutter && isCut(settings, ends)) return commands.cut!;
+      if (ends.job) return newline.repeat(Math.ceil(profile.cutterDistanceDots / profile.rowDots));
       return newline + tearRule(columns) + newline + newline;
     },
   };

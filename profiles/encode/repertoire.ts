@@ -27,7 +27,7 @@ export interface Repertoire {
   characters?: string[];
   /** The printer's own type for a character. */
   native(cluster: string): Way | undefined;
-  /** Whether a quote or dash costs no more when downloaded than its plain equivalent would. */
+  /** Whether a quote or dash costs no more when downloaded or drawn than its plain equivalent would. */
   isFree(cluster: string): boolean;
   way(cluster: string): Way | undefined;
   /** What is downloaded to print a character. Undefined where it prints another way. Each call gives the same objects. */
@@ -40,6 +40,8 @@ const BEYOND_ASCII = /([ -~]?[^ -~]+)/;
 const NEVER_PRINTED = /[\p{C}\p{Zl}\p{Zp}\u00a0]/u;
 /** Code pages hold these unjoined, and some printers then join and turn them a second time. So they are always drawn. */
 const ARABIC = /[\u0600-\u06ff\ufb50-\ufdff\ufe70-\ufefc]/;
+/** What drawn type keeps, though it has a plain equivalent. */
+const TYPOGRAPHIC = /^[‘’‚“”„«»‹›′″–—−…•]$/;
 const SLANTED = /[\p{L}\p{N}]/u;
 /** A combining mark that has ink. */
 const MARK = /(?!\p{Default_Ignorable_Code_Point})\p{M}/u;
@@ -149,7 +151,10 @@ export async function loadRepertoire(printer: Printer, characters?: string[]): P
   return {
     characters,
     native,
-    isFree: (cluster) => !!store?.keepsAscii && store.slots > ALPHABET && PUNCTUATION.has(cluster),
+    isFree: (cluster) =>
+      printer.settings.drawn
+        ? TYPOGRAPHIC.test(cluster)
+        : !!store?.keepsAscii && store.slots > ALPHABET && PUNCTUATION.has(cluster),
     way,
     cells(cluster, italic) {
       // Punctuation stays upright, which spares a shape for each.

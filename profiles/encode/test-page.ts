@@ -196,6 +196,11 @@ export async function testPage(
   printer: Printer,
   options: { scanCodePages?: boolean } = {},
 ): Promise<Uint8Array[]> {
+  if (printer.settings.drawn) {
+    if (options.scanCodePages)
+      throw new PlatenError("input", "drawn type uses no code pages. Leave out `scanCodePages`.");
+    return (await import("../raster/test-page.js")).drawnTestPage(printer);
+  }
   const commands = await loadCommandSet(printer);
   const typist = await createTypist(printer, commands);
   const drawer = await createTypist(

@@ -1,9 +1,11 @@
-import type { Language, Printer } from "../../src/model/printer.js";
+import type { Language, Printer, RasterLanguage } from "../../src/model/printer.js";
 import type { CommandSet } from "./command-set.js";
 
 type LanguageFile = { commandSet(printer: Printer): CommandSet | Promise<CommandSet> };
 
-const LANGUAGES: Record<Language, () => Promise<LanguageFile>> = {
+type TextLanguage = Exclude<Language, RasterLanguage>;
+
+const LANGUAGES: Record<TextLanguage, () => Promise<LanguageFile>> = {
   ascii: () => import("./ascii.js"),
   escp: () => import("./escp.js"),
   escp2: () => import("./escp.js"),
@@ -13,6 +15,7 @@ const LANGUAGES: Record<Language, () => Promise<LanguageFile>> = {
   starprnt: () => import("./star.js"),
 };
 
+/** For a printer with fonts. The others are in raster/. */
 export async function loadCommandSet(printer: Printer): Promise<CommandSet> {
-  return (await LANGUAGES[printer.profile.language]()).commandSet(printer);
+  return (await LANGUAGES[printer.profile.language as TextLanguage]()).commandSet(printer);
 }

@@ -9,6 +9,7 @@
 // later confirmation can be mistaken for the missing one.
 import type { Connection } from "../../drivers/contract.js";
 import type { Confirmation, Reply, StatusDialect } from "../../profiles/contract.js";
+import type { PrinterStatus } from "../model/printer.js";
 import type { Clock } from "./clock.js";
 import type { Step } from "./job.js";
 import { Outbox } from "./outbox.js";
@@ -33,8 +34,8 @@ type Link = { tells: "nothing" } | { tells: "status" } | { tells: "progress"; by
 
 /** How many times a confirmation is requested, and how many replies are believed. */
 const ONCE = { requests: 1, replies: 1 };
-// A reply with no label may be a stray or an earlier job's, or may be lost. Three strays and one loss do no harm.
-const REPEATED = { requests: 5, replies: 4 };
+// A reply with no label may be a stray or an earlier job's, or may be lost. Four strays and one loss do no harm.
+const REPEATED = { requests: 6, replies: 5 };
 
 export class Conversation {
   /** Steps of which some bytes were taken. */
@@ -49,16 +50,23 @@ export class Conversation {
   #unanswered = 0;
   #silentSince: number | undefined;
   #toldToStop = false;
+  /** Set once a single sheet is being fed out, when to have no paper is no trouble. */
+  #sheet: "leaving" | "gone" | undefined;
+  #isBetweenSheets = false;
   #wake = () => {};
   readonly #outbox: Outbox;
 
-  /** `onSilence` is told when the printer speaks again after a silence that could hide a power cut. */
+  /**
+   * `onSilence` is told when the printer speaks again after a silence that could hide a power cut. `onStatus` is told
+   * of each status, and whether the printer may be holding rows that it has not printed.
+   */
   constructor(
     private readonly connection: Connection,
     private readonly dialect: StatusDialect | undefined,
     private readonly guard: StallGuard,
     private readonly clock: Clock,
     private readonly onSilence: (ms: number) => void,
+    private readonly onStatus?: (status: PrinterStatus, holdsRows: boolean) => void,
   ) {
     this.#outbox = new Outbox(connection);
     guard.signal.addEventListener("abort", () => this.#wake());
@@ -87,12 +95,16 @@ export class Conversation {
     }
   }
 
-  /** Sends a batch to a ready printer, and waits until it has printed if the printer can say so. */
-  async send(batch: Step[]): Promise<void> {
+  /**
+   * Sends a batch to a ready printer, and waits until it has printed if the printer can say so. `endsSheet` says that
+   * it feeds out a single sheet.
+   */
+  async send(batch: Step[], endsSheet = false): Promise<void> {
     // A head that has to wait within a picture leaves a stripe across it.
     if (this.#state.name === "sending") await this.#until(() => !this.#toldToStop);
     else await this.untilReady();
     this.#enter({ name: "sending" });
+    this.#sheet = endsSheet ? (this.#sheet ?? "leaving") : undefined;
     this.guard.progress();
     if (this.confirms) this.#silentSince ??= this.guard.now;
     for (const { bytes } of batch) this.#bytesInHand += bytes.length;
@@ -109,8 +121,26 @@ export class Conversation {
     this.guard.signal.throwIfAborted();
   }
 
+  /** Waits until a single sheet has left and the next is in. False if none leaves, as the paper is then continuous. */
+  async nextSheet(): Promise<boolean> {
+    let giveUpAt = this.guard.now + this.#within(TIMES.sheetMs);
+    await this.#until(() => {
+      if (this.guard.trouble) giveUpAt = this.guard.now + this.#within(TIMES.sheetMs);
+      return this.#sheet === "gone" || this.guard.now >= giveUpAt;
+    });
+    const hasLeft = this.#sheet === "gone";
+    this.#sheet = undefined;
+    this.#isBetweenSheets = true;
+    if (hasLeft) this.guard.report("reply", "paper-out");
+    await this.untilReady();
+    this.#isBetweenSheets = false;
+    return hasLeft;
+  }
+
   /** Waits through any trouble. A printer that has once answered has to answer again. */
   async untilReady(): Promise<void> {
+    // With its sheet out, a printer may answer nothing until it is given another.
+    if (this.#sheet) return;
     if (this.answers && this.dialect?.query) {
       this.#enter({ name: "asking" });
       await this.#ask();
@@ -167,7 +197,10 @@ export class Conversation {
       this.#unanswered = Math.max(0, this.#unanswered - 1);
       if (state.name === "asking" || state.name === "catching up")
         this.#enter(this.#unanswered > 0 ? { name: "catching up", since: this.guard.now } : { name: "idle" });
-      this.guard.report("reply", reply.status.trouble);
+      const sheetHasLeft = this.#sheet && reply.status.trouble === "paper-out";
+      if (sheetHasLeft) this.#sheet = "gone";
+      else this.guard.report("reply", reply.status.trouble);
+      this.onStatus?.(reply.status, begun && !sheetHasLeft && !this.#isBetweenSheets);
     }
     if (reply.kind === "confirmed" && state.name === "confirming" && reply.label === state.label) {
       if (--state.missing === 0) {

@@ -83,5 +83,7 @@ export const TROUBLE_WORDS: Record<Trouble, { state: string; mend: string }> = {
   "paper-out": { state: "is out of paper", mend: "Load paper" },
   "cover-open": { state: "has its cover open", mend: "Close the cover" },
   offline: { state: "is offline", mend: "Put it online" },
+  "too-hot": { state: "is too hot", mend: "Let it cool" },
+  "battery-empty": { state: "has an empty battery", mend: "Charge it" },
   error: { state: "reports an error", mend: "Check its paper path and its lights" },
 };

@@ -1,5 +1,6 @@
 import type { Connection, Destination } from "../../drivers/contract.js";
 import { PlatenError } from "../model/errors.js";
+import type { PrinterStatus } from "../model/printer.js";
 import { type Clock, systemClock } from "./clock.js";
 import { Conversation } from "./conversation.js";
 import { interrupted, type JobControl, PrintError, turnWaiter } from "./events.js";
@@ -79,18 +80,11 @@ export async function send(
   const guard = new StallGuard(connection, line.name, { ...control, timeout }, clock);
   const ledger = new Ledger();
   const dialect = control.status === false ? undefined : encoder?.status;
-  const conversation = new Conversation(connection, dialect, guard, clock, (silentMs) => {
-    if (ledger.inDoubt) return;
-    ledger.printed(conversation.stepsConfirmed);
-    ledger.inDoubt = true;
-    const place = ledger.after(conversation.stepsConfirmed || conversation.stepsBegun).resumeAt;
-    const where = place ? ` in page ${place.page}${place.row > 1 ? `, after row ${place.row - 1}` : ""}` : "";
-    control.onWarning?.(
-      `${line.name} did not answer for ${Math.round(silentMs / 1000)} s${where}. ` +
-        "If it was switched off meanwhile, rows are missing there.",
-    );
-  });
-  const { bufferBytes } = job.printer.profile;
+  const conversation = new Conversation(connection, dialect, guard, clock, onSilence, onStatus);
+  const { profile } = job.printer;
+  let takesSheets = profile.feed === "roll" && !!profile.singleSheets && !line.isFile;
+  const warned = new Set<string>();
+  const { bufferBytes } = profile;
   const { bytesPerSecond = Infinity } = connection;
   const batchBytes = line.isFile
     ? FILE_BATCH_BYTES
@@ -98,10 +92,50 @@ export async function send(
   const tellProgress = (done: number) => size && control.onProgress?.(progressOf(size, ledger.after(done)));
   let allWritten = false;
 
+  function warnOnce(message: string): void {
+    if (!warned.has(message)) control.onWarning?.(message);
+    warned.add(message);
+  }
+
+  /** Notes that rows may have been lost. `message` is given the place, to follow a verb. */
+  function doubt(message: (where: string) => string): void {
+    if (ledger.inDoubt) return;
+    ledger.printed(conversation.stepsConfirmed);
+    ledger.inDoubt = true;
+    const place = ledger.after(conversation.stepsConfirmed || conversation.stepsBegun).resumeAt;
+    const where = place ? ` in page ${place.page}${place.row > 1 ? `, after row ${place.row - 1}` : ""}` : "";
+    control.onWarning?.(`${line.name} ${message(where)}`);
+  }
+
+  function onSilence(silentMs: number): void {
+    const seconds = Math.round(silentMs / 1000);
+    doubt(
+      (where) =>
+        `did not answer for ${seconds} s${where}. If it was switched off meanwhile, rows are missing there.`,
+    );
+  }
+
+  function onStatus({ trouble, batteryLow }: PrinterStatus, holdsRows: boolean): void {
+    if (batteryLow) warnOnce(`${line.name} is low on battery, and may print faintly or stop. Charge it.`);
+    if (!holdsRows || !dialect?.mayDropRows || (trouble !== "paper-out" && trouble !== "cover-open")) return;
+    const what = trouble === "paper-out" ? "ran out of paper" : "was opened";
+    doubt((where) => `${what}${where}. It may have dropped the rows just before that, so check them.`);
+  }
+
+  /** A printer of single sheets drops whatever follows the end of one. */
+  async function awaitSheet(): Promise<void> {
+    if (conversation.answers) takesSheets = await conversation.nextSheet();
+    else if (!control.beforePage)
+      warnOnce(
+        `${line.name} does not tell when a sheet is in, and loses what it is sent without one. Give \`beforePage\`.`,
+      );
+  }
+
   async function sendBatch(batch: Step[]): Promise<void> {
     if (isLive(steps)) ledger.forget();
     ledger.add(batch);
-    await conversation.send(batch);
+    const last = batch.at(-1)!;
+    await conversation.send(batch, takesSheets && last.pagesDone > 0 && last.rowsOfPage === undefined);
     const { stepsBegun, stepsConfirmed, confirms } = conversation;
     const backlog = connection.backlogBytes();
     // What the printer's buffer cannot hold has printed. The newest batch may have gone to a printer that was off.
@@ -109,7 +143,8 @@ export async function send(
     if (!confirms) ledger.printed(ledger.stepsBefore(stepsBegun, unprinted));
     const arrived = ledger.stepsBefore(stepsBegun, Number.isFinite(backlog) ? backlog : 0);
     tellProgress(confirms ? stepsConfirmed : arrived);
-    const { nextPage } = batch.at(-1)!;
+    const { nextPage } = last;
+    if (nextPage !== undefined && takesSheets) await awaitSheet();
     if (nextPage !== undefined && control.beforePage) await guard.rest(control.beforePage(nextPage));
     // Writes that are taken at once would otherwise keep Ctrl-C and the printer's replies waiting.
     await clock.nextTurn();

@@ -12,6 +12,8 @@ export const TIMES = {
   silenceMs: 2000,
   /** A slow printer with a full buffer takes nothing for some seconds in the ordinary course of a job. */
   busyMs: 8000,
+  /** For a single sheet to leave the printer once all of it is sent. An M08F feeds a blank one out in 14 s. */
+  sheetMs: 45_000,
   /** For the last bytes of a job whose outcome is already settled. */
   graceMs: 1500,
   /** For a print server to close the connection, as in CUPS. It may be serving another job first. */

@@ -4,6 +4,7 @@ export type PaperName = "letter" | "a4" | "legal" | "fanfold-11" | "fanfold-12" 
 /** A named paper, or any continuous form as its width by its length, such as `8.5x5.5` or `210x148mm`. */
 export type PaperSize = PaperName | `${number}x${number}${"" | "in" | "mm"}`;
 export type LineEnding = "crlf" | "lf" | "cr";
+export type Darkness = "light" | "normal" | "dark";
 export type Cut = "page" | "reading" | "none";
 
 interface ProfileFacts {
@@ -60,10 +61,25 @@ export interface RollFont {
   columns: number;
 }
 
-/** A receipt printer. */
+/** The languages of printers that have no fonts, and take only rows of dots. */
+export const RASTER_LANGUAGES = [
+  "cat",
+  "mxw01",
+  "phomemo-m02",
+  "phomemo-m08f",
+  "peripage",
+  "star-raster",
+] as const;
+export type RasterLanguage = (typeof RASTER_LANGUAGES)[number];
+
+export function isRasterLanguage(language: string): language is RasterLanguage {
+  return RASTER_LANGUAGES.includes(language as RasterLanguage);
+}
+
+/** A receipt printer, or another thermal one. Where it has no fonts, `fonts` are the sizes that platen draws. */
 export interface RollProfile extends ProfileFacts {
   feed: "roll";
-  language: "escpos" | "star-line" | "starprnt";
+  language: "escpos" | "star-line" | "starprnt" | RasterLanguage;
   /** Only an impact printer has pins. Its dots across are half dots, and its dots down are 72 to the inch. */
   pins?: 9;
   paperMillimetres: number;
@@ -77,6 +93,10 @@ export interface RollProfile extends ProfileFacts {
   feedUnit?: "dot" | "half-dot" | "settable";
   /** ESC/POS: it has `GS ( H`, which answers with the number that it was given once all before it has printed. */
   numberedConfirmations?: boolean;
+  /** Cat printers and the Phomemo M02: it wants a wake-up command before a job. */
+  wake?: boolean;
+  /** Phomemo M08F: it is fed with single sheets of this size, in place of a roll. */
+  singleSheets?: "a4" | "letter";
   cutter: boolean;
   /** From the head to the blade or tear bar. */
   cutterDistanceDots: number;
@@ -103,6 +123,10 @@ export interface PrinterSettings {
   download?: boolean;
   /** How a receipt printer shows italics. Slanted letters are downloaded. */
   italics?: "underline" | "slant";
+  /** Every row is drawn in platen's own font. It always is on a printer that has none. */
+  drawn?: boolean;
+  /** How much heat a printer with no fonts gives each dot. */
+  darkness?: Darkness;
 }
 
 /** A profile with every setting decided, and the grid that follows. */
@@ -129,18 +153,26 @@ export function dotsPerInchDown({ pins, dotsPerInch }: RollProfile): number {
   return pins ? 72 : dotsPerInch;
 }
 
+/** A cell of drawn type, in dots. Rows of the small size stand closer together. */
+export function drawnCell({ fonts, rowDots }: RollProfile, font: "a" | "b") {
+  const { widthDots, heightDots } = fonts[font]!;
+  return { width: widthDots, height: Math.round((rowDots * heightDots) / fonts.a.heightDots) };
+}
+
 /** The rows that can be printed on one form; 0 on a roll. */
 export function reachableRows({ formRows, lostRows }: Printer): number {
   return formRows - lostRows.top - lostRows.bottom;
 }
 
 /** Why a printer has stopped. */
-export type Trouble = "paper-out" | "cover-open" | "offline" | "error";
+export type Trouble = "paper-out" | "cover-open" | "offline" | "error" | "too-hot" | "battery-empty";
 
 export interface PrinterStatus {
   /** Absent when it is ready. */
   trouble?: Trouble;
   paperLow?: boolean;
+  batteryLow?: boolean;
+  batteryPercent?: number;
 }
 
 /** The row that parts two pages on a roll where no cut is made. It has an empty row above and below it. */

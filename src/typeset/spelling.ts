@@ -63,8 +63,11 @@ export async function spell(
   if (unshaped.length > 0) losses.push(unshapedWarning(unshaped));
   if (printer && lossy.length > 0) {
     const verb = options.strict ? "would print" : "prints";
+    const { id, graphics, lacks } = printer.profile;
+    const couldDraw = graphics && lacks?.includes("ESC *") && !printer.settings.drawn;
     losses.push(
-      `${printer.profile.id} lacks some characters, and ${verb} ${listReplacements(lossy, MOST_LISTED)}`,
+      `${id} lacks some characters, and ${verb} ${listReplacements(lossy, MOST_LISTED)}` +
+        (couldDraw ? " (with `drawn` it has far more)" : ""),
     );
   }
   if (losses.length > 0 && options.strict) {

@@ -49,7 +49,7 @@ test("a power cut that an adapter bridges is warned of, and the job is not calle
   expect(run.warnings).toEqual([expect.stringMatching(/did not answer for \d s in page 1, after row \d+/)]);
 });
 
-test.each([1, 5])("%i confirmations that an earlier job left are not taken for this one's", async (count) => {
+test.each([1, 6])("%i confirmations that an earlier job left are not taken for this one's", async (count) => {
   const earlierJob = `one\n${GS_R.repeat(count)}${"two\n".repeat(9)}${GS_R}`;
   expect((await printWith({ earlierJob, rowMs: 300, rows: 10 })).ending).toBe("printed");
 });

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError, Option } from "commander";
 import { addExamples, addGroup, addPrinterOptions } from "../flags.js";
 import type { MockFlags } from "../serve-mock.js";
 
-const FAULTS = ["paper-out", "cover-open", "offline", "unplugged", "silent"];
+const FAULTS = ["paper-out", "cover-open", "too-hot", "battery-empty", "offline", "unplugged", "silent"];
 
 const numberFlag = (flags: string, help: string) =>
   new Option(flags, help).argParser((text) => {

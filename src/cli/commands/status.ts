@@ -1,8 +1,14 @@
 import { type Command, Option } from "commander";
 import { TROUBLE_WORDS } from "../../deliver/events.js";
+import type { PrinterStatus } from "../../model/printer.js";
 import { addExamples, addGroup, type Flags, flagsFor } from "../flags.js";
 import { needDestination, withSavedPrinter } from "../options.js";
 import { columns, EXIT_STATUS, output } from "../terminal.js";
+
+function batteryWords({ batteryLow, batteryPercent }: PrinterStatus): string | undefined {
+  if (batteryPercent === undefined) return batteryLow ? "Its battery is low." : undefined;
+  return `Its battery is ${batteryLow ? "low, " : ""}at ${batteryPercent}%.`;
+}
 
 async function run(flags: Flags & { json?: boolean }): Promise<void> {
   const options = needDestination(withSavedPrinter(flags));
@@ -22,7 +28,8 @@ async function run(flags: Flags & { json?: boolean }): Promise<void> {
     : result.busy
       ? "is busy with another job"
       : untroubled;
-  await output(columns([[`The printer ${state}.`], ...(result.detail ? [[result.detail]] : [])]));
+  const lines = [`The printer ${state}.`, batteryWords(result), result.detail];
+  await output(columns(lines.flatMap((line) => (line ? [[line]] : []))));
 }
 
 export function register(program: Command): void {

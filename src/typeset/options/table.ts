@@ -88,7 +88,7 @@ export const OPTIONS = {
     title: ["Job name", text("text"), "the job's name in a spooler"],
   }),
   ...group("Part", {
-    chapters: ["Chapters", RANGES, "only these parts, such as 3,5-7; platen contents numbers them", { common }],
+    chapters: ["Chapters", RANGES, "only these parts, such as 3,5-7, or 3/all/2 for three readings; platen contents numbers them", { common }],
     pages: ["Pages", RANGES, "only these page numbers, such as 3-7,12-", { common }],
   }),
   ...group("Output", {
@@ -126,7 +126,10 @@ export const OPTIONS = {
     pitch: ["Pitch", choice(10, 12, 15, 17, 20), "characters an inch"],
     linesPerInch: ["Lines an inch", choice(6, 8), "lines an inch"],
     quality: ["Quality", choice("draft", "letter"), "print quality"],
-    font: ["Font", choice("a", "b"), "a receipt printer's font"],
+    font: ["Font", choice("a", "b"), "a thermal printer's font; b is smaller"],
+    drawn: ["Drawn type", SWITCH, "draw every row in platen's own font, on a receipt printer",
+      { helpOff: "use the printer's own type (default)" }],
+    darkness: ["Darkness", choice("light", "normal", "dark"), "how dark a printer with no fonts prints"],
     cut: ["Cut", choice("page", "reading", "none"), "cut a roll after each"],
     italics: ["Italics", choice("underline", "slant"), "how a receipt printer shows italics"],
     download: ["Downloaded letters", SWITCH, "send missing letters to the printer as characters (default)", { default: true,

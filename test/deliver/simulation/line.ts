@@ -72,7 +72,7 @@ export function simulatedLine(clock, schedule, rows) {
     }
   }
 
-  const printer = simulatedPrinter(clock, schedule, rows, { reply, changed });
+  const printer = (schedule.printerOf ?? simulatedPrinter)(clock, schedule, rows, { reply, changed });
   const connection = {
     async write(bytes, signal) {
       let taken = 0;

@@ -55,7 +55,7 @@ const FAULTS = {
 /** Prints under a schedule. `paperAtEnd` is what had printed when platen ended, and `paper` all that ever did. */
 export async function runSchedule(schedule) {
   const clock = simulatedClock();
-  const { rows, job } = numberedJob(schedule);
+  const { rows, job } = (schedule.jobOf ?? numberedJob)(schedule);
   const line = simulatedLine(clock, schedule, rows);
   const cancel = new AbortController();
   const run = { warnings: [], waits: [], struck: new Set() };

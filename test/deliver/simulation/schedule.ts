@@ -54,7 +54,7 @@ export function scheduleOf(seed) {
     timeout: 45,
     otherJobMs: network ? pick(0, 0, 0, 0, between(100, 40_000)) : 0,
     neverCloses: network && random() < 0.05,
-    earlierJob: pick("", "", earlierRows() + request + earlierRows() + request.repeat(pick(0, 1, 5))),
+    earlierJob: pick("", "", earlierRows() + request + earlierRows() + request.repeat(pick(0, 1, 6))),
   };
   const lengthMs =
     schedule.otherJobMs + 100 + rows * Math.max(schedule.rowMs, 50_000 / schedule.bytesPerSecond) * 1.3;

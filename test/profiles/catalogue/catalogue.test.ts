@@ -41,7 +41,7 @@ describe("the built-in profiles", () => {
     const models = profiles.filter(({ id }) => !GENERIC.includes(id));
     expect(profiles.filter(({ name }) => name.startsWith("Generic ")).map(({ id }) => id)).toEqual(GENERIC);
     expect(models.length).toBeGreaterThanOrEqual(60);
-    expect(new Set(models.map(({ language }) => language)).size).toBe(7);
+    expect(new Set(models.map(({ language }) => language)).size).toBe(13);
     expect(new Set(models.flatMap(({ twoByte }) => twoByte ?? [])).size).toBe(4);
   });
 
@@ -58,6 +58,7 @@ describe("loading by id", () => {
     ["epson-tm-t88b", "epson-tm-t88v"],
     ["epsn-lx-350", "epson-lx-350"],
     ["espcos-80", "escpos-80"],
+    ["escpoz-58", "escpos-58"],
     ["asci", "ascii"],
     ["epson-lq-2090", "epson-lq-2190"],
     ["epson-lq-310", "escp2"],

@@ -3,6 +3,9 @@ import { listProfiles } from "../../../profiles/catalogue/index.js";
 import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
 import { letterStore } from "../../../profiles/encode/letter-store.js";
 
+import { isRasterLanguage } from "../../../src/model/printer.js";
+
+const isRaster = ({ language }) => isRasterLanguage(language);
 const LANGUAGES = {
   ascii: "plain text",
   escp: "ESC/P",
@@ -11,6 +14,12 @@ const LANGUAGES = {
   escpos: "ESC/POS",
   "star-line": "Star Line Mode",
   starprnt: "StarPRNT",
+  cat: "Cat",
+  mxw01: "MXW01",
+  "phomemo-m02": "Phomemo M02",
+  "phomemo-m08f": "Phomemo M08F",
+  peripage: "PeriPage",
+  "star-raster": "Star raster",
 };
 const TWO_BYTE = { shiftjis: "Shift JIS", gbk: "GBK", big5: "Big5", euckr: "EUC-KR" };
 
@@ -67,7 +76,12 @@ test("the manual's table of models is current", async () => {
   const page = [
     INTRODUCTION,
     table("Generic", "Pitches or roll", generic),
-    table("Receipt printers", "Roll", models("roll")),
+    table(
+      "Receipt printers",
+      "Roll",
+      models("roll").filter((profile) => !isRaster(profile)),
+    ),
+    table("Thermal printers with no fonts", "Roll", models("roll").filter(isRaster)),
     table("Dot-matrix and line printers", "Pitches", models("sheet")),
   ];
   await expect(page.join("\n")).toMatchFileSnapshot("../../../docs/models.md");

@@ -77,6 +77,8 @@ describe("defaults", () => {
       overstrike: true,
       download: true,
       italics: "underline",
+      drawn: false,
+      darkness: "normal",
     });
   });
 

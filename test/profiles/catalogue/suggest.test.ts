@@ -11,6 +11,13 @@ test.each([
   ["MANUFACTURER:OKI DATA CORP;COMMAND SET:EPSON,IBM,MICROLINE;MODEL:ML320/1TURBO;", "oki-ml320"],
   ["MFG:Star;CMD:STAR;MDL:TSP743II (STR_T-001);", "star-tsp700ii"],
   ["MFG:Star;CMD:STAR;MDL:TSP143IV (STR-001);", "star-tsp100iv"],
+  ["MFG:Star;CMD:STAR;MDL:TSP143 (STR_T-001);", "star-tsp100"],
+  ["MFG:Star;CMD:STAR;MDL:TSP143IIILAN (STR_T-001);", "star-tsp100"],
+  ["MDL:GB01;", "cat-gb01"],
+  ["MDL:MX10;", "cat-mx05"],
+  ["MDL:MXW01;", "cat-mxw01"],
+  ["MDL:Mr.in_M02;", "phomemo-m02"],
+  ["MDL:M08F;", "phomemo-m08f"],
   ["MFG:EPSON;CMD:ESCPL2,BDC;MDL:LQ-2190;", "epson-lq-2190"],
   ["MFG:EPSON;CMD:ESC/POS;MDL:TM-U220;", "epson-tm-u220"],
   ["MFG:EPSON;CMD:ESC/POS;MDL:TM-U220B;", "epson-tm-u220"],
@@ -61,8 +68,9 @@ test.each([
   { description: "", deviceId: "MFG:Brother;CMD:PJL,PCLXL,PCL,EPSONFX,IBMPPR;MDL:HL-2400C;" },
   { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,BDC,D4,D4PX;MDL:L120 Series;" },
   { description: "", deviceId: "MFG:EPSON;CMD:ESCPL2,PRPXL24,BDC;MDL:Stylus COLOR 900;" },
-  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:TSP143 (STR_T-001);" },
-  { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:TSP143IIILAN (STR_T-001);" },
+  { description: "", deviceId: "MDL:M02S;" },
+  { description: "", deviceId: "MDL:M02 Pro;" },
+  { description: "Room T02" },
   { description: "", deviceId: "MFG:Star;CMD:STAR;MDL:SP742 (STR-001);" },
 ])("nothing is suggested for %j", async (found) => {
   expect(await suggestProfile(found)).toBeUndefined();
@@ -72,6 +80,6 @@ test("each model is found by the name on its case, and a variant gives its plain
   const profiles = await listProfiles();
   for (const { id, name } of profiles.filter((profile) => !profile.name.startsWith("Generic "))) {
     const description = name.replace(/ \(.*/, "");
-    expect(suggestAmong(profiles, { description }), name).toBe(id.replace(/-(ibm|ja|ko|zh-..)$/, ""));
+    expect(suggestAmong(profiles, { description }), name).toBe(id.replace(/-(ibm|roll|ja|ko|zh-..)$/, ""));
   }
 });

@@ -171,7 +171,7 @@ describe.each(GENERIC)("%s", (id) => {
   test("refuses every control, and what layout should have removed", async () => {
     const printer = await printerOf(id);
     const controls = [...Array(0xa1).keys()].filter((code) => code < 0x20 || code >= 0x7f);
-    for (const code of [...controls, 0xad, 0x200b, 0x2028, 0x202e, 0xd800, 0x5d0]) {
+    for (const code of [...controls, 0xad, 0x200b, 0x2028, 0x202e, 0xd800]) {
       const row = `a${String.fromCharCode(code)}b`;
       await expect(rowBytes(printer, row)).rejects.toMatchObject({ kind: "input" });
     }

@@ -5,7 +5,7 @@ import { interpret } from "../../../hardware-mocks/virtual-printer.js";
 import { listProfiles, loadProfile } from "../../../profiles/catalogue/index.js";
 import { createEncoder } from "../../../profiles/encode/encoder.js";
 import { papersFor } from "../../../profiles/catalogue/papers.js";
-import { setUpPrinter } from "../../../profiles/catalogue/settings.js";
+import { settingChoices, setUpPrinter } from "../../../profiles/catalogue/settings.js";
 import { createSpeller } from "../../../profiles/encode/speller.js";
 import { cellWidth, clusters } from "../../../src/text/cells.js";
 import { rowText } from "../../../src/model/page.js";
@@ -23,11 +23,13 @@ const WORDS = [
 function settingsOf(profile) {
   const oneOf = (values) => fc.constantFrom(...values);
   if (profile.feed === "roll") {
+    const offered = settingChoices(profile);
     return fc.record({
-      font: oneOf(Object.keys(profile.fonts)),
-      cut: oneOf(profile.cutter ? ["page", "reading", "none"] : ["none"]),
-      lineEnding: oneOf(["lf", "crlf"]),
-      download: oneOf([true, true, false]),
+      font: oneOf(offered.font),
+      cut: oneOf(offered.cut),
+      lineEnding: oneOf(offered.lineEnding ?? [undefined]),
+      download: oneOf(offered.download ? [true, true, false] : [undefined]),
+      drawn: fc.constant(profile.drawn),
     });
   }
   return fc.record({
@@ -111,7 +113,7 @@ function printedStyle({ bold, italic, underline }, { profile, settings }) {
     const stuck = profile.overstrike === "return" && settings.lineEnding === "cr";
     if (!settings.overstrike || profile.overstrike === "none" || stuck) return {};
   }
-  const hasItalic = profile.language === "escp" || profile.language === "escp2";
+  const hasItalic = settings.drawn || profile.language === "escp" || profile.language === "escp2";
   return hasItalic ? { bold, italic, underline } : { bold, underline: underline || italic };
 }
 
@@ -127,13 +129,14 @@ function drawRow(row, styleOf) {
   return /^ *▒+$/.test(rowText(row)) ? [rowText(row)] : [rowText(row), digits.join("")];
 }
 
-/** What a user's own profile can be, and no built-in model is. */
+/** What a user's own profile can be, and no built-in model is; and receipt printers that are set to drawn type. */
 const VARIANTS = await Promise.all(
   [
     ["proprinter", { pins: 24, pitches: [10, 12, 17, 20] }],
     ["escp", { overstrike: "return", formFeed: false }],
     ["ascii", { overstrike: "return", codePages: { cp437: 0 } }],
     ["star", { twoByte: "shiftjis" }],
+    ...["escpos-58", "sunmi-v2", "epson-tm-t88v", "star", "star-mpop"].map((id) => [id, { drawn: true }]),
   ].map(async ([id, facts]) => ({
     ...(await loadProfile(id)),
     ...facts,
