@@ -3,6 +3,7 @@
  * such as a title, divides the page into bands, and a band is read column by column if it holds prose and not a table.
  */
 import { endsUnspaced } from "../../text/scripts.js";
+import { share } from "../share.js";
 import {
   type Column,
   type PdfLine,
@@ -13,7 +14,6 @@ import {
   mainSize,
   makeLines,
   runsOn,
-  share,
   type SourcePage,
   type Span,
   textLength,
@@ -37,6 +37,8 @@ const GUTTER = {
   from: 0.65,
   to: 0.25,
 };
+/** Fine typesetting hangs these in the margin. */
+const HANGS = /^["'“‘„«(—–]/;
 /** Rows of prose ink this share of a column; the cells of a table ink less. */
 const FULL_ROW = 0.65;
 /** So many full rows are prose whatever stands among them, and so many have filled a first column. */
@@ -156,7 +158,10 @@ function cut(rows: Fragment[][], x: number, em: number): { regions: Fragment[][]
   const bands: Band[] = [];
   let lastY = Infinity;
   for (const row of rows) {
-    const crosses = row.some(({ left, right }) => left < x - GUTTER.to * em && right > x - GUTTER.from * em);
+    const crosses = row.some(
+      ({ text, left, right }) =>
+        left < x - (HANGS.test(text) ? GUTTER.overhang : GUTTER.to) * em && right > x - GUTTER.from * em,
+    );
     const above = bands.at(-1)?.rows ?? [];
     const step = (row[0]!.y - lastY) / em;
     const isAtEdge = ({ left }: Fragment) => Math.abs(left - x) < GUTTER.overhang * em;

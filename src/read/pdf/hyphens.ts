@@ -1,6 +1,7 @@
 /** Guesses whether a hyphen at the end of a line belongs to a word that the document has nowhere else. */
 import { type BrokenWord, brokenWord, countSpellings, hyphenJoint } from "../../text/hyphens.js";
-import { type PdfLine, share } from "./lines.js";
+import { share } from "../share.js";
+import { type PdfLine } from "./lines.js";
 
 /** English words that keep a hyphen before another word, and endings that are no second word. */
 const FIRST_PARTS =

@@ -45,10 +45,6 @@ export function commonest<T>(weighted: Iterable<[T, number]>): T | undefined {
   return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function share<T>(items: T[], test: (item: T, index: number) => unknown): number {
-  return items.length > 0 ? items.filter(test).length / items.length : 0;
-}
-
 export function extent(pieces: Span[]): Span {
   let [left, right] = [Infinity, -Infinity];
   for (const piece of pieces) [left, right] = [Math.min(left, piece.left), Math.max(right, piece.right)];

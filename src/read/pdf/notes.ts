@@ -12,6 +12,8 @@ import { DOWN, SIZE } from "./thresholds.js";
 
 const MARK = /^(\d{1,4}|[*∗†‡§¶]{1,3}|[a-z])$/;
 const OPENING_MARK = /^(\d{1,4}|[*∗†‡§¶]{1,3})[.)]?(?!\d) ?/;
+/** Notes in the text's own size begin below this share of the page's height. */
+const FULL_SIZE_NOTES_FROM = 0.4;
 
 /** The marks on a page that have no note yet, by their text. */
 type Marks = Map<string, { fragment: Fragment; likely: boolean }>;
@@ -86,10 +88,15 @@ export function liftNotes(columns: Column[], bodySize: number): Map<string, Colu
     const lastBody = lines.findLastIndex((line) => !isSmall(line));
     const isSetOff = (index: number) =>
       index === 0 || lines[index]!.y - lines[index - 1]!.y > DOWN.noteGap * lines[index]!.size;
+    // In the text's own size, a raised mark also opens an author's address, and the whole paper follows that.
+    const endsPage = (index: number) =>
+      lines[index]!.y > FULL_SIZE_NOTES_FROM * page.height &&
+      lines.slice(index).every(({ size }) => size < SIZE.larger * lines[index]!.size);
 
     let start = lines.findIndex((line, index) => {
       const found = opening(line);
-      const isFoot = index > lastBody || (found?.raised && isSetOff(index) && !isSmall(line));
+      const isFoot =
+        index > lastBody || (found?.raised && isSetOff(index) && !isSmall(line) && endsPage(index));
       if (isFoot && found && marks.has(found.mark)) return true;
       collectMarks(line, marks);
       return false;

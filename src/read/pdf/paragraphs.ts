@@ -1,5 +1,6 @@
 /** Divides a column's lines into passages, by their gaps, their indents and where they stop short. */
 import { firstWord } from "../../text/scripts.js";
+import { share } from "../share.js";
 import {
   type Column,
   commonest,
@@ -9,7 +10,6 @@ import {
   type PdfLine,
   runsOn,
   sameSize,
-  share,
   type Span,
 } from "./lines.js";
 import { findGrids, type Grid } from "./tables.js";

@@ -1,6 +1,7 @@
 /** What a typewriter, or platen itself, does with whole characters: titles, rules, notes and justified lines. */
 import type { Metadata } from "../../model/document.js";
 import { bare } from "../html/assemble.js";
+import { share } from "../share.js";
 import {
   type Column,
   commonest,
@@ -9,7 +10,6 @@ import {
   groupRows,
   isAll,
   type PdfLine,
-  share,
   type SourcePage,
   textOf,
 } from "./lines.js";

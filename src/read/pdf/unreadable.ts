@@ -1,6 +1,7 @@
 /** Finds the pages whose text cannot be read as it stands: scans, and those whose fonts give the wrong letters. */
 import { PlatenError, type Warn } from "../../model/errors.js";
-import { share, type SourcePage, textLength, textOf } from "./lines.js";
+import { share } from "../share.js";
+import { type SourcePage, textLength, textOf } from "./lines.js";
 
 /** A page that is mostly picture and has less text than this is a scan. */
 const SCAN_CHARACTERS = 20;

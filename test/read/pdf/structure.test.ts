@@ -97,3 +97,43 @@ test("a speck between two lines does not shuffle their words", () => {
       .match(/\w+/g),
   ).toEqual(["one", "two", "three", "four"]);
 });
+
+test("a quotation mark that hangs in the gutter does not join the columns", () => {
+  const rows = Array.from({ length: 16 }, (_, row) => row);
+  const left = rows.map((row) => fragment(`left${row}`, 72, 290, row));
+  const right = rows.map((row) =>
+    fragment(`${row === 8 ? "“" : ""}right${row}`, row === 8 ? 308 : 312, 540, row),
+  );
+  expect(paragraphs([...left, ...right]).join(" ")).toBe(
+    [...left, ...right].map(({ text }) => text).join(" "),
+  );
+});
+
+test("an author's address under a raised mark does not take the rest of the page into a note", () => {
+  const mark = (left, row) => ({ ...fragment("*", left, left + 4, row - 0.3), size: 7, spaced: false });
+  const page = [
+    fragment("Ann Lee", 72, 120, 0),
+    mark(120, 0),
+    mark(72, 2),
+    fragment("Harbour College", 76, 160, 2),
+    fragment("The ferry stopped running in March, when the last", 72, 540, 4),
+    fragment("gearbox of its kind broke.", 72, 300, 5),
+  ];
+  expect(paragraphs(page).at(-1)).toMatch(/^The ferry .* broke\.$/);
+});
+
+test("long lines of Lisp are code, although their words run on", () => {
+  const lisp = [
+    "(define (row boat oars) (if (null? oars)",
+    "boat (row (pull boat (car oars))",
+    "rest of oars)))",
+  ];
+  const prose = [0, 1, 2].map((row) =>
+    fragment("and so the words of the paper go on for a whole line", 72, 540, row),
+  );
+  const code = lisp.map((text, row) => ({
+    ...fragment(text, 72, 72 + 6 * text.length, 5 + row),
+    mono: true,
+  }));
+  expect(paragraphs([...prose, ...code]).at(-1)).toBe(`code: ${lisp.join("/")}`);
+});

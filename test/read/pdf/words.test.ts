@@ -93,3 +93,13 @@ test("a line of Hebrew is read from the right, and its number from the left", as
     ),
   ).toEqual(["בבגא (1948) אבג"]);
 });
+
+test("a ligature or a Greek letter that is mapped to a sign is read by its glyph's name", async () => {
+  const map =
+    "1 begincodespacerange <00> <ff> endcodespacerange 3 beginbfchar <01> <21b5> <02> <0000> <03> <2713> endbfchar";
+  const font = `${times("/ff/ffi/theta")}/FirstChar 0/LastChar 127/Widths[${"500 ".repeat(128)}]/ToUnicode 5 0 R`;
+  const file = rawPdf("BT /F 10 Tf 72 700 Td (The e\\001ect of \\003 is di\\002cult to see.) Tj ET", { font })
+    .toString("latin1")
+    .replace("trailer", `5 0 obj <</Length ${map.length}>> stream\n${map}\nendstream endobj\ntrailer`);
+  expect((await read(Buffer.from(file, "latin1"))).blocks).toEqual(["The effect of θ is difficult to see."]);
+});

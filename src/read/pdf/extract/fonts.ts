@@ -50,6 +50,14 @@ const TEX_ENCODINGS = [
   },
 ];
 
+const GREEK =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma1 sigma tau upsilon phi chi psi omega";
+/** In a TeX paper that a Mac has saved again, ff reads as ↵, θ as ✓ and ffi as nothing. Their glyphs' names are right. */
+const NAMED_LETTERS = new Map([
+  ...["ff", "fi", "fl", "ffi", "ffl"].map((name) => [name, name] as const),
+  ...GREEK.split(" ").map((name, at) => [name, String.fromCharCode("α".charCodeAt(0) + at)] as const),
+]);
+
 /** The widths of letters in ems, near enough in any text face. A bitmap font's size is known only by them. */
 const USUAL_WIDTHS: [RegExp, number][] = [
   [/[fijl.,]/, 0.29],
@@ -84,6 +92,8 @@ function pageFont(font: PdfFont, first: ShownGlyph[]) {
       tex ??= TEX_ENCODINGS.find(({ ligature }, at) => (font.isType3Font || at > 0) && ligature.test(drawn));
     },
     textOf({ unicode, originalCharCode: code }: ShownGlyph): string {
+      const named = NAMED_LETTERS.get(font.differences?.[code] ?? "");
+      if (named && !/\p{L}/u.test(unicode)) return named;
       const isUnnamed = unicode === String.fromCharCode(code);
       if (tex && isUnnamed && (font.isType3Font || code < 0x20) && tex.codes.has(code))
         return tex.codes.get(code)!;

@@ -82,6 +82,8 @@ export async function withPdf<T>(
       verbosity: 0,
       BinaryDataFactory,
       maxImageSize: 0,
+      // For the names of glyphs.
+      fontExtraProperties: true,
       useWasm: false,
       useSystemFonts: false,
       // With font faces disabled, pdf.js would trace the outline of every glyph.

@@ -28,6 +28,8 @@ export interface PdfFont {
   isType3Font?: boolean;
   fontMatrix?: Matrix;
   vertical?: boolean;
+  /** The names of its glyphs by their codes, where they differ from a standard encoding's. */
+  differences?: (string | undefined)[];
 }
 
 export interface Page {

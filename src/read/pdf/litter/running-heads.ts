@@ -2,6 +2,7 @@
  * Finds running heads, running feet and page numbers: rows at the edge of a page, set off from its text, that other
  * pages repeat at the same height or that count with the pages.
  */
+import { share } from "../../share.js";
 import {
   groupRows,
   type Fragment,
@@ -11,7 +12,6 @@ import {
   makeLine,
   makeLines,
   scriptOf,
-  share,
   type SourcePage,
   textLength,
 } from "../lines.js";
