@@ -45,7 +45,12 @@ function entriesAfter(siblings: Node[], start: number): Element[] {
   const entries: Element[] = [];
   for (let at = start; at < siblings.length; at++) {
     const node = siblings[at]!;
-    if (!isElement(node) ? !node.trim() : /^(br|hr)$/.test(node.name)) continue;
+    if (
+      !isElement(node)
+        ? !node.trim()
+        : !textOf(node, 1) && /^(br|hr|p)$/.test(node.name) && !findAll(node, "img")[0]
+    )
+      continue;
     if (!isElement(node) || !isEntries(node)) break;
     // A chapter's own heading may link back to the contents, but it is a link's target too.
     if (

@@ -8,9 +8,13 @@ const NAMES = new RegExp(`^${NAME}(?:(?:,| and| &) ${NAME})*$`, "u");
 const CALLED_BYLINE = /byline|(^|[\s_-])author([_-]?name)?s?(\s|$)/;
 /** The authors of these are other people. */
 const OTHER_TEXTS = /comment|related|sidebar|widget|footer|quote|testimonial|citation|reference/;
+/** The labels in a box about the author, and a name that runs on into its category. */
+const NO_NAME = /\b(posts|articles|stories|about|more|in)\b/i;
 const BYLINE_CHARACTERS = 120;
 /** A byline stands within this many elements of the headline. */
 const NEAR_ELEMENTS = 150;
+/** One that only its "By" marks stands within this many. */
+const UNLABELLED_ELEMENTS = 30;
 
 export const withoutBy = (byline: string): string => byline.replace(BY, "");
 
@@ -23,12 +27,15 @@ export function shownAuthors(root: Element, headline: Element | undefined): stri
   const isOther = (outer: Element) => !above.has(outer) && OTHER_TEXTS.test(`${outer.name} ${labels(outer)}`);
   const isStated = ({ attributes }: Element) => /\bauthor\b/.test(`${attributes.rel} ${attributes.itemprop}`);
   const nameIn = (element: Element) => withoutBy(textOf(element, BYLINE_CHARACTERS));
+  const saysBy = (element: Element) =>
+    near.indexOf(element) < UNLABELLED_ELEMENTS && BY.test(textOf(element, BYLINE_CHARACTERS));
   const bylines = near.filter(
     (element) =>
-      (isStated(element) || CALLED_BYLINE.test(labels(element))) &&
+      (isStated(element) || CALLED_BYLINE.test(labels(element)) || saysBy(element)) &&
       nameIn(element).length <= BYLINE_CHARACTERS &&
       (NAMES.test(nameIn(element)) ||
         (element.attributes.rel === "author" && /^\S+$/.test(nameIn(element)))) &&
+      !NO_NAME.test(nameIn(element)) &&
       !ancestry(element).some(isOther),
   );
   // Several authors each have an element, side by side.

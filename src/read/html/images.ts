@@ -1,9 +1,8 @@
 /** What an `img` or `svg` element shows, and how wide it says that it is. */
 import type { Image } from "../../model/document.js";
+import { parseWidth } from "../stated-width.js";
 import { childNamed, type Element, findAll, isElement, type Node, textOf } from "./tree.js";
 
-/** CSS's units of length. An em is taken at a browser's usual 16 pixels. */
-const PER_INCH: Record<string, number> = { px: 96, pt: 72, pc: 6, in: 1, cm: 2.54, mm: 25.4, em: 6, rem: 6 };
 /** A drawing that is no wider than two lines of text is an icon. */
 const ICON_INCHES = 0.4;
 /** Pages that load their pictures late keep a placeholder in `src`, and the real address in one of these. */
@@ -13,11 +12,7 @@ const NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w
 const SVG_NAME = /^(?!xmlns$)(xlink:|xml:)?[a-z][\w-]*$/i;
 
 function statedWidth({ attributes }: Element): Image["width"] {
-  const stated = /(?:^|[;\s])width\s*:([^;]*)/i.exec(attributes.style ?? "")?.[1] ?? attributes.width ?? "";
-  const [, amount, unit = ""] = /^([\d.]+)\s*(%|[a-z]*)/.exec(stated.trim().toLowerCase()) ?? [];
-  const size = Number(amount) / (unit === "%" ? 100 : (PER_INCH[unit || "px"] ?? NaN));
-  if (!(size > 0)) return undefined;
-  return unit === "%" ? { share: Math.min(size, 1) } : { inches: size };
+  return parseWidth(/(?:^|[;\s])width\s*:([^;]*)/i.exec(attributes.style ?? "")?.[1] ?? attributes.width);
 }
 
 function image(element: Element, alt: string, source: Image["source"]): Image {

@@ -1,6 +1,7 @@
 /** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/web.md says what is kept. */
 import type { Block, Document } from "../../model/document.js";
 import { PlatenError } from "../../model/errors.js";
+import { oneLine } from "../../text/controls.js";
 import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { keepArticle } from "./article/index.js";
@@ -75,6 +76,11 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
     throw new PlatenError(
       "input",
       "the web page has no text until its scripts have run. Open it in a browser, and save it whole or as a PDF.",
+    );
+  if (content.blocks.length === 0 && facts.leadsTo)
+    throw new PlatenError(
+      "input",
+      `the web page only leads to ${oneLine(resolved(facts.leadsTo, base))}. Name that instead.`,
     );
   const document = { metadata, ...content };
   return withoutRepeats(isBook ? withoutGutenberg(document, leaveOut) : document);

@@ -13,6 +13,9 @@ const HEADLINE_CHARACTERS = 25;
 /** A subtitle or date follows the title within this many elements. */
 const TITLE_BLOCK_ELEMENTS = 6;
 
+/** A handle, a host's name or a company. */
+const NO_PERSON = /@|\w\.[a-z]{2,3}\b|\b(GmbH|Ltd|Inc|LLC|e\. ?V)\b|^admin$/;
+
 /** What a page says of itself in schema.org's JSON-LD. */
 function linkedData(root: Element): Record<string, unknown> {
   for (const script of findAll(root, ({ attributes }) => attributes.type === "application/ld+json")) {
@@ -30,6 +33,9 @@ function linkedData(root: Element): Record<string, unknown> {
 function personNames(people: unknown): string[] {
   return [people]
     .flat()
+    .filter(
+      (person) => !/Organization/.test(String((person as { "@type"?: unknown } | undefined)?.["@type"])),
+    )
     .map((person) => (person as { name?: unknown } | undefined)?.name ?? person)
     .filter((name) => typeof name === "string");
 }
@@ -94,13 +100,15 @@ export function pageFacts(root: Element) {
   const withoutSite = parts.length > 1 && (bare(parts.at(-1)!) === site || titles[0]!.includes(" | "));
   const title = headline ? textOf(headline) : withoutSite ? parts.slice(0, -1).join(" - ") : titles[0];
 
-  const isPerson = (name: string) => !isWebAddress(name) && bare(name) !== site && /\p{L}/u.test(name);
+  const isPerson = (name: string) =>
+    !isWebAddress(name) && bare(name) !== site && /\p{L}/u.test(name) && !NO_PERSON.test(name);
   const authors = [
     meta("citation_author", "dc.creator", "dcterms.creator"),
-    meta("author").filter(isPerson),
     personNames(data.author).filter(isPerson),
-    meta("byl", "parsely-author", "sailthru.author", "article:author").filter(isPerson),
     shownAuthors(root, headline).filter(isPerson),
+    // These often name the publisher, or whoever built the site.
+    meta("author").filter(isPerson),
+    meta("byl", "parsely-author", "sailthru.author", "article:author").filter(isPerson),
   ].find((list) => list.length > 0);
   const published = [
     ...meta("citation_publication_date", "dcterms.date", "date", "article:published_time"),
@@ -123,6 +131,7 @@ export function pageFacts(root: Element) {
     headline,
     address,
     isPublished,
+    leadsTo: /url\s*=\s*['"]?([^'"\s]+)/i.exec(meta("refresh")[0] ?? "")?.[1],
     base: findAll(root, "base")[0]?.attributes.href,
     articleBody: typeof data.articleBody === "string" ? data.articleBody : "",
   };

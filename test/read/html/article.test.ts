@@ -17,6 +17,12 @@ test.each([
   [`<div class=share-tools>Gone</div>`, ""],
   [`<p>Read more: <a href=/roof>Gone is the roof of the library again</a></p>`, ""],
   [`<div>Advertisement</div>`, ""],
+  [`<p>© 2019 Gone Media</p>`, ""],
+  [`<div><img src=a.png alt="Gone"><p class=caption>The ferry</p></div>`, ""],
+  [
+    `<ul>${"<li><a href=/x>Gone is the roof of the library again</a> Buckets stand between the atlases, and the clerk says that…".repeat(2)}</ul>`,
+    "",
+  ],
   [`<img src=a.png alt="Gone_0012.jpg">`, ""],
   [
     "",
@@ -69,6 +75,9 @@ test.each([
   ["<p class=byline>By Ann van Dam</p>", "Ann van Dam"],
   ["<p><a rel=author href=/a>Ann Lee</a> and <a rel=author href=/b>Bo Wren</a></p>", "Ann Lee, Bo Wren"],
   ['<meta name=byl content="By Ann Lee">', "Ann Lee"],
+  ["<p>By Ann Lee</p>", "Ann Lee"],
+  ['<meta name=author content="Quay Media"><p class=byline>Ann Lee</p>', "Ann Lee"],
+  ['<meta name=author content="quay.example.org">', undefined],
   ["<div class=comments><b class=author>Ann Lee</b></div>", undefined],
 ])("the byline of %s", async (byline, author) =>
   expect((await html(site(byline))).metadata.author).toBe(author),
@@ -103,4 +112,26 @@ test("every word is printed or on the record, and all are printed when all is ke
     }),
     { seed: 13, numRuns: 300 },
   );
+});
+
+const STANDFIRST = "Kept on the quay, the islanders wait for a part that nobody makes.";
+test.each([
+  [`<p>${STANDFIRST}</p>`, 1],
+  [`<div class=teaser-text><p>${STANDFIRST}</p></div>`, 1],
+  [`<h2>${STANDFIRST.slice(0, -1)}</h2>`, 1],
+  [`<figure><figcaption>${STANDFIRST}</figcaption></figure>`, 0],
+  [`<p>${PROSE}</p>`, 0],
+])("%s under the headline adds %i blocks to the body", async (standfirst, added) => {
+  const page = site(paragraphs(10)).replace("</h1>", `</h1><header>${standfirst}</header>`);
+  expect((await html(page)).blocks).toHaveLength(16 + added);
+});
+
+test("a page that only leads to another says so", async () => {
+  const page = html('<meta http-equiv=refresh content="0; URL=/new">', { url: "https://example.org/old" });
+  await expect(page).rejects.toThrow("only leads to https://example.org/new");
+});
+
+test("the heading of a book's contents goes with them, across an empty paragraph", async () => {
+  const page = `<p>Contents</p><p><br></p><p><a href=#a>One</a></p><p><a href=#b>Two</a></p>${paragraphs(1)}`;
+  expect(await text(page)).toBe(PROSE);
 });

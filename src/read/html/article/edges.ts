@@ -18,7 +18,7 @@ const DETAIL_CELLS = 100;
 /** What an author writes in, where a site uses boxes. */
 const AUTHORS_OWN = /^(p|[uod]l|h\d|img|svg|figure|table|pre|blockquote)$/;
 const TRAILER =
-  /^(\d+ comments?|leave a (comment|reply)|related( (articles|posts|stories|coverage))?|you (may|might) also like|more (stories|from .{1,30})|share this( \w+)?)\W*$/i;
+  /^((\d+ )?comments?|leave a (comment|reply)|related( (articles|posts|stories|coverage))?|you (may|might) also like|more (stories|from .{1,30})|share this( \w+)?)\W*$/i;
 /** No more than this share of the prose follows it. */
 const TRAILER_SHARE = 0.05;
 /** Only the last few such headings can be near the end. */

@@ -32,6 +32,7 @@ const ADVERTISEMENT =
 /** A short paragraph with a link, which asks the reader to subscribe, follow or share. */
 const INVITATION =
   /(^|[.!?] )(subscribe (to|now|today|here)|sign up (for|to|here|now)|follow (us|@\w+|.{1,40} on (twitter|facebook|instagram))|share (it|this)|click here to)\b/i;
+const RIGHTS = /^(copyright )?[©@] ?\d{4}\b|^(©|copyright\b).*all rights reserved/i;
 const INVITATION_CELLS = 250;
 const SALES_TALK = /subscri|sign up|newsletter|cookies|affiliate|share this|\bour (app|readers|journalism)/i;
 /** An author's paragraph seldom has more than this share of its text in links. */
@@ -84,12 +85,19 @@ function isLinksOnly(element: Element, weights: Weights, page: Page, isSite: boo
   );
 }
 
+function isCaption(element: Element): boolean {
+  return element.name === "figcaption" || (/caption/.test(labels(element)) && !findAll(element, "img")[0]);
+}
+
 /** A description says nothing where it is a file's name or the headline, was given before, or has a caption under it. */
 function leaveOutDescriptions(article: Element, { headline, leaveOut }: Page): void {
   const title = bare(textOf(headline));
   const seen = new Set<string>();
-  const captions = findAll(article, (element) => element.name === "figcaption" && textOf(element, 1));
-  const captioned = new Set(captions.map(({ parent }) => parent));
+  const captions = findAll(article, (element) => isCaption(element) && textOf(element, 1));
+  const frames = captions.map(({ parent }) => parent!);
+  const captioned = new Set(
+    frames.filter((frame) => frame.name === "figure" || findAll(frame, "img").length === 1),
+  );
   for (const image of findAll(article, ({ name, attributes }) => name === "img" && attributes.alt)) {
     const alt = image.attributes.alt!;
     const hasCaption = ancestry(image).some((outer) => captioned.has(outer));
@@ -130,14 +138,18 @@ function isNotice(element: Element, weights: Weights): boolean {
   )
     return false;
   const text = textOf(element);
-  return ADVERTISEMENT.test(text) || (INVITATION.test(text) && (links > 0 || text.endsWith("!")));
+  return (
+    ADVERTISEMENT.test(text) ||
+    RIGHTS.test(text) ||
+    (INVITATION.test(text) && (links > 0 || text.endsWith("!")))
+  );
 }
 
 /** A page that is not a site's loses only its controls, and what is plainly a menu. */
 export function leaveOutLitter(article: Element, page: Page, isSite: boolean): void {
   const weights = weigh(article);
   const all = weights(article);
-  const above = new Set(ancestry(page.headline));
+  const above = new Set([page.headline, page.standfirst].flatMap(ancestry));
   const holdsMatter = new Set(findAll(article, ({ name }) => MATTER.test(name)).flatMap(ancestry));
   const holdsControl = new Set(
     findAll(article, ({ name }) => /^(form|input|button)$/.test(name)).flatMap(ancestry),

@@ -13,7 +13,7 @@ export interface Weight {
   paragraphs: number;
   /** The linked text that stands outside those paragraphs. */
   menu: number;
-  /** Headings that are links to other pages. */
+  /** Headings that are links to other pages, and linked headlines before an excerpt that breaks off. */
   teasers: number;
 }
 
@@ -23,6 +23,8 @@ const PARAGRAPH_CELLS = 80;
 /** A shorter stretch is a paragraph too if it ends as a sentence does. */
 const SENTENCE_CELLS = 25;
 const SENTENCE_END = /[.!?:。！？…][\s"”’»」)]*$/;
+const BROKEN_OFF = /\w ?\[?(\.{3}|…)\]?$/;
+const NO_STRETCH = { plain: 0, linked: 0, last: "", opensLinked: false };
 const KEYS = ["plain", "linked", "links", "prose", "paragraphs", "menu", "teasers"] as const;
 const nothing = (): Weight => ({
   plain: 0,
@@ -38,16 +40,19 @@ const NOTHING = nothing();
 export function weigh(root: Element): Weights {
   const weights = new Map<Element, Weight>();
   // The text since the last edge of a block.
-  let stretch = { plain: 0, linked: 0, last: "" };
+  let stretch = { ...NO_STRETCH };
   function endStretch(weight: Weight): void {
-    const { plain, linked, last } = stretch;
+    const { plain, linked, last, opensLinked } = stretch;
     const isLong =
       plain >= PARAGRAPH_CELLS || (plain >= SENTENCE_CELLS && SENTENCE_END.test(last.slice(-10)));
-    if (isLong && linked < 2 * plain) {
+    if (opensLinked && plain > 0 && linked >= SENTENCE_CELLS && BROKEN_OFF.test(last.slice(-10))) {
+      weight.teasers++;
+      weight.menu += linked;
+    } else if (isLong && linked < 2 * plain) {
       weight.prose += plain + linked;
       weight.paragraphs++;
     } else weight.menu += linked;
-    stretch = { plain: 0, linked: 0, last: "" };
+    stretch = { ...NO_STRETCH };
   }
   (function visit(element: Element, inLink: boolean): Weight {
     const { name, attributes } = element;
@@ -59,6 +64,7 @@ export function weigh(root: Element): Weights {
         // An address that is written out is text, although it is a link.
         const kind = (inLink || isLink) && !/^(https?:|www\.)/.test(text) ? "linked" : "plain";
         const cells = cellWidth(text);
+        if (!stretch.last) stretch.opensLinked = kind === "linked";
         weight[kind] += cells;
         stretch[kind] += cells;
         stretch.last = text || stretch.last;
