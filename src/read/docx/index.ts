@@ -6,7 +6,7 @@ import { withHandMadeHeadings } from "./hand-headings.js";
 import { typedText } from "./runs.js";
 import { readNumbering } from "./numbering.js";
 import { readStyles, valueOf } from "./styles.js";
-import { withoutRepeats } from "../html/assemble.js";
+import { runBlocks, withoutRepeats } from "../html/assemble.js";
 import { decodeMarkup } from "../html/charset.js";
 import { childNamed, type Element, findAll, parseMarkup, textOf } from "../html/tree.js";
 import { LIMITS } from "../limits.js";
@@ -61,10 +61,13 @@ export async function readDocx(bytes: Uint8Array, { warn, leaveOut }: ReadOption
   const numbering = readNumbering(await parse(wordPart("numbering")));
 
   const diagrams = new Map<string | undefined, Block[]>();
+  const margins = { header: new Set<string>(), footer: new Set<string>() };
   for (const { type, part = "" } of ofMain.values()) {
     if (type === "diagramData" && !diagrams.has(part)) diagrams.set(part, diagramBlocks(await parse(part)));
-    if (type === "header" || type === "footer")
-      leaveOut("page headers and footers", typedText(await parse(part)), { certain: true });
+    if (type !== "header" && type !== "footer") continue;
+    const text = typedText(await parse(part));
+    if (!leaveOut("page headers and footers", text))
+      for (const line of text.split("\n")) margins[type].add(line.replace(/\s+/g, " ").trim());
   }
 
   const looks: Context["looks"] = new Map();
@@ -112,5 +115,7 @@ export async function readDocx(bytes: Uint8Array, { warn, leaveOut }: ReadOption
     author: front.author || (title && stated("creator")),
     language: stated("language") || mainLanguage(body, styles.language),
   };
-  return withoutRepeats({ metadata, blocks, notes });
+  const document = withoutRepeats({ metadata, blocks, notes });
+  const once = (lines: Set<string>) => [...lines].flatMap((text) => runBlocks([{ kind: "text", text }]));
+  return { ...document, blocks: [...once(margins.header), ...document.blocks, ...once(margins.footer)] };
 }

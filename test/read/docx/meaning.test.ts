@@ -107,3 +107,16 @@ test("a picture has the width that it has on Word's page", async () => {
   );
   expect(document.blocks[0].width).toEqual({ inches: 0.5 });
 });
+
+test("`keepAll` prints page headers and footers once, around the text", async () => {
+  const parts = ["header1", "header2", "footer1"];
+  const links = parts.map(
+    (name) => `<Relationship Id="${name}" Type="/${name.slice(0, -1)}" Target="${name}.xml"/>`,
+  );
+  const files = {
+    "word/_rels/document.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
+    ...Object.fromEntries(parts.map((name) => [`word/${name}.xml`, paragraph(name.slice(0, -1))])),
+  };
+  expect(await blocks(paragraph(TEXT), files)).toEqual([TEXT]);
+  expect(await blocks(paragraph(TEXT), files, { keepAll: true })).toEqual(["header", TEXT, "footer"]);
+});
