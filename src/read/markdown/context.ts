@@ -1,4 +1,5 @@
 import type { Block } from "../../model/document.js";
+import type { Warn } from "../../model/errors.js";
 import type { LeaveOut } from "../omissions.js";
 import type { MarkdownParser } from "./parser.js";
 import type { Tree } from "./tree.js";
@@ -13,6 +14,7 @@ export interface Context {
   /** The names of the shortcodes met so far. */
   shortcodes: Set<string>;
   leaveOut: LeaveOut;
+  warn: Warn;
   /** By name, as in ":rocket:". */
   emoji: Record<string, string>;
   linearTex: (tex: string) => string;

@@ -88,6 +88,7 @@ export async function readMarkdown(
     closedTags,
     shortcodes: new Set(),
     leaveOut,
+    warn,
     emoji,
     linearTex,
   };

@@ -37,8 +37,9 @@ export const noteInPlace: InlineRule = (state, silent) => {
 /** As in Pandoc, no space stands inside either dollar and no digit follows the second, so prices are no formula. */
 const DOLLARS =
   /\$\$([^`]{1,4000}?)\$\$|\$`([^`]{1,1000})`\$|(?:(?<![A-Za-z\d$])\$(?![\s$])|\$(?=[\\^_]))((?:[^$`\\]|\\[^]){1,1000})(?<!\s)\$(?!\d)/y;
-/** Shell variables, as in "$HOME/$USER", and prices, as in "$5 here and in the US$". */
-const NOT_TEX = /^[A-Z_]{3,}(?:$|[^A-Z_{^])|[-/:,.("=]$|^\d.* [a-z]{2,} |^[{(]\w{3,}[})]/;
+/** Shell variables ("$HOME/$USER"), prices ("$5 here and in the US$"), a template's "$name$" and RCS's "$Id$". */
+const NOT_TEX =
+  /^(?:Id|Log|Rev|[A-Za-z][a-z]{3,})(?:$|: )|^[A-Z_]{3,}(?:$|[^A-Z_{^])|[-/:,.("=]$|^\d.* [a-z]{2,} |^[{(]\w{3,}[})]/;
 /** The same brackets are also merely escaped, so they take some sign of TeX. */
 const BRACKETS = /\\\(([^]{1,1000}?)\\\)|\\\[([^]{1,4000}?)\\\]/y;
 const TEX_SIGN = /\\[a-zA-Z]{2}|(?<!\\)[\^_][{\w](?![a-z]{2})| = /;
@@ -70,10 +71,10 @@ export function addedMarks(isEmoji: (name: string) => boolean): InlineRule {
   return (state, silent) => rules[state.src[state.pos]!]?.some((rule) => rule(state, silent)) ?? false;
 }
 
-/** Not R's `a[[1]]`, a matrix, the shell's `[[ -f x ]]` or a link whose text is in brackets. */
+/** Not R's `a[[1]]`, a matrix, the shell's `[[ -f x ]]`, JavaScript's `a.[[Class]]` or a link whose text is in brackets. */
 const wikilink = matching(
   "wikilink",
-  /(?<![A-Za-z\d$\]])!?\[\[(?![\s"'])([^[\]\n]{1,300})\]\](?![([])/y,
+  /(?<![A-Za-z\d$\]]|\w\.|internal )!?\[\[(?![\s"'])([^[\]\n]{1,300})\]\](?![([]| internal )/y,
   (target) => /\p{L}|^\d{4}-\d\d/u.test(target),
 );
 /** A link or picture whose address only the site can work out. Spaces in it hide it from CommonMark. */

@@ -19,7 +19,11 @@ const PICTURE_NAME = /\.(?:png|jpe?g|gif|bmp|webp|svg|avif)$/i;
 const CAPTION_ATTRIBUTES = ["title", "caption", "text", "content", "quote", "attr", "author", "cite"];
 
 /** `[[Note#Heading|text]]` is a link within the collection, and `![[picture.png|200]]` shows a file. */
-function wikilink({ content, markup }: Token, writer: Writer, { parser, tree }: Context): void {
+function wikilink(
+  { content, markup }: Token,
+  writer: Writer,
+  { parser, tree, leaveOut, warn }: Context,
+): void {
   const isEmbedded = markup[0] === "!";
   const [target = "", ...rest] = content.split(/\\?\|/).map((part) => part.trim());
   const file = target.replace(/#.*/, "");
@@ -29,7 +33,14 @@ function wikilink({ content, markup }: Token, writer: Writer, { parser, tree }: 
   }
   const name = target.replace(/#\^.*/, "").split("#").filter(Boolean).join(" > ") || target;
   const label = rest.join("|");
-  if (isEmbedded) return writer.write(`[${label || name}]`);
+  if (isEmbedded) {
+    warn(
+      "the text embeds other files with ![[…]], and only their names are printed. Name each as a reading of its own.",
+    );
+    return writer.write(`[${label || name}]`);
+  }
+  // Double brackets mean other things too, so taking them for a link is a guess.
+  if (!leaveOut("the brackets of [[wikilinks]]", markup)) return writer.write(markup);
   if (!label) return writer.write(name);
   writer.writeTokens(parser.inline(label));
   if (file) tree.line.push({ kind: "link", url: name, sameSite: true });

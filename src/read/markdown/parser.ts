@@ -29,6 +29,8 @@ const INTERRUPTS = ["paragraph", "reference", "blockquote"];
 const NOTE_MARK = /\[\^([^\s\]]{1,100})\]/y;
 const NOTE_START = /^\[\^[^\s\]]+\]:/;
 const ENDS_AT_ITS_OWN_CLOSER = /^<(?:[!?]|(?:script|pre|style|textarea)(?:[\s>]|$))/i;
+const BAR = /(?<!\\)\|/;
+const HOLDS_BARS = /`[^`]{1,1000}`|\$(?!\s)[^$]{1,1000}(?<!\s)\$(?!\d)/g;
 const HIDDEN_EDGE = /<!--|-->|<\/?(?:script|style)\b/gi;
 
 /** markdown-it drops what lies deeper than its own limit. A list takes two of its levels. */
@@ -51,7 +53,10 @@ function unlessCode(rule: BlockRule): BlockRule {
     state.sCount[start]! - state.blkIndent < CODE_INDENT && rule(state, start, ...rest);
 }
 
-/** Cells beyond the head's last column would be dropped. They join the last cell. */
+/**
+ * Cells beyond the head's last column would be dropped. If the bars within formulas and code made them, as in `$|x|$`,
+ * the row is divided anew. Otherwise they join the last cell.
+ */
 function keepingSurplusCells(table: BlockRule): BlockRule {
   return (state, start, end, silent) => {
     const first = state.tokens.length;
@@ -62,12 +67,19 @@ function keepingSurplusCells(table: BlockRule): BlockRule {
       if (token.type === "tr_open") [line, columns] = [token.map![0], 0];
       if (token.type === "inline") columns++;
       if (token.type !== "tr_close") continue;
-      const cells = lineText(state, line)
+      const row = lineText(state, line)
         .trim()
-        .replace(/^\|/, "")
-        .split(/(?<!\\)\|/);
+        .replace(/^\||(?<!\\)\|$/g, "");
+      const cells = row.split(BAR);
+      if (cells.length <= columns) continue;
+      const whole = row.replace(HOLDS_BARS, (span) => span.split(BAR).join("\\|")).split(BAR);
       const surplus = cells.slice(columns).filter((cell) => cell.trim());
-      if (surplus.length > 0) state.tokens[i - 2]!.content += ` |${surplus.join("|")}`;
+      if (whole.length === columns) {
+        // Each cell has three tokens, of which the second holds its text.
+        whole.forEach((cell, at) => {
+          state.tokens[i - 3 * (columns - at) + 1]!.content = cell.trim().replaceAll("\\|", "|");
+        });
+      } else if (surplus.length > 0) state.tokens[i - 2]!.content += ` |${surplus.join("|")}`;
     }
     return true;
   };

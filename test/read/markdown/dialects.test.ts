@@ -28,6 +28,8 @@ describe("marks within a line", () => {
     "$5 or $6, $5-$10, US$5 and 5$",
     "$10. It was 20$, between $5m and 6m$",
     "$HOME/$USER and $PATH:$HOME",
+    "$Id$, $Date: 2001/05/04 $ and $title$",
+    "the [[Class]] internal slot of a.[[Prototype]]",
     "100%% or 50%%",
     "a==b and c==d, x == y == z",
     "a[[1]], [[1, 2]] and [[ -f x ]]",
@@ -66,6 +68,7 @@ describe("blocks", () => {
       "code: +---+---+/| A | B |/+---+---+/| both  |/+-------+",
     ],
     ["     N  Boat\n  ----  -----\n    12  Heron\n\n  : Seats", "table: N|Boat/12|Heron", "Seats"],
+    ["| A | B |\n|---|---|\n| `a|b` | $|x|$ |\n| $5 | 6$ |", "table: A|B/{v a|b}|{v |x|}/$5|6$"],
     ["-- --\nOne\n\n---", "rule", "One", "rule"],
   ])("%j", gives);
 
@@ -108,4 +111,11 @@ test("what is dropped is on the record, and `keepAll` keeps what was guessed", a
   expect((await read(source, { from: "markdown", keepAll: true })).blocks).toEqual([
     "A %%b%% {% include c %} e ^f00d",
   ]);
+});
+
+test("a wikilink's brackets are on the record, and an embedded note is warned of", async () => {
+  const { document, warnings } = await markdown("[[Class]] and ![[Tides]]");
+  expect(document.omissions).toMatchObject([{ firstWords: "[[Class]]" }]);
+  expect(warnings).toEqual([expect.stringContaining("only their names are printed")]);
+  expect((await read("[[Class]]", { from: "markdown", keepAll: true })).blocks).toEqual(["[[Class]]"]);
 });
