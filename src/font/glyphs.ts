@@ -36,6 +36,26 @@ function overlay(base: Columns, width: number, marks: Columns[]): number[] {
   return Array.from(columns.subarray(first, last + 1));
 }
 
+/** A Hebrew letter, other than those that descend, with a vowel point beneath it. */
+const POINTED_BELOW = /^[א-יכ-מנ-עפצר-ת]\p{M}*[\u05b0-\u05b8\u05bb]/u;
+const SHADDA = 0x651;
+/** The Arabic vowel signs that stand above a shadda. */
+const OVER_SHADDA = [0x64b, 0x64c, 0x64e, 0x64f];
+
+/** Takes a row out, so that all below it moves up. */
+const withoutRow = (column: number, y: number) => (column & ((1 << y) - 1)) | ((column >> (y + 1)) << y);
+
+/** The font's points would touch the foot of their letter, and make a resh a kaf. Its Arabic vowels would hide a shadda. */
+function keepApart(cluster: string, points: number[], bitmaps: Columns[]): Columns[] {
+  return bitmaps.map((columns, at) => {
+    if (at === 0 && POINTED_BELOW.test(cluster))
+      return columns.map((column) => withoutRow(withoutRow(column, 11), 6));
+    if (!points.includes(SHADDA) || !OVER_SHADDA.includes(points[at]!)) return columns;
+    const rise = [2, 1].find((rows) => columns.every((column) => column % (1 << rows) === 0)) ?? 0;
+    return columns.map((column) => column >> rise);
+  });
+}
+
 function countDots(column: number): number {
   let count = 0;
   for (; column !== 0; column &= column - 1) count++;
@@ -77,7 +97,11 @@ function createGlyphFont(font: Font, woff: Buffer): GlyphFont {
     const points = drawnCodePoints(cluster);
     if (points.length === 0 || !points.every((point) => covers(font, point))) return undefined;
     const glyphs = points.map((point) => font.glyphForCodePoint(point));
-    const bitmaps = glyphs.map((glyph) => bitmap(glyph.id));
+    const bitmaps = keepApart(
+      cluster,
+      points,
+      glyphs.map((glyph) => bitmap(glyph.id)),
+    );
     const width = cellWidth(cluster) > 1 ? 16 : 8;
     const advance = (glyphs[0]!.advanceWidth * HEIGHT) / font.unitsPerEm;
     // The font gives no advance to a spacing mark, such as an Indic vowel sign, so it is laid over an empty cell.

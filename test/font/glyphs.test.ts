@@ -113,3 +113,11 @@ describe("the glyph font", () => {
     expect(font.glyph(cluster)).toBeUndefined();
   });
 });
+
+it("an empty row parts a Hebrew letter from the point beneath it", async () => {
+  const { dots } = (await loadGlyphFont()).glyph("\u05e8\u05b8");
+  const inked = Array.from({ length: 16 }, (_, y) =>
+    dots.subarray(8 * y, 8 * y + 8).includes(1) ? "#" : ".",
+  );
+  expect(inked.join("")).toBe(".....#######.###");
+});

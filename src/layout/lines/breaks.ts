@@ -4,6 +4,7 @@ import {
   isBlank,
   isLetterOrDigit,
   isSpace,
+  isVowelSignOn,
   mayBreakUnspaced,
   SOFT_HYPHEN,
   ZERO_WIDTH_SPACE,
@@ -42,6 +43,8 @@ export interface Breaks {
 
 const HYPHEN_MINUS = 0x2d;
 const LEFT_GUILLEMET = 0xab;
+/** The most cells that a letter and its vowel sign can take. */
+const WIDEST_SYLLABLE = 4;
 const ADDRESS = /:\/\/|www\.|\w@\w/;
 const ADDRESS_PUNCTUATION = "/.?&=_#,;:\\|+~";
 
@@ -259,7 +262,8 @@ function addPartBreaks(
 
   eachJoint(styled.text, from, to, cell, (joint) => {
     const { end, next, nextCell } = joint;
-    if (isTooLong) add(forcedKind(joint), end, next, joint.endCell, nextCell);
+    if (isTooLong && (narrowest < WIDEST_SYLLABLE || !isVowelSignOn(joint.before, joint.after)))
+      add(forcedKind(joint), end, next, joint.endCell, nextCell);
     if (hasSoftHyphens ? joint.hint === "hyphen" : points.includes(end - from))
       add(HYPHEN, end, next, joint.endCell + 1, nextCell);
   });

@@ -34,6 +34,11 @@ export function isLetterOrDigit(codePoint: number): boolean {
   return (lower >= 0x61 && lower <= 0x7a) || (codePoint >= 0x30 && codePoint <= 0x39);
 }
 
+/** A sign that has a cell of its own, and means nothing without the letter before it. */
+export function isVowelSignOn(before: number, after: number): boolean {
+  return after >= 0x900 && /\P{Mc}\p{Mc}/u.test(String.fromCodePoint(before, after));
+}
+
 /** A row may end beside any Chinese or Japanese character, or an emoji. */
 function standsAlone(codePoint: number): boolean {
   return isUnspaced(codePoint) || (codePoint > 0xffff && codePointWidth(codePoint) === 2);

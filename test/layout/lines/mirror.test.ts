@@ -117,3 +117,7 @@ test("mixed text keeps every letter and fits its rows, as text and in print", as
     { seed: 16, numRuns: 300 },
   );
 });
+
+test("a word that must be cut keeps each vowel sign with its letter", () => {
+  expect(wrap("काकाकाकाका", 5).map((row) => row[0])).toEqual(["क", "क", "क"]);
+});

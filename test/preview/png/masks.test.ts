@@ -1,7 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { loadLettering } from "../../../src/font/faces.js";
+import { letterMask } from "../../../src/font/outline.js";
 import { loadGlyphFont } from "../../../src/font/glyphs.js";
-import { dotsMask, letterMask } from "../../../src/preview/png/masks.js";
+import { dotsMask } from "../../../src/preview/png/masks.js";
 
 const lettering = await loadLettering();
 const area = (mask) => mask.coverage.reduce((sum, part) => sum + part, 0);

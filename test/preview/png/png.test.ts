@@ -135,7 +135,7 @@ describe("renderPng", () => {
     expect(bytes.readUInt32BE(16)).toBe((4 * 8.8 + 0.3) * 150);
     await expect(renderPng(sheets(200), letter)).rejects.toMatchObject({
       kind: "input",
-      message: expect.stringMatching(/--pages.*PDF/),
+      message: expect.stringMatching(/`pages`.*PDF/),
     });
   });
 
