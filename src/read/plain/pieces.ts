@@ -130,8 +130,8 @@ function withNumbersInBrackets(lines: string[]): string[] {
   return lines.map((line) => (isNumbered(line) ? line.replace(VERSE_NUMBER, "$1\xa0[$2]") : line));
 }
 
-/** Verses that each open with a capital, and whose long ones turn over with a deeper indent, made whole again. */
-function hangingLines(lines: string[], habits: Habits): string[] | undefined {
+/** Verses that each open with a capital, and whose long ones turn over with a deeper indent: the lines of each. */
+export function hangingVerses(lines: string[]): string[][] | undefined {
   const margin = indentOf(lines[0]!);
   const verses: string[][] = [];
   for (const line of lines) {
@@ -148,14 +148,14 @@ function hangingLines(lines: string[], habits: Habits): string[] | undefined {
     share(turnovers, startsCapital) >= SHARE.capitalTurnovers
   )
     return undefined;
-  return verses.map((each) => " ".repeat(margin) + unwrap(each, habits));
+  return verses;
 }
 
 /** The paragraphs, stanzas, lists and tables in a run of lines that has no empty line. */
 export function piecesOf(typed: string[], habits: Habits): Piece[] {
   const lines = withNumbersInBrackets(typed);
   if (isAligned(lines)) return [code(typed)];
-  const hanging = hangingLines(lines, habits);
+  const hanging = hangingVerses(lines)?.map((each) => " ".repeat(indentOf(each[0]!)) + unwrap(each, habits));
   if (hanging) return [verse(hanging, habits.margin)];
   const logical = logicalLines(lines, habits);
   const amongProse = logical.some((line) => line.long);

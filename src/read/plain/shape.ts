@@ -8,7 +8,7 @@ import {
   MAN_HEAD,
   SAMPLE_CHARACTERS,
 } from "./signs.js";
-import { endsSentence } from "./wrap.js";
+import { endsSentence, share } from "./wrap.js";
 
 const SHARE = {
   /** Of the characters, this many stand in lines of words in prose. */
@@ -25,10 +25,15 @@ const SHARE = {
   entries: 0.4,
   /** Markdown would run this many short lines together, which its writer would have noticed. */
   runTogether: 0.25,
+  /** Fewer sentences than this open in lower case in prose. */
+  smallOpeners: 0.5,
 };
-/** The end of a sentence, or of a verse. Thai has a space for it. */
-const STOP = /[\p{L}\p{M})"”’*_](?:[.!?](?=[\s"”’»*_]|$)|[,;]$)| [!?]|[。！？।؟։።]|[\u0e00-\u0eff] /gmu;
-/** Prose and verse have one at least once in this many characters. */
+/** The end of a sentence, or of a verse. Thai has a space for it, and Tibetan a stroke. */
+const STOP =
+  /[\p{L}\p{M})"”’*_](?:[.!?](?=[\s"”’»*_]|$)|[,;]$)| [!?]|(?![.!?])\p{Sentence_Terminal}|[།។]|[\u0e00-\u0eff] /gmu;
+/** One sentence ends and the next begins, within a line. */
+const INNER_STOP = /\p{L}{2}[.!?] +\p{L}/u;
+/** Prose and verse have a stop at least once in this many characters. */
 const SENTENCE_CHARACTERS = 800;
 /** Nobody wraps prose so short. */
 const SHORT_LINE = 36;
@@ -54,10 +59,14 @@ const TEXT_SIGNS =
 
 /** How programs, settings, data and diffs begin. */
 const LISTING_OPENING =
-  /^\s*(?:#!|\/[/*]|r?"""|'''|;;|<\?|["']use strict|\{\s*"|\[\s*(?:[{"]|\[[\d"\s])|diff -|--- .*\n\+\+\+ |(?:commit|From) [\da-f]{40}|#.*\n#(?: |\n))/;
+  /^\s*(?:#!|\/[/*]|r?"""|'''|;;|<\?|["']use strict|(?:im|ex)port \{|Traceback \(|\{\s*"|\[\s*(?:[{"]|\[[\d"\s])|diff -|--- .*\n\+\+\+ |(?:commit|From) [\da-f]{40}|#.*\n#(?: |\n))/;
 /** A program without its spaces has links and emphasis by chance. */
 const MINIFIED = /\)\{|=>[\w({]|\}[a-z]+[ (]/g;
 const HUNK = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
+/** Fields and scripts, which an HTML reader would drop or mistake. */
+const TEMPLATE = /\{[{%?#\w]|<[%?]|<script/i;
+/** A setting's key in YAML, at the margin. */
+const KEY = /^(?:- )?[$a-z_][\w./-]*:(?: |$)/;
 const METADATA_BLOCK = /^\s{0,9}(---|\+\+\+) *\n[\w"]+ ?[:=][^]*?\n(?:\1|\.\.\.) *(?:\n|$)/;
 /** What a Markdown text shows as code, or hides. */
 const SET_APART = /^[ >]*(```|~~~(?!~*$))[^]*?^[ >]*\1|^~~~$[^]*?^~~~$|<!--[^]*?-->|^\$\$[^]*?\$\$/gm;
@@ -73,10 +82,22 @@ const count = (text: string, pattern: RegExp) => text.match(pattern)?.length ?? 
 const characters = (lines: string[]) => lines.reduce((sum, line) => sum + line.trim().length, 0);
 const isAtMargin = (line: string) => /^ {0,3}\S/.test(line);
 
-/** Several lines that open with one sign are a comment. A lone "#" may be a heading. */
+/**
+ * Several lines that open with one sign are a comment. A lone "#" may be a heading, unless the next line follows at
+ * once, and either that opens in lower case or the "#" line ends in a full stop.
+ */
 function commentLines(lines: string[]): number {
   const signs = lines.map((line) => COMMENT_SIGN.exec(line)?.[1]);
-  return signs.filter((sign, i) => sign && sign === signs[i + 1]).length;
+  const standsOverCode = (line: string, next = "") => /^[a-z]/.test(next) || (!!next && line.endsWith("."));
+  return signs.filter(
+    (sign, i) => sign && (sign === signs[i + 1] || (sign === "#" && standsOverCode(lines[i]!, lines[i + 1]))),
+  ).length;
+}
+
+/** YAML may hold whole paragraphs, but only keys, items and comments stand at its margin. */
+function isSettings(lines: string[]): boolean {
+  const [first = "", ...others] = lines.filter((line) => /^(?!---)[^\s#]/.test(line));
+  return KEY.test(first) && others.every((line) => KEY.test(line) || line.startsWith("- "));
 }
 
 /** A text is `isLikely` to be prose where its name or its marks say so, and then it takes less to show it. */
@@ -100,11 +121,15 @@ function isProse(lines: string[], isLikely: boolean): boolean {
 const isTableRow = (line: string) =>
   /\S\t| {4}\S/.test(line.trim()) && COLUMN_GAP.test(line.replaceAll("\t", "    "));
 
-/** A list of names or a log is words as well, but has no sentences. A line wider than any paper is a paragraph. */
+/** A list of names, a script or a log is words as well, but has no sentences. */
 function hasSentences(text: string): boolean {
   const lines = text.split("\n").filter((line) => line.trim());
+  // A line by itself has no shape to lose, and one that is wider than any paper is a paragraph.
   if (lines.length === 1 || characters(lines) > lines.length * CARRIAGE_COLUMNS) return true;
-  return count(text, STOP) * SENTENCE_CHARACTERS >= text.length;
+  if (count(text, STOP) * SENTENCE_CHARACTERS < text.length) return false;
+  // A command or a log's entry may end in a stop too, but opens in lower case.
+  const openers = lines.filter((_, i) => i === 0 || endsSentence(lines[i - 1]!));
+  return INNER_STOP.test(text) || share(openers, (line) => /^[a-z]/.test(line)) < SHARE.smallOpeners;
 }
 
 function isMarkdown(sample: string): boolean {
@@ -129,7 +154,7 @@ function isMarkdown(sample: string): boolean {
     const isShort = line.length < SHORT_LINE && !/(?: {2}|\\|<br ?\/?>)$/.test(line);
     return isShort && isText(line) && isText(next) && !ITEM.test(next) && !endsSentence(line);
   });
-  if (runTogether.length > sure + lines.length * SHARE.runTogether) return false;
+  if (runTogether.length > 0 && runTogether.length >= sure + lines.length * SHARE.runTogether) return false;
   return isProse(lines.map(bare), sure > against);
 }
 
@@ -140,12 +165,13 @@ export function shapeOf(text: string, isNamed: boolean): "markdown" | "text" | "
   const sample = whole.replace(METADATA_BLOCK, "");
   const hasMetadata = sample.length < whole.length;
   if (LISTING_OPENING.test(sample.slice(0, 1000)) || MAN_HEAD.test(sample)) return "lines";
+  if (!hasMetadata && isSettings(sample.split("\n"))) return "lines";
   if (!isNamed) {
     const isTagged =
       /^\s*<(?:article|main|section|div|p|h[1-6]|meta|title)[\s>]/i.test(sample) &&
       /<\/\w+>\s*$/.test(text.slice(-200));
     if (isTagged && MARKDOWN_SIGNS.slice(0, TAG_SIGNS).every(([sign]) => count(sample, sign) === 0))
-      return "html";
+      return TEMPLATE.test(sample) ? "lines" : "html";
     const outside = sample.replace(SET_APART, "");
     if (HUNK.test(outside) || count(outside, MINIFIED) > outside.length * SHARE.minified) return "lines";
     if (isCode(sample.trimStart().split("\n", 1)[0]!)) return "lines";
@@ -153,5 +179,5 @@ export function shapeOf(text: string, isNamed: boolean): "markdown" | "text" | "
   }
   if (!isProse(sample.split("\n"), isNamed)) return "lines";
   if (hasMetadata) return isNamed ? "text" : "markdown";
-  return isNamed || hasSentences(sample) ? "text" : "lines";
+  return hasSentences(sample) ? "text" : "lines";
 }

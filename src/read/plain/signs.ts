@@ -26,6 +26,8 @@ const CODE = anyOf(
 );
 /** A log's entry opens with a time, a level or a name, and a setting with its key. */
 const ENTRY = anyOf(
+  // A serial number, a time to the second, a step in progress, and a record's fields.
+  /^(?:- )?\d{5}|^.{0,60}\d\d:\d\d:\d\d|^\w+ing .*\.\.\.$|^[\w .@-]{1,60}([,;])[\w.@-][\w .@-]{0,60}\1\S/,
   /^\[?(?:\d{4}[-/]\d\d[-/]\d\d|\d\d?:\d\d|[A-Z][a-z]{2} [ \d]\d \d\d:| *\d+\.\d{3})|^\d+\.\d+\.\d+\.\d+ /,
   /^\[?(?:INFO|WARN|WARNING|ERROR|DEBUG|TRACE|FATAL)\b|^\[[\w .:-]{2,20}\] (?![A-Z].*\.$)|^<\w+> |^[\da-f]{7,40} /,
   /^(?:- )?[a-z_][\w./-]*(?:\[\d+\]|:\d+)*:(?: |$)|^[A-Z][\w-]*: (?!.*[.!?…"”]$)/,

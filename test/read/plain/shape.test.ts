@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { preview } from "../../../src/index.js";
-import { projectPath } from "../../support/cli.js";
+import { desk, projectPath } from "../../support/cli.js";
 import { read } from "../outline.js";
 
 const ESSAY =
@@ -23,6 +23,24 @@ describe("with no name, or one that ends in .txt", () => {
       "a chat",
       "alice: are we still meeting at the station, at six\nbob: yes, but my train is running late\n",
     ],
+    [
+      "a log with no times",
+      "the server started on the usual port with four workers and no cache\nit stopped\n",
+    ],
+    [
+      "a log with serial numbers",
+      "081109 148 The block is whole. It was kept.\n081109 222 It was sent on.\n",
+    ],
+    ["steps in progress", "Reading package lists...\nBuilding the tree of what depends on what...\n"],
+    ["commands", "cd boats\ngit pull origin main\necho all done.\n"],
+    [
+      "commands under a comment",
+      "# Back up the photos.\nmkdir backup\ncp photos/*.jpg photos/*.png backup\n",
+    ],
+    ["a query", "select name, price\nfrom products\norder by name;\n"],
+    ["records", "name,city,note\nAda,London,likes engines. She walks far.\nBob,Leeds,stays at home.\n"],
+    ["settings that hold prose", `- help:\n    text: |\n${ESSAY.replace(/^(?=.)/gm, "      ")}`],
+    ["a template", "<div>\n  <p>{{ message }}</p>\n</div>\n"],
     ["a diff", "--- a/NOTES\n+++ b/NOTES\n@@ -1 +1 @@\n-It returns at four.\n+It returns at five.\n"],
     ["a drawing", "#     #  ###\n#######   #\n#     #  ###\n"],
     ["big letters", " _   _      _\n| |_| |/ _ \\ |\n|_| |_|\\___|_|\n"],
@@ -37,6 +55,8 @@ describe("with no name, or one that ends in .txt", () => {
 
   test.each([
     ["wrapped prose", ESSAY, "paragraph"],
+    ["prose in lower case", `${ESSAY.trim()} so we row.\n`.toLowerCase(), "paragraph"],
+    ["Urdu", "کشتی مارچ میں بند ہو گئی۔\n\nاب ہم خود کھیتے ہیں۔\n", "paragraph"],
     ["one sentence", "The ferry is late", "paragraph"],
     ["a poem", "The tide goes out,\nThe mud comes in,\nA heron stands\nOn one thin shin.\n", "verse"],
     ["Chinese", "渡船三月就停了。\n\n岛上的人只好划船。\n", "paragraph"],
@@ -106,19 +126,24 @@ describe("every character of a source file but white space comes out, in order",
   const file = fc.oneof(...[...byEnding.values()].map((paths) => fc.constantFrom(...paths)));
   const ink = (text) => text.normalize("NFC").replace(/\s/g, "");
 
-  test.each(["by name", "through a pipe"])("%s", async (way) => {
+  // Rows are as wide as the lines, so that no mark of a fold comes between.
+  const settings = { width: 600, pageLength: 0, margin: 0 };
+  const piped = async (content) => (await desk().platen("preview -w 600 -l 0 --margin 0", content)).out;
+
+  test.each([
+    ["by name", 120, (content, name) => preview([{ content, name }], settings)],
+    ["with no name", 120, (content) => preview([{ content }], settings)],
+    ["through a pipe to the command", 8, piped],
+  ])("%s", async (_, numRuns, print) => {
     expect(byEnding.size).toBeGreaterThan(3);
     await fc.assert(
       fc.asyncProperty(file, async (path) => {
-        // Rows are as wide as the lines, so that no mark of a fold comes between.
         const lines = readFileSync(path, "utf8").split("\n", 300);
         const content = lines.map((line) => line.slice(0, 400)).join("\n");
         fc.pre(content.trim() !== "");
-        const reading = { content, ...(way === "by name" && { name: path }) };
-        const output = await preview([reading], { width: 600, pageLength: 0, margin: 0 });
-        expect(ink(output)).toBe(ink(content));
+        expect(ink(await print(content, path))).toBe(ink(content));
       }),
-      { seed: 12, numRuns: 120 },
+      { seed: 12, numRuns },
     );
   });
 });
