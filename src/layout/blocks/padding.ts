@@ -4,13 +4,18 @@ import { cellWidth } from "../../text/cells.js";
 /** Spaces between two things on a line. An indent is not padding, as in code it has a meaning, even after + or #. */
 const INNER_SPACES = /(?<=\S) {2,}/g;
 const WORD = /[\p{L}\p{N}]|$/u;
-/** On a slip an indent is padding too, and so are leaders and rules. */
-const SLIP_PADDING = / {2,}|([-._=*~])\1{3,}/g;
+/** On a slip an indent is padding too. */
+const SLIP_SPACES = / {2,}/g;
+/** So are leaders and rules, where spaces are not enough. Signs within a word, or stars that mask a number, are text. */
+const SLIP_FILLERS =
+  / {2,}|\.{4,}|(?<!\S)([-_=~])\1{3,}(?!\S)|(?<=^ *)\*{4,}(?!\S)(?!.*[^*]$)|(?<=^ *\*.* )\*{4,}$/g;
 const RULE = /^\s*([-._=*~])\1+$/;
 /** A line of a slip ends in padding and a price, which may have a currency or a tax code beside it. */
 const PRICED = /(?: {2}|\.{3} ?)\S{0,4} ?(?:\d[\d ,.']{0,15}[.,]\d\d|[£¥€] ?\d[\d ,.]{0,15})(?: ?\S{1,3})?$/;
 /** Padding shrinks to this many cells, which still read as a gap between columns, and to one only if it must. */
 const GAP = 2;
+/** Fewer dots could be taken for a decimal point. */
+const LEADER = 3;
 /** A longer line is data and not a row of a report, and searching it for padding would be slow. */
 const LONGEST_LINE = 1000;
 
@@ -23,19 +28,23 @@ export function shrinkPadding(lines: string[], width: number): string[] {
   return lines.map((line, index) => {
     const cells = excess[index]!;
     if (cells <= 0 || line.length > LONGEST_LINE) return line;
-    const padding = [...line.matchAll(isSlip ? SLIP_PADDING : INNER_SPACES)].filter(
-      (match) => isSlip || (match.index > line.search(WORD) && !isQuoted(line, match.index)),
-    );
-    // An indent goes last, so that the names stay under one another.
-    if (padding[0]?.index === 0) padding.push(padding.shift()!);
-    return narrowed(line, padding, cells, GAP) ?? narrowed(line, padding, cells, 1) ?? line;
+    for (const pattern of isSlip ? [SLIP_SPACES, SLIP_FILLERS] : [INNER_SPACES]) {
+      const padding = [...line.matchAll(pattern)].filter(
+        (match) => isSlip || (match.index > line.search(WORD) && !isQuoted(line, match.index)),
+      );
+      // An indent goes last, so that the names stay under one another.
+      if (padding[0]?.index === 0) padding.push(padding.shift()!);
+      const narrow = narrowed(line, padding, cells, GAP) ?? narrowed(line, padding, cells, 1);
+      if (narrow !== undefined) return narrow;
+    }
+    return line;
   });
 }
 
 /** Takes the cells from the first padding that has them, which keeps the columns to its right in line. */
 function narrowed(line: string, padding: RegExpExecArray[], cells: number, kept: number): string | undefined {
   const cuts = padding.map(({ index, 0: text }) => {
-    const length = Math.min(cells, text.length - (index === 0 ? 0 : kept));
+    const length = Math.min(cells, text.length - (text[0] !== " " ? LEADER : index === 0 ? 0 : kept));
     cells -= length;
     return { index, length };
   });

@@ -82,6 +82,16 @@ describe("slips", () => {
     ]);
   });
 
+  test.each([
+    ["Card ********1234      9.00", ["Card ********1234 9.00"]],
+    ["Card **** **** 1234  19.00", ["Card **** **** 1234", ">> 19.00"]],
+    ["Ref A--------------7  9.00", ["Ref A--------------7", ">> 9.00"]],
+    ["Strong black tea 1....3.20", ["Strong black tea 1....", ">> 3.20"]],
+    ["******* THANK YOU *******", ["******* THANK YOU ****"]],
+  ])("signs that say something do not shrink: %s", (line, rows) =>
+    expect(drawn(["Loaf                  9.00", line], 22).slice(1)).toEqual(rows),
+  );
+
   test("elsewhere only spaces between words do: no indent, string or rule", () => {
     expect(drawn(["a = 1        # one"], 14)).toEqual(["a = 1    # one"]);
     for (const line of ["           return 1", "+          return 1", 'a = "b          c"', "-".repeat(18)])
