@@ -32,6 +32,8 @@ interface SourceLine {
   text: string;
   /** It is passed on as it stands. */
   isKept?: boolean;
+  /** It ends in two spaces or a backslash, which in Markdown end a row. */
+  isBroken?: boolean;
 }
 
 interface Paragraph {
@@ -42,6 +44,8 @@ interface Paragraph {
   lines: string[];
   /** Prose and items take in the lines that follow. A line that is `kept` is not even wrapped. */
   kind: "prose" | "item" | "kept";
+  /** The spaces of a hard break that ends it. */
+  tail?: string;
 }
 
 const INDENT = /^ *(?:>+(?: +|$))*/;
@@ -49,6 +53,12 @@ const MARKER = /^(?:[-*+•]|\d{1,9}[.)]) +(?=\S)/;
 const FENCE = /^(?:```|~~~)/;
 /** A heading, a table row, or a rule or underline. */
 const STANDS_ALONE = /^(?:#{1,6} |\||[-=_*~ ]{3,}$)/;
+
+const HARD_BREAK = /(?: {2}|\\)$/;
+/** Markdown takes a run of lines that is set in so far for code. So does `fill`, unless it reads as sentences. */
+const CODE_INDENT = "    ";
+const SENTENCE_END = /[\p{Sentence_Terminal}:,][\p{Pe}\p{Pf}"'*_]*$/u;
+const CODE_SIGN = /[{}=|]|\w\(|^[$#] /;
 
 /** The definition of a footnote or a link. */
 const DEFINITION = /^\[[^\]]+\]: /;
@@ -72,7 +82,7 @@ function withGlue(text: string): string {
     .replace(BEFORE_MARK, GLUED_SPACE);
 }
 
-/** Refills the paragraphs of a text. Empty lines, indents, list items, metadata and fenced code keep their shape. */
+/** Refills the paragraphs of a text. Empty lines, indents, list items, hard breaks, metadata and code keep their shape. */
 export function fill(text: string, options: FillOptions): string {
   const { marginLeft, hyphenator } = options;
   const measure = checkMeasure(options.width, marginLeft, options.marginRight);
@@ -85,7 +95,7 @@ export function fill(text: string, options: FillOptions): string {
     );
 
   let output = "";
-  for (const paragraph of findParagraphs(sourceLines(text, prefix))) {
+  for (const paragraph of findParagraphs(keepIndentedCode(sourceLines(text, prefix)))) {
     if (paragraph.lines[0] === "\f") {
       output += "\f\n";
       continue;
@@ -94,8 +104,12 @@ export function fill(text: string, options: FillOptions): string {
     const spare =
       cellWidth(paragraph.prefix) - cellWidth(prefix) - deepestIndent(measure - cellWidth(prefix));
     const opening = paragraph.prefix.slice(Math.max(0, spare));
-    for (const row of fillParagraph(paragraph, { width: measure - cellWidth(opening), justify, hyphenator }))
-      output += `${(spaces(marginLeft) + opening + row).trimEnd()}\n`;
+    const style = { width: measure - cellWidth(opening), justify, hyphenator };
+    const rows = Array.from(
+      fillParagraph(paragraph, style),
+      (row) => `${(spaces(marginLeft) + opening + row).trimEnd()}\n`,
+    );
+    output += paragraph.tail ? rows.join("").replace(/\n$/, `${paragraph.tail}\n`) : rows.join("");
   }
   return output;
 }
@@ -107,9 +121,10 @@ function plain(line: string): string {
 function sourceLines(text: string, prefix: string): SourceLine[] {
   const typed = text.split(/\r\n?|\n/);
   if (plain(typed.at(-1)!).trim() === "" && !typed.at(-1)!.includes("\f")) typed.pop();
-  const lines = typed
+  const untrimmed = typed
     .flatMap((line) => (line.includes("\f") ? line.split(/(\f)/).filter(Boolean) : line))
-    .map((line) => (line === "\f" ? line : plain(line).trimEnd()));
+    .map((line) => (line === "\f" ? line : plain(line)));
+  const lines = untrimmed.map((line) => (line === "\f" ? line : line.trimEnd()));
   const metadataEnd = prefix === "" ? metadataLines(lines) : 0;
   const mark = prefix.trim();
   const isMarked = (line: string) => mark !== "" && line.trimStart().startsWith(mark);
@@ -131,7 +146,12 @@ function sourceLines(text: string, prefix: string): SourceLine[] {
       line = line.slice(Math.min(prefix.length - lead - mark.length, line.length - line.trimStart().length));
     } else if (line.startsWith(prefix)) line = line.slice(prefix.length);
     const indent = INDENT.exec(line)![0];
-    return { prefix: own, indent, text: line.slice(indent.length) };
+    return {
+      prefix: own,
+      indent,
+      text: line.slice(indent.length),
+      isBroken: HARD_BREAK.test(untrimmed[index]!),
+    };
   });
 }
 
@@ -142,10 +162,24 @@ function metadataLines(lines: string[]): number {
   return lines.findIndex((line, index) => index > 0 && (line === fence || line === "...")) + 1;
 }
 
+/** Marks the runs of lines that are code. A text that is set in throughout has none. */
+function keepIndentedCode(lines: SourceLine[]): SourceLine[] {
+  const isSetIn = ({ indent }: SourceLine) => indent.startsWith(CODE_INDENT);
+  if (lines.every((line) => !line.text || isSetIn(line))) return lines;
+  for (let from = 0, to = 0; from < lines.length; from = ++to) {
+    while (lines[to]?.text) to++;
+    const run = lines.slice(from, to);
+    if (run.length === 0 || !run.every(isSetIn) || MARKER.test(run[0]!.text)) continue;
+    if (!SENTENCE_END.test(run.at(-1)!.text.slice(-8)) || run.some(({ text }) => CODE_SIGN.test(text)))
+      for (const line of run) line.isKept = true;
+  }
+  return lines;
+}
+
 function findParagraphs(lines: SourceLine[]): Paragraph[] {
   const paragraphs: Paragraph[] = [];
   let isFenced = false;
-  for (const line of lines) {
+  for (const [index, line] of lines.entries()) {
     const { prefix, indent, text } = line;
     const open = paragraphs.at(-1);
     const start = (kind: Paragraph["kind"], marker = "") => {
@@ -162,7 +196,11 @@ function findParagraphs(lines: SourceLine[]): Paragraph[] {
     else if (!open || DEFINITION.test(text) || !continues(open, line)) start("prose");
     else {
       if (open.kind === "prose") open.rest = indent;
-      open.lines.push(text);
+      if (!lines[index - 1]!.isBroken) open.lines.push(text);
+      else {
+        paragraphs.push({ ...open, first: open.rest, lines: [text] });
+        if (!open.lines.at(-1)!.endsWith("\\")) open.tail = "  ";
+      }
     }
   }
   return paragraphs;

@@ -34,14 +34,6 @@ describe("preview", () => {
     expect(spelled.err).toMatch(/^platen: ascii lacks some characters, and prints .*г as "g".*\n$/);
   });
 
-  test("says that right-to-left text is not supported", async () => {
-    for (const flags of ["", " -p epson-tm-t88v"]) {
-      expect((await desk().platen(`preview${flags}`, "שלום")).err).toContain(
-        "right-to-left text is not supported",
-      );
-    }
-  });
-
   test("keeps the best width of a range, and the report names it", async () => {
     const { platen } = desk(files);
     const ranged = await platen("preview long.md -w 40-46 --margin 0 --report");

@@ -28,6 +28,12 @@ test.each([
     "> one two three\n> four five\n>\n> six\nseven\n",
   ],
   ["headings and fenced code", "# A\none\n```\na  b\nc\n```\ntwo", "# A\none\n```\na  b\nc\n```\ntwo\n"],
+  ["hard breaks", "a\nb  \nc\\\nd\ne  \n\n- f  \ng", "a b  \nc\\\nd e\n\n- f  \n  g\n"],
+  [
+    "indented code, but not indented sentences",
+    "Run:\n\n    cd a\n    make  all of them now\n\n    It is\n    so.",
+    "Run:\n\n    cd a\n    make  all of them now\n\n    It is so.\n",
+  ],
   ["no-break spaces", "one two three 10\xa0km on", "one two three\n10\xa0km on\n"],
   ["Japanese, which has no spaces", "今日は\n晴れ", "今日は晴れ\n"],
   ["a metadata block", "---\ntitle: A\ndate: 1\n---\na\nb", "---\ntitle: A\ndate: 1\n---\na b\n"],
