@@ -35,6 +35,8 @@ const STOP =
 const INNER_STOP = /\p{L}{2}[.!?] +\p{L}/u;
 /** Prose and verse have a stop at least once in this many characters. */
 const SENTENCE_CHARACTERS = 800;
+/** A listing shows what it is within this many characters. */
+const OPENING_CHARACTERS = 400;
 /** Nobody wraps prose so short. */
 const SHORT_LINE = 36;
 
@@ -60,6 +62,8 @@ const TEXT_SIGNS =
 /** How programs, settings, data and diffs begin. */
 const LISTING_OPENING =
   /^\s*(?:#!|\/[/*]|r?"""|'''|;;|<\?|["']use strict|(?:im|ex)port \{|Traceback \(|\{\s*"|\[\s*(?:[{"]|\[[\d"\s])|diff -|--- .*\n\+\+\+ |(?:commit|From) [\da-f]{40}|#.*\n#(?: |\n))/;
+/** A diff with no option, or with -c. That of two essays is mostly prose. */
+const OLD_DIFF = /^\d+(?:,\d+)?[acd]\d+(?:,\d+)?\n[<>](?: |$)|^\*{15}\n\*{3} \d+(?:,\d+)? \*{4}$/m;
 /** A program without its spaces has links and emphasis by chance. */
 const MINIFIED = /\)\{|=>[\w({]|\}[a-z]+[ (]/g;
 const HUNK = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
@@ -164,7 +168,8 @@ export function shapeOf(text: string, isNamed: boolean): "markdown" | "text" | "
   if (/^\*\*\* ?START OF TH|［＃/m.test(whole)) return "text";
   const sample = whole.replace(METADATA_BLOCK, "");
   const hasMetadata = sample.length < whole.length;
-  if (LISTING_OPENING.test(sample.slice(0, 1000)) || MAN_HEAD.test(sample)) return "lines";
+  if (LISTING_OPENING.test(sample.slice(0, OPENING_CHARACTERS)) || MAN_HEAD.test(sample)) return "lines";
+  if (OLD_DIFF.test(sample.slice(0, OPENING_CHARACTERS))) return "lines";
   if (!hasMetadata && isSettings(sample.split("\n"))) return "lines";
   if (!isNamed) {
     const isTagged =
