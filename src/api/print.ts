@@ -48,9 +48,13 @@ async function makeJob(inputs: Input[], options: PrintOptions): Promise<{ job: J
   }
   if (options.pdf) {
     const { typesetPdf } = await import("./job/pdf.js");
-    const { typesetPages, pdf, pages } = await typesetPdf(inputs, options, options.copies);
+    const { typesetPages, pdf, pages, sheets } = await typesetPdf(inputs, options, options.copies);
     const { printer, title, report } = typesetPages;
-    return { job: piecesJob(printer, title, inPieces(pdf), pages), report };
+    const job = piecesJob(printer, title, inPieces(pdf), pages);
+    return {
+      job: { ...job, measure: async () => ({ ...(await job.measure()), paper: { sheets } }) },
+      report,
+    };
   }
   const typesetPages = await typeset(inputs, options, "printer");
   const job = await pagesJob(typesetPages, options);
