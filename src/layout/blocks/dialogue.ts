@@ -13,6 +13,8 @@ const NARROWEST_SPEECH = 46;
 const RARE = 10;
 /** A speech in several parts is verse if none of them is longer than this. Otherwise they are paragraphs. */
 const LONGEST_VERSE_LINE = 80;
+/** Where this share of the speeches have several lines, a speech of one line is verse too. */
+const VERSE_SHARE = 0.2;
 /** How far a line of verse turns over. It is less than in a poem, as a play's lines nearly fill narrow paper. */
 const HANG = 2;
 
@@ -29,10 +31,13 @@ export function* dialogueUnits(
   );
   const column = speakerColumn(rows, style.width);
   const speechStyle = { ...style, width: style.width - column };
+  const brokenSpeeches = rows.filter(([, speech = []]) => speech.some(({ kind }) => kind === "break"));
+  const isVersePlay = brokenSpeeches.length >= rows.length * VERSE_SHARE;
   for (const [name = [], ...cells] of rows) {
     const speaker = styleInlines(name, { cite, style: { bold: true } }).filter(hasInk);
     const speech = cells.flatMap((cell) => styleInlines(cell, { cite })).filter(hasInk);
-    const isVerse = speech.length > 1 && speech.every((line) => cellsOf(line) <= LONGEST_VERSE_LINE);
+    const mayBeVerse = speech.length > 1 || (isVersePlay && speaker.length > 0);
+    const isVerse = mayBeVerse && speech.every((line) => cellsOf(line) <= LONGEST_VERSE_LINE);
     const units = [
       ...asOneParagraph(
         isVerse ? verseUnits(speech, speechStyle, pageLines, HANG) : proseUnits(speech, speechStyle),

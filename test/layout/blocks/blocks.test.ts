@@ -255,6 +255,10 @@ describe("a play", () => {
     ]);
   });
 
+  test("in verse turns a speech of one line over as verse", () => {
+    expect(set(play, 18, 0).rows[0].slice(-3)).toEqual(["Wren", "Then I shall", "  go alone."]);
+  });
+
   test("never ends a page with a speaker", () => {
     for (let length = 4; length < 9; length++)
       for (const page of set(play, 32, length).rows)

@@ -43,7 +43,10 @@ describe("with no name, or one that ends in .txt", () => {
     ["a template", "<div>\n  <p>{{ message }}</p>\n</div>\n"],
     ["a diff", "--- a/NOTES\n+++ b/NOTES\n@@ -1 +1 @@\n-It returns at four.\n+It returns at five.\n"],
     ["a plain diff of prose", `0a1,3\n${ESSAY.replace(/^(?=.)/gm, "> ")}`],
-    ["a diff of prose with context", `*** a\n--- b\n${"*".repeat(15)}\n*** 1,3 ****\n${ESSAY.replace(/^(?=.)/gm, "  ")}`],
+    [
+      "a diff of prose with context",
+      `*** a\n--- b\n${"*".repeat(15)}\n*** 1,3 ****\n${ESSAY.replace(/^(?=.)/gm, "  ")}`,
+    ],
     ["a drawing", "#     #  ###\n#######   #\n#     #  ###\n"],
     ["big letters", " _   _      _\n| |_| |/ _ \\ |\n|_| |_|\\___|_|\n"],
     ["a report", "Part             In stock\nBrass hinge           120\nOak dowel              75\n"],
