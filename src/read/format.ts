@@ -25,7 +25,8 @@ function pandoc(format: PandocFormat, names: string): FormatEntry {
 
 const SOURCE_ENDINGS =
   "[chmrs] cc [ch]pp cxx hh mm cs java kts? scala groovy gradle go rs swift zig nim dart [cm]?[jt]sx? vue svelte astro " +
-  "coffee py[iwx]? rb p[lm] lua tcl jl exs? erl hs mli? fs clj[cs]? el lisp scm rkt sql asm pas bas f f90 cob cbl ad[abs] " +
+  "coffee py[iwx]? rb p[lm] lua tcl jl exs? erl hs mli? fs clj[cs]? el lisp scm rkt sql asm pas bas f f\\d\\d for cob cbl ad[abs] " +
+  "vbs? d cr elm sml st abap prg mod erb ejs hbs j2 tmpl tpl desktop rules " +
   "v sv vhdl? (?:ba|z|k|c|fi)?sh ps1 bat cmd awk sed vim mk am ac m4 cmake nix tf proto s?css less " +
   "json[c5l]? ya?ml toml ini cfg conf env properties service lock csv tsv log(?:\\.\\d+)? lst diff patch nfo";
 const SOURCE_NAMES =
@@ -175,6 +176,6 @@ export function chooseFormat(
   }
   // Whoever asks for line numbers wants the lines.
   if (numberLines || named === "lines") return "lines";
-  if (HTML_OPENING.test(openingOf(head))) return head.includes("<?php") ? "lines" : "html";
+  if (HTML_OPENING.test(openingOf(head))) return file.includes("<?php") ? "lines" : "html";
   return named ?? (SVG_OPENING.test(openingOf(head)) ? "picture" : undefined);
 }

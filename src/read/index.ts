@@ -25,7 +25,9 @@ async function readCharacters(
   const characters = checkText(await decodeCharacters(bytes, options));
   // A name that ends in .txt rules out Markdown, but says no more.
   const isOpen = !format || (format === "text" && !options.from);
-  if (format === "pages" || (isOpen && (await import("./plain/paginated.js")).isPaginated(characters)))
+  // A listing may have been made up into pages already, whatever its name.
+  const mayBePages = isOpen || (format === "lines" && !options.from && !options.numberLines);
+  if (format === "pages" || (mayBePages && (await import("./plain/paginated.js")).isPaginated(characters)))
     return (await import("./plain/ready-made.js")).readPages(characters, foundCommand);
 
   // Commands go before parsing, since an escape sequence would be taken for markup or counted in a line's length.

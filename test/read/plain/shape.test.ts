@@ -94,6 +94,18 @@ test("the name of a log or a program decides, and is the title", async () => {
   expect(document).toMatchObject({ asTyped: true, metadata: { title: "ferry.log" } });
 });
 
+test("a listing that is already in pages keeps them, unless lines are asked for", async () => {
+  const listing = [1, 2, 3].map((n) => `PAYROLL  PAGE ${n}\n\nMOVE A TO B.\n`).join("\f");
+  const kinds = [{}, { from: "lines" }, { numberLines: true }].map((more) =>
+    kindOf(listing, { name: "a.lst", ...more }),
+  );
+  expect(await Promise.all(kinds)).toEqual(["pages", "lines", "lines"]);
+});
+
+test("a page's source is lines, however late its PHP begins", async () => {
+  expect(await kindOf(`<html>${"<p>Ferry</p>\n".repeat(300)}<?php echo 1; ?>`)).toBe("lines");
+});
+
 test("lines are numbered as an editor numbers them, across form feeds", async () => {
   const { document } = await read("a\n\nb\n\f\nc\fd\n", { numberLines: true });
   expect(document.blocks.filter(({ kind }) => kind === "code")).toEqual([
