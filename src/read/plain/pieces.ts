@@ -1,11 +1,11 @@
 import { cellWidth } from "../../text/cells.js";
+import { share } from "../share.js";
 import { divisionOf, type Piece } from "./headings.js";
 import { CARRIAGE_COLUMNS, COLUMN_GAP, isCode, isDrawing } from "./signs.js";
 import {
   endsSentence,
   indentOf,
   LIST_MARK,
-  share,
   startsCapital,
   unwrap,
   wrappedEnds,

@@ -1,4 +1,5 @@
 // Tells what a text is when its name does not. Refilling and restyling need evidence; in doubt, it is lines.
+import { share } from "../share.js";
 import {
   CARRIAGE_COLUMNS,
   COLUMN_GAP,
@@ -8,7 +9,7 @@ import {
   MAN_HEAD,
   SAMPLE_CHARACTERS,
 } from "./signs.js";
-import { endsSentence, share } from "./wrap.js";
+import { endsSentence } from "./wrap.js";
 
 const SHARE = {
   /** Of the characters, this many stand in lines of words in prose. */

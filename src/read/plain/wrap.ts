@@ -2,6 +2,7 @@ import { cellWidth } from "../../text/cells.js";
 import { countSpellings, hyphenJoint, type Spellings } from "../../text/hyphens.js";
 import { wrapJoint } from "../../text/joining.js";
 import { firstWord } from "../../text/scripts.js";
+import { share } from "../share.js";
 
 /** How a plain text was typed. */
 export interface Habits {
@@ -76,10 +77,6 @@ function reach(line: string, next: string): number {
 
 function pairs(lines: string[]): [string, string][] {
   return lines.slice(1).map((next, i) => [lines[i]!, next]);
-}
-
-export function share<T>(items: T[], test: (item: T) => boolean): number {
-  return items.length === 0 ? 0 : items.filter(test).length / items.length;
 }
 
 /** The width at which these pairs of lines were wrapped; undefined where they are too ragged, as verse is. */
