@@ -36,13 +36,13 @@ describe("through pandoc", () => {
     expect(document.blocks.find(({ kind }) => kind === "image").source).toEqual(png);
   });
 
-  test("LaTeX keeps its title, abstract and citations, and tells of what is skipped", async () => {
+  test("LaTeX keeps its title, abstract and citations, and the words of commands that pandoc does not know", async () => {
     const source = String.raw`\title{Walden}\author{H \and R}\begin{document}\begin{abstract}In short.\end{abstract}
-      As said \cite[p. 4]{emerson}. \aside{some lost words}\end{document}`;
+      As said \cite[p. 4]{emerson}. \aside{Some words} on \tool.\index{a b c}\vspace{1em}\end{document}`;
     const { metadata, blocks, warnings } = await readAs(source, "a.tex");
     expect(metadata).toMatchObject({ title: "Walden", author: "H, R" });
-    expect(blocks).toEqual(["quote: (In short.)", "As said [emerson p. 4]."]);
-    expect(warnings).toEqual([expect.stringContaining("some lost words")]);
+    expect(blocks).toEqual(["quote: (In short.)", "As said [emerson p. 4]. Some words on {v \\tool}."]);
+    expect(warnings).toEqual([]);
   });
 
   const other = join(folder, "other.tex");

@@ -12,6 +12,7 @@ import { readHtml } from "../html/index.js";
 import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { percentDecoded } from "../zip.js";
+import { skippedMarkup, withWordsKept } from "./latex.js";
 import { metadataOf, printable, type Tree } from "./pandoc-tree.js";
 import { type Outcome, run } from "./run.js";
 
@@ -55,13 +56,12 @@ function reportRemarks(remarks: string, source: string, { warn, leaveOut }: Read
     warn(
       `the file includes ${files[0]}${files.length > 1 ? ` and ${files.length - 1} more` : ""}, which platen does not open. Name each part as a reading of its own.`,
     );
-  // What stands before the beginning of a LaTeX document sets it up, and is not printed.
-  const firstLine = source.slice(0, Math.max(source.indexOf("\\begin{document}"), 0)).split("\n").length;
-  const skipped = [...remarks.matchAll(/^\[INFO\] Skipped '([^]*?)' at .*line (\d+)/gm)].flatMap(
-    ([, text, line]) => (Number(line) >= firstLine ? text! : []),
-  );
+  const skipped = skippedMarkup(remarks, source).map(({ text }) => text);
   for (const text of skipped) leaveOut("markup that pandoc does not know", text, { certain: true });
-  const worded = skipped.find((text) => /\p{L}{2} \p{L}{2}/u.test(text.replace(/\\[a-z]+|\d[a-z]+/gi, "")));
+  const worded = skipped.find(
+    (text) =>
+      !text.startsWith("\\index") && /\p{L}{2} \p{L}{2}/u.test(text.replace(/\\[a-z]+|\d[a-z]+/gi, "")),
+  );
   if (worded)
     warn(
       `pandoc left out markup that it does not know, with the words in it, such as "${worded.replace(/\s+/g, " ").slice(0, 60)}".`,
@@ -114,11 +114,12 @@ export async function readWithPandoc(
   const text = format === "odt" ? undefined : await decodeText(bytes, options);
   const input = text && format === "rtf" ? (await import("./rtf.js")).mendRtf(text) : (text ?? bytes);
 
-  const parsed = await pandoc(
-    ["--from", format, "--to", "json", "--standalone", "--verbose"],
-    input,
-    options,
-  );
+  const parse = (source: Uint8Array | string) =>
+    pandoc(["--from", format, "--to", "json", "--standalone", "--verbose"], source, options);
+  let [source, parsed] = [text ?? "", await parse(input)];
+  const mended = format === "latex" && parsed ? withWordsKept(source, parsed.remarks) : source;
+  const again = mended === source ? undefined : await parse(mended);
+  if (again && !again.fault) [source, parsed] = [mended, again];
   if (!parsed) return giveUp("it needs pandoc", "Install pandoc 2.15 or later");
   if (parsed.fault && /(?:Unknown|unrecognized) option.*--sandbox/i.test(parsed.remarks))
     return giveUp("this pandoc is too old to have a sandbox", "Install pandoc 2.15 or later");
@@ -128,7 +129,7 @@ export async function readWithPandoc(
   const written = await pandoc(toHtml, printable(tree), options);
   if (!written || written.fault) return giveUp(written?.fault ?? "it needs pandoc", "");
 
-  reportRemarks(parsed.remarks, text ?? "", options);
+  reportRemarks(parsed.remarks, source, options);
   const document = await readHtml(written.output, {
     ...options,
     encoding: "utf-8",
