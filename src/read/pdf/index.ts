@@ -10,7 +10,7 @@ import { findOcr, recognisePages } from "../programs/ocr.js";
 import type { Fonts } from "./extract/fonts.js";
 import { readPage } from "./extract/fragments.js";
 import { damagedPdf, withPdf } from "./extract/open.js";
-import type { Pdf } from "./extract/pdfjs.js";
+import type { Page, Pdf } from "./extract/pdfjs.js";
 import { checkStreams } from "./extract/stream-limits.js";
 import { type SourcePage, textLength, textOf } from "./lines.js";
 import { takeCoverSheet } from "./litter/cover-sheet.js";
@@ -45,6 +45,19 @@ async function statedMetadata(pdf: Pdf): Promise<Metadata> {
   return { title: field("Title"), author: field("Author") };
 }
 
+/** A viewer shows what was typed into a form or onto a page, but it is no part of the page's own text. */
+async function reportAnnotations(page: Page, { leaveOut, warn }: ReadOptions): Promise<void> {
+  for (const { subtype, fieldType, fieldValue, contentsObj } of await page.getAnnotations().catch(() => [])) {
+    const isField = fieldType === "Tx" || fieldType === "Ch";
+    const typed = isField ? [fieldValue].flat().join(" ") : subtype === "FreeText" ? contentsObj?.str : "";
+    if (!typed?.trim()) continue;
+    leaveOut("what was typed into a form or onto a page", typed, { certain: true });
+    warn(
+      "what was typed into the PDF's form or onto its pages is left out. Print it to a new PDF from a viewer first.",
+    );
+  }
+}
+
 async function readPages(pdf: Pdf, options: ReadOptions): Promise<SourcePage[]> {
   const last = pdf.numPages;
   const beyond = options.sourcePages
@@ -66,7 +79,9 @@ async function readPages(pdf: Pdf, options: ReadOptions): Promise<SourcePage[]> 
     if (options.signal?.aborted) throw new PlatenError("interrupted", "the reading was cancelled.");
     if (!isChosen(number, options, NEIGHBOURS)) continue;
     const leaveOut = isChosen(number, options) ? options.leaveOut : () => true;
-    for (const page of await readPage(await pdf.getPage(number), fonts, leaveOut)) {
+    const source = await pdf.getPage(number);
+    if (isChosen(number, options)) await reportAnnotations(source, options);
+    for (const page of await readPage(source, fonts, leaveOut)) {
       checkSize((total += textLength(page.fragments)), LIMITS.textBytes, "text of the PDF");
       pages.push(page);
     }

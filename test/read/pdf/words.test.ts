@@ -103,3 +103,12 @@ test("a ligature or a Greek letter that is mapped to a sign is read by its glyph
     .replace("trailer", `5 0 obj <</Length ${map.length}>> stream\n${map}\nendstream endobj\ntrailer`);
   expect((await read(Buffer.from(file, "latin1"))).blocks).toEqual(["The effect of θ is difficult to see."]);
 });
+
+test("what was typed into a form is warned of, and is on the record", async () => {
+  const form = await pages((page) =>
+    lines(page, ["Name of the boat:"]).initForm().formText("boat", 200, 100, 90, 12, { value: "Heron" }),
+  );
+  const { warnings, document } = await read(form);
+  expect(warnings).toEqual([expect.stringContaining("typed into the PDF's form")]);
+  expect(document.omissions).toMatchObject([{ firstWords: "Heron" }]);
+});

@@ -32,6 +32,14 @@ export interface PdfFont {
   differences?: (string | undefined)[];
 }
 
+export interface Annotation {
+  subtype?: string;
+  /** "Tx" for a form's text, and "Ch" for a choice from a list. */
+  fieldType?: string;
+  fieldValue?: string | string[] | null;
+  contentsObj?: { str: string };
+}
+
 export interface Page {
   pageNumber: number;
   commonObjs: { get(id: string, loaded: (font?: PdfFont) => void): void };
@@ -41,6 +49,7 @@ export interface Page {
     transform: Matrix;
   };
   getOperatorList(options: { annotationMode: number }): Promise<{ fnArray: number[]; argsArray: unknown[] }>;
+  getAnnotations(): Promise<Annotation[]>;
   cleanup(): void;
 }
 
