@@ -17,6 +17,7 @@ const MOST_SHARE = 0.6;
 const ENDS_AS_SENTENCE = /[,;:!]$|\S+ \S+ \S+ \S+\.["”’]?$/;
 const CAPTION = /^(fig(ure|\.)|table|abb(ildung|\.)) ?\d/i;
 const CHAPTER = /^(chapter|part|book) \w/i;
+const NUMBERED = /^(\d+(\.\d+)*\.?|[A-Z]\.|[IVX]+\.) /;
 const DEEPEST = 6;
 
 interface Candidate {
@@ -52,7 +53,12 @@ function candidates(blocks: Block[], looks: Map<Block, Look>): Candidate[] {
       (inline) => inline.kind !== "text" || inline.bold || !/[\p{L}\p{N}]/u.test(inline.text),
     );
     const isCapitals = /\p{Lu}{3}/u.test(text) && !/\p{Ll}/u.test(text);
-    if (!isBold && look.size < textSize + LARGER_BY && !(isCapitals && look.centred)) return [];
+    if (
+      !isBold &&
+      look.size < textSize + LARGER_BY &&
+      !(isCapitals && (look.centred || NUMBERED.test(text) || CHAPTER.test(text)))
+    )
+      return [];
     const content = block.content.map((inline) =>
       inline.kind === "text" ? { ...inline, bold: undefined } : inline,
     );

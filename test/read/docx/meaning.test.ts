@@ -120,3 +120,16 @@ test("`keepAll` prints page headers and footers once, around the text", async ()
   expect(await blocks(paragraph(TEXT), files)).toEqual([TEXT]);
   expect(await blocks(paragraph(TEXT), files, { keepAll: true })).toEqual(["header", TEXT, "footer"]);
 });
+
+test("numbered lines in capitals are headings, though they are in the text's own type", async () => {
+  const body = ["A. PURPOSE", TEXT, "B. DUTIES", TEXT, "NO SMOKING", TEXT].map((text) => paragraph(text));
+  const { document } = await read(docx(body.join("")));
+  expect(document.blocks.map(({ kind }) => kind === "heading")).toEqual([
+    true,
+    false,
+    true,
+    false,
+    false,
+    false,
+  ]);
+});
