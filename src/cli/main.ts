@@ -19,7 +19,7 @@ import { register as status } from "./commands/status.js";
 import { register as testPage } from "./commands/test-page.js";
 import { tuneEngine } from "./v8-flags.js";
 import { addExamples } from "./flags.js";
-import { EXIT_STATUS, OutputClosed, warn } from "./terminal.js";
+import { EXIT_STATUS, output, OutputClosed, warn } from "./terminal.js";
 
 const COMMANDS = {
   serve,
@@ -47,7 +47,11 @@ export function createProgram(only = ""): Command {
     )
     .version(version)
     .exitOverride()
-    .configureOutput({ outputError: (message) => warn(oneLine(message.trim()).replace(/^error: /, "")) });
+    .configureOutput({
+      writeOut: (text) =>
+        void output(text).catch((error) => error instanceof OutputClosed || warn(errorMessage(error))),
+      outputError: (message) => warn(oneLine(message.trim()).replace(/^error: /, "")),
+    });
   for (const [name, register] of Object.entries(COMMANDS)) {
     if (name === only || !Object.hasOwn(COMMANDS, only)) register(program);
   }

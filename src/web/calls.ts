@@ -2,9 +2,10 @@
 import { settingChoices } from "../../profiles/catalogue/settings.js";
 import { searchProfiles } from "../../profiles/catalogue/names.js";
 import { devices } from "../api/devices.js";
+import { MOCK } from "../api/job/delivery.js";
 import { savePrinter } from "../cli/save-printer.js";
 import { readSavedPrinters } from "../cli/saved-printers.js";
-import { type Profile } from "../model/printer.js";
+import type { Profile } from "../model/printer.js";
 import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../typeset/printer.js";
 import { Background } from "./background.js";
 import type { PrintJob } from "./job.js";
@@ -33,7 +34,7 @@ export interface Desk {
 function modelOf(profile: Profile): Model {
   const about =
     profile.feed === "roll"
-      ? `${profile.paperMillimetres} mm roll`
+      ? `${profile.paperMillimetres} mm ${profile.singleSheets ? "sheets" : "roll"}`
       : `${profile.pins ? `${profile.pins} pins` : "text only"}, ${profile.carriageColumns} columns`;
   return { id: profile.id, name: profile.name, about };
 }
@@ -115,6 +116,8 @@ export function answers({ uploads, job, setter, sample, discovery }: Desk): Answ
     async print(order) {
       const checked = plan(order);
       await checkIsPrinter(checked);
+      if (checked.options.pdf && checked.options.to === MOCK)
+        refuse("the virtual printer takes no PDF. Choose your own printer, or download the PDF.");
       job.start(checked, order.isTestPage === true);
       return job.state;
     },

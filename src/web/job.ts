@@ -116,6 +116,10 @@ export class PrintJob {
     let fraction: number | undefined;
     return (event) => {
       if (this.state.phase !== "running") return;
+      if ("scan" in event) {
+        const headline = `Reading the scan: page ${event.scan.page} of ${event.scan.pages}`;
+        return this.#show({ phase: "running", headline });
+      }
       if ("warning" in event) {
         if (fraction !== undefined) this.#warnings.push(forPage(event.warning));
         return;
@@ -128,7 +132,8 @@ export class PrintJob {
         const { pagesDone, pages = 0 } = event.progress;
         fraction = event.progress.fraction ?? 0;
         const left = timeLeft(fraction, clock.workedMs(event.progress));
-        headline = `Printing page ${Math.min(pagesDone + 1, pages)} of ${pages}${left ? `, ${left} left` : ""}`;
+        const place = pages > 1 ? ` page ${Math.min(pagesDone + 1, pages)} of ${pages}` : "";
+        headline = `Printing${place}${left ? `, ${left} left` : "…"}`;
       } else {
         clock.onWait(event.wait);
         waiting = event.wait ? forPage(event.wait.message) : "";

@@ -137,8 +137,9 @@ export async function summarise(proof: Proof, plan: Plan, signal: AbortSignal): 
     inches: printer.paperInches.height || rows.length * geometry.cellInches.height,
   }));
   const inches = sheets.reduce((sum, sheet) => sum + sheet.inches, 0) * copies;
-  const endless = printer.formRows > 0 ? plural(leaves.length, "sheet") : "One strip";
-  const counted = geometry.pageLength > 0 ? plural(proof.pages.ready.length, "page") : endless;
+  const isEndless = geometry.pageLength === 0;
+  const pages = isEndless && printer.formRows > 0 ? leaves.length : proof.pages.ready.length;
+  const counted = isEndless && printer.formRows === 0 && pages === 1 ? "One strip" : plural(pages, "page");
   const names = plan.readings.map(({ name }) => name);
   return {
     sheets,

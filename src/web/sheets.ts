@@ -38,7 +38,10 @@ async function printedPaper(proof: Proof, leaf: Leaf): Promise<{ sheet: Sheet; s
   const goesOn = printer.formRows === 0 && !leaf.endsPage;
   const end = goesOn ? encoder.stay(leaf) : encoder.pageEnd(leaf, !pages.at(leaf.pageIndex + 1));
   const { paper } = interpret(Buffer.concat([encoder.opening, rows, end, encoder.closing]), printer);
-  return { sheet: paper.sheets[0]!, stock: arrange(paper, printer).stock };
+  const { stock } = arrange(paper, printer);
+  // Some thermal printers take single sheets.
+  const kind = stock.kind === "roll" && printer.formRows > 0 ? "cut" : stock.kind;
+  return { sheet: paper.sheets[0]!, stock: { ...stock, kind } };
 }
 
 /** A sheet of a PDF, which no virtual printer reads. */

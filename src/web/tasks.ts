@@ -12,7 +12,11 @@ import type { DownloadKind, View } from "./protocol.js";
 import { drawSheet } from "./sheets.js";
 
 export type JobEvent =
-  { progress: Progress } | { wait?: Wait } | { pausedBefore: number } | { warning: string };
+  | { progress: Progress }
+  | { wait?: Wait }
+  | { pausedBefore: number }
+  | { warning: string }
+  | { scan: { page: number; pages: number } };
 
 export interface Failure {
   /** Absent for a fault in platen. */
@@ -60,6 +64,7 @@ const TASKS = {
       signal,
       onProgress: (progress: Progress) => tell({ progress }),
       onWarning: (warning: string) => tell({ warning }),
+      onReading: (scan: { page: number; pages: number }) => tell({ scan }),
       onWait: (wait: Wait | undefined) => tell({ wait }),
     };
     if (isTestPage) return printTestPage(options);

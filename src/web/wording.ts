@@ -1,3 +1,4 @@
+import { builtIn } from "../../profiles/catalogue/built-in.js";
 import { errorMessage, PlatenError } from "../model/errors.js";
 import { withOptionsAs } from "../cli/flag-names.js";
 import { OPTIONS } from "../typeset/options/table.js";
@@ -11,7 +12,9 @@ export function forPage(message: string): string {
     return `“${OPTIONS[name].label}${shown ? `: ${shown}` : ""}”`;
   });
   // The name of a file, of a model or of platen itself keeps its case.
-  return labelled.replace(/^(?!platen )[a-z]+ /, (word) => word[0]!.toUpperCase() + word.slice(1));
+  return labelled.replace(/^[a-z]+(?= )/, (word) =>
+    word === "platen" || builtIn(word) ? word : word[0]!.toUpperCase() + word.slice(1),
+  );
 }
 
 export function errorForPage(error: unknown): string {

@@ -4,6 +4,8 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { bytesPerCharacter, WIRE_LIMITS } from "../real/wire-cost.js";
+import { has } from "../real/needs.js";
+import { redrawTimes } from "./redraw.js";
 
 const books = resolve(process.argv[2] ?? "../shared/corpus/books");
 const scratch = mkdtempSync(join(tmpdir(), "platen-bench-"));
@@ -97,6 +99,16 @@ compare(
   [node, resolve("test/bench/receipt-peer.js"), alicePath],
   5,
 );
+
+if (has("chromium")) {
+  const [whole, firstSheet] = await redrawTimes(env, [
+    [essay, ".stale, .size.working"],
+    [waldenPath, ".sheet:first-child .stale"],
+  ]);
+  const show = (name, ms) => console.log(`${name.padEnd(58)} ${ms.toFixed(0).padStart(6)} ms`);
+  show("The page redraws a 10 kB essay (at most 300 ms)", whole);
+  show("The page redraws Walden's first sheet (at most 1000 ms)", firstSheet);
+} else console.log("The page's redraws are left out, for want of chromium.");
 
 const library = await import("../../dist/index.js");
 for (const [name, profile] of WIRE_LIMITS) {

@@ -26,6 +26,12 @@ test("no other command carries the server or the page", () => {
   ]);
 });
 
+test("help into a closed pipe ends quietly", async () => {
+  const { child, done } = desk().launch(["serve", "--help"]);
+  child.stdout.destroy();
+  expect(await done).toMatchObject({ status: 0, err: "" });
+});
+
 test("a port that is taken, or is none, is named", async () => {
   const { port, platen } = await serving();
   const taken = await platen(`serve --no-open --no-discovery --port ${port}`);
@@ -71,6 +77,8 @@ test.each([
   [{ profile: "epson-lq-350", paper: "a4" }, "cut"],
   [{ profile: "escpos-58" }, "roll"],
   [{ profile: "star-tsp650", pageLength: "50" }, "roll"],
+  [{ profile: "cat-gb01" }, "roll"],
+  [{ profile: "phomemo-m08f" }, "cut"],
   [{ pdf: true }, "cut"],
 ])("the sheets for %j hold every word once, in ink", async (settings, stock) => {
   const { call, upload } = await serving();

@@ -1,7 +1,8 @@
 import { useEffect, useRef, useState } from "preact/hooks";
-import type { DownloadKind, JobState, Order, Summary } from "../protocol.js";
+import type { DownloadKind, JobState, Order } from "../protocol.js";
 import { call, type Given, messageOf } from "./api.js";
-import { Button, Dialog, Icon, Panel, Problem, sentence } from "./parts.js";
+import { Button, Dialog, Icon, Problem } from "./parts.js";
+import { VIRTUAL } from "./printer.js";
 
 /** Between two questions about a running job. */
 const POLL_MS = 150;
@@ -111,7 +112,7 @@ export function Actions({ job, order, name }: ActionsProps) {
     setMaking(kind);
     job.setError(undefined);
     try {
-      const bytes = await call("download", { ...order!, to: order!.to || "mock:", kind });
+      const bytes = await call("download", { ...order!, to: order!.to || VIRTUAL, kind });
       const href = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]));
       const download = `${name.replace(/(?<=.)\.\w+$/, "")}-platen${DOWNLOADS[kind].ending}`;
       Object.assign(document.createElement("a"), { href, download }).click();
@@ -152,58 +153,5 @@ export function Actions({ job, order, name }: ActionsProps) {
           ))}
       </div>
     </section>
-  );
-}
-
-export function Notes({
-  summary: { warnings, omissions },
-  refused,
-}: {
-  summary: Summary;
-  refused: string[];
-}) {
-  if (warnings.length + omissions.length + refused.length === 0) return null;
-  return (
-    <Panel name="notes" title="Before you print">
-      <ul>
-        {refused.map((name, i) => (
-          <li key={i} class="warning">
-            <bdi>{name}</bdi> is left out, because it cannot be read.
-          </li>
-        ))}
-        {warnings.map((warning) => (
-          <li key={warning} class="warning">
-            {warning}
-          </li>
-        ))}
-        {omissions.map(({ reason, words, firstWords }, i) => (
-          <li key={i}>
-            {sentence(reason)} left out: {words} {words === 1 ? "word" : "words"}
-            <span class="muted">
-              , from “<bdi>{firstWords}</bdi>”
-            </span>
-          </li>
-        ))}
-      </ul>
-    </Panel>
-  );
-}
-
-export function Command({ command }: { command: string }) {
-  const [copied, setCopied] = useState<string>();
-  return (
-    <Panel name="command" title="The same, as a command">
-      <code>
-        {command.split(/( )/).map((word, i) => (word === " " ? word : <span key={i}>{word}</span>))}
-      </code>
-      <div class="links">
-        <Button
-          kind="link"
-          onClick={() => navigator.clipboard.writeText(command).then(() => setCopied(command))}
-        >
-          {copied === command ? "Copied" : "Copy"}
-        </Button>
-      </div>
-    </Panel>
   );
 }

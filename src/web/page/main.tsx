@@ -2,7 +2,8 @@ import { render } from "preact";
 import { useState } from "preact/hooks";
 import type { Field, Opening, Settings } from "../protocol.js";
 import { call, messageOf, token, useCall, useKept } from "./api.js";
-import { Actions, Command, Notes, useJob } from "./job.js";
+import { Actions, useJob } from "./job.js";
+import { Command, Notes } from "./notes.js";
 import { Paper } from "./paper.js";
 import { Problem } from "./parts.js";
 import { FIRST_MODEL, PrinterPanel, VIRTUAL } from "./printer.js";
@@ -37,6 +38,8 @@ function App({ first }: { first: Opening }) {
   };
   const canPrint = order && order.readings.length > 0 && !summary.error && summary.value?.sheets.length !== 0;
   const refused = readings.list.filter(({ refusal }) => refusal).map(({ name }) => name);
+  const known = summary.error ? undefined : summary.value;
+  const notes = known ? known.warnings.length + known.omissions.length + refused.length : 0;
   const name = readings.list.find(({ id }) => id === order?.readings[0]?.id)?.name ?? "reader";
   return (
     <>
@@ -48,7 +51,7 @@ function App({ first }: { first: Opening }) {
         <ReadingsPanel readings={readings} />
         <SettingsPanel fields={fields.filter((field) => !isOfPrinter(field))} form={form} />
       </div>
-      <Paper order={order} summary={summary} />
+      <Paper order={order} summary={summary} notes={notes} />
       <div class="side right">
         <PrinterPanel
           opening={opening}
@@ -61,8 +64,8 @@ function App({ first }: { first: Opening }) {
             job.isRunning ? undefined : () => job.print({ readings: [], to, settings: printerSettings }, true)
           }
         />
-        {summary.value && !summary.error && <Notes summary={summary.value} refused={refused} />}
-        {summary.value && canPrint && <Command command={summary.value.command} />}
+        {known && notes > 0 && <Notes summary={known} refused={refused} />}
+        {known && canPrint && <Command command={known.command} />}
       </div>
       <Actions job={job} order={canPrint ? { ...order, to } : undefined} name={name} />
     </>

@@ -48,7 +48,7 @@ function Ink({ order, view, index, onDrawn }: InkProps) {
 /** Tells which children of a scrolling element are in view, and how wide it is. */
 function useView(count: number) {
   const desk = useRef<HTMLDivElement>(null);
-  const [{ first, last, width }, setSeen] = useState({ first: 0, last: 0, width: 0 });
+  const [seen, setSeen] = useState({ first: 0, middle: 0, last: 0, width: 0 });
   function look() {
     const box = desk.current!.getBoundingClientRect();
     const paper = desk.current!.firstElementChild!;
@@ -56,15 +56,16 @@ function useView(count: number) {
     const firstBelow = (y: number) => {
       let [low, high] = [0, sheets.length - 1];
       while (low < high) {
-        const middle = (low + high) >> 1;
-        if (sheets[middle]!.getBoundingClientRect().bottom < y) low = middle + 1;
-        else high = middle;
+        const half = (low + high) >> 1;
+        if (sheets[half]!.getBoundingClientRect().bottom < y) low = half + 1;
+        else high = half;
       }
       return low;
     };
     const width = Math.floor(paper.clientWidth / WIDTH_STEP) * WIDTH_STEP;
     const now = {
       first: firstBelow(box.top - MARGIN_PIXELS),
+      middle: firstBelow((box.top + box.bottom) / 2),
       last: firstBelow(box.bottom + MARGIN_PIXELS),
       width,
     };
@@ -76,21 +77,23 @@ function useView(count: number) {
     for (const element of [desk.current!, desk.current!.firstElementChild!]) observer.observe(element);
     return () => observer.disconnect();
   }, []);
-  return { desk, look, first, last, width };
+  return { desk, look, ...seen };
 }
 
 interface Props {
   /** Undefined while a reading is being read. */
   order?: Order;
   summary: Asked<Summary>;
+  /** How many things there are to know before printing. */
+  notes: number;
 }
 
-export function Paper({ order, summary }: Props) {
+export function Paper({ order, summary, notes }: Props) {
   const [stock, setStock] = useState(FIRST_STOCK);
   // The length of a piece of a roll, and whether it is cut, are known once it has been drawn.
   const [drawn, setDrawn] = useState<Record<number, { inches: number; isCut: boolean }>>({});
   const sheets = summary.value?.sheets ?? [{ page: 1, inches: stock.inches.height }];
-  const { desk, look, first, last, width } = useView(sheets.length);
+  const { desk, look, first, middle, last, width } = useView(sheets.length);
   const key = JSON.stringify(order);
   useEffect(
     () =>
@@ -107,12 +110,14 @@ export function Paper({ order, summary }: Props) {
   const style = { "--inch": `${scale}px`, "--lead": stock.lead };
   // A picture is sharp only if its box has as many pixels as it has.
   const pixels = (inches: number) => `${Math.round(inches * scale * view.density) / view.density}px`;
+  const pageInView = sheets[0]?.page === sheets.at(-1)?.page ? undefined : sheets[middle]?.page;
   const isEmpty = sheets.length === 0 && !summary.error;
 
   return (
     <main>
       <div class="bar">
         <h2>Paper</h2>
+        {pageInView !== undefined && <span class="muted">page {pageInView}</span>}
         <p role="status" class={summary.isStale ? "size working" : "size"}>
           {summary.error
             ? "Cannot be set"
@@ -120,6 +125,11 @@ export function Paper({ order, summary }: Props) {
               ? "Nothing to print"
               : (summary.value?.size ?? "Setting…")}
         </p>
+        {notes > 0 && (
+          <a href="#notes-title">
+            {notes} {notes === 1 ? "note" : "notes"}
+          </a>
+        )}
       </div>
       <Problem text={summary.error} />
       <div
@@ -131,7 +141,7 @@ export function Paper({ order, summary }: Props) {
         aria-label="The paper, as it will print"
       >
         <div class={`paper ${stock.stock}${summary.error ? " failed" : ""}`} style={style}>
-          {sheets.map(({ page, inches }, index) => (
+          {sheets.map(({ inches }, index) => (
             <div
               key={index}
               class={drawn[index]?.isCut ? "sheet cut-off" : "sheet"}
@@ -141,7 +151,6 @@ export function Paper({ order, summary }: Props) {
                   stock.stock === "roll" ? (drawn[index]?.inches ?? inches) : stock.inches.height,
                 ),
               }}
-              data-page={page}
             >
               {index >= first && index <= last && width > 0 && (
                 <Ink order={order} view={view} index={index} onDrawn={onDrawn} />

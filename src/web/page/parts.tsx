@@ -31,7 +31,8 @@ export const Button = ({ onClick, isOff, kind, label, children }: ButtonProps) =
     aria-label={label}
     title={label}
     aria-disabled={isOff || undefined}
-    onClick={() => isOff || onClick()}
+    // The second click of a double click on Print would land on Cancel.
+    onClick={({ detail }) => isOff || (detail > 1 && kind !== "bare") || onClick()}
   >
     {children}
   </button>

@@ -1,5 +1,5 @@
 import { useEffect, useState } from "preact/hooks";
-import type { Field, ListedPrinter, Opening, Order } from "../protocol.js";
+import type { Field, ListedPrinter, Opening, Order, Settings } from "../protocol.js";
 import { call, messageOf, useCall } from "./api.js";
 import { Button, Dialog, Icon, onSubmit, Panel, Problem } from "./parts.js";
 import { cleared, Fields, Folded, type Form, TextInput } from "./settings.js";
@@ -7,6 +7,11 @@ import { cleared, Fields, Folded, type Form, TextInput } from "./settings.js";
 export const VIRTUAL = "mock:";
 /** It prints every style, and pictures, on an ordinary sheet. */
 export const FIRST_MODEL = "escp2";
+/** A laser or inkjet printer. Letter is the usual sheet only in North America and a few countries besides. */
+const OFFICE: Settings = {
+  pdf: true,
+  paper: /-(US|CA|MX|PH|CL|CO)$/.test(navigator.language) ? "letter" : "a4",
+};
 /** No printer's name or address has a space at its start. */
 const BY_ADDRESS = " address";
 
@@ -126,8 +131,8 @@ export function PrinterPanel({ opening, onOpening, to, onTo, fields, form, onTes
     wantsAddress || !(to === VIRTUAL || isSaved(to) || found.printers.some((one) => one.to === to));
 
   /** A printer's settings belong to its model, and go with it. */
-  const setModel = (profile: string | undefined, pdf?: true) =>
-    form.set({ ...cleared(ofPrinter), profile, pdf });
+  const setModel = (profile: string | undefined, more: Settings = {}) =>
+    form.set({ ...cleared(ofPrinter), pdf: undefined, profile, ...more });
   function choose(chosen: string) {
     setWantsAddress(chosen === BY_ADDRESS);
     onTo(chosen === BY_ADDRESS ? "" : chosen);
@@ -218,7 +223,7 @@ export function PrinterPanel({ opening, onOpening, to, onTo, fields, form, onTes
         {found.note}
       </p>
       {dialog === "models" && (
-        <Models onClose={close} onChoose={(id) => (setModel(id, id ? undefined : true), close())} />
+        <Models onClose={close} onChoose={(id) => (setModel(id, id ? {} : OFFICE), close())} />
       )}
       {dialog === "save" && (
         <Save

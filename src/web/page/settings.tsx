@@ -126,14 +126,18 @@ function Control({ field, form, id }: { field: Field; form: Form; id: string }) 
 export function Fields({ fields, form }: { fields: Field[]; form: Form }) {
   return fields.map((field) => {
     const id = `setting-${field.name}`;
-    const help = sentence(field.help || `off: ${field.helpOff}`);
+    const { common, type, label } = field;
+    // The control itself shows the default.
+    const help = sentence(field.help.replace(" (default)", "") || `off: ${field.helpOff}`);
+    const isExplained = !common && help !== label;
+    const isLong = type.kind === "text" && type.what === "template";
     return (
       <div
-        class={field.common ? "field" : "field explained"}
+        class={`field${isExplained ? " explained" : ""}${isLong ? " stacked" : ""}`}
         key={field.name}
-        title={field.common ? help : undefined}
+        title={common ? help : undefined}
       >
-        <label for={id}>{field.label}</label>
+        <label for={id}>{label}</label>
         <Control field={field} form={form} id={id} />
         <p class="help" id={`${id}-help`}>
           {help}
