@@ -31,15 +31,22 @@ const HEIGHT_BESIDE_TYPE = 1.1;
 /** A dot is inked if so much of it is covered. At one half, the thin strokes would break up. */
 const INKED = 0.4;
 
-/** The glyphs of a word and their places. */
+/** A syllable starts at each letter that no virama ties to the consonant before it. */
+const SYLLABLE_START = /(?<![\u094d\u09cd\u17d2]\u200d?)(?=[\p{L}\p{N}])/u;
+
+/** `init` asks for the forms that Bengali vowel signs have at the start of a word. */
+const shaperOf = memoize((font: Font) =>
+  memoize((init: boolean) => memoize((text: string) => font.layout(text, { init }))),
+);
+
+/**
+ * The glyphs of a word and their places. Given a whole word, fontkit lets a rule that is meant for one syllable reach
+ * into the next, which misspells Bengali. Only Tamil is taken whole, as its syllables are kerned.
+ */
 export function shape(font: Font, word: string): Pick<GlyphRun, "glyphs" | "positions"> {
-  // fontkit gives every Bengali vowel sign that precedes its consonant the form that is meant for the start of a word.
-  const { glyphs, positions } = font.layout(word, { init: false });
-  if (/[\u09c7\u09c8\u09cb\u09cc]/.test(word)) {
-    const opening = font.layout(word);
-    [glyphs[0], positions[0]] = [opening.glyphs[0]!, opening.positions[0]!];
-  }
-  return { glyphs, positions };
+  const pieces = scriptOfWord(word) === "tamil" ? [word] : word.split(SYLLABLE_START);
+  const runs = pieces.map((piece, at) => shaperOf(font)(!/\p{L}/u.test(pieces[at - 1] ?? ""))(piece));
+  return { glyphs: runs.flatMap((run) => run.glyphs), positions: runs.flatMap((run) => run.positions) };
 }
 
 function wordLetter(font: Font, word: string, style: Style): Letter {
