@@ -2,7 +2,7 @@
 import { type CellDots, type DotType, FILLS_CELL, loadDotType } from "../../src/font/dot-type.js";
 import { openFont } from "../../src/font/open.js";
 import { memoize } from "../../src/model/memoize.js";
-import type { Style } from "../../src/model/page.js";
+import { sameStyle, type Style } from "../../src/model/page.js";
 import type { DotsMark } from "../../src/model/paper.js";
 import { drawnCell, type RollProfile } from "../../src/model/printer.js";
 import { codePointWidth } from "../../src/text/cells.js";
@@ -55,22 +55,18 @@ const finderOf = memoize(async (json: string) => {
     return memoize((face: Style) => indexOf(type, tier === 0 ? [" ", ...characters] : characters, face));
   });
 
-  /** A letter of one tier may have the shape of one in the next, as o has in Latin, Greek and Cyrillic. */
-  function exactly(key: string, tierCount: number): Candidate[] | undefined {
-    for (const tier of tiers.slice(0, tierCount))
-      for (const face of FACES) if (tier(face).has(key)) return tier(face).get(key);
-    return undefined;
+  function exactly(key: string, tier: number, faces = FACES): Candidate[] | undefined {
+    const found = faces.flatMap((face) => tiers[tier]!(face).get(key) ?? []);
+    return found.length > 0 ? found : undefined;
   }
 
-  function nearly(key: string, tierCount: number): Candidate[] | undefined {
+  function nearly(key: string, tier: number, faces = FACES): Candidate[] | undefined {
     let best: { added: number; candidates?: Candidate[] } = { added: MOST_ADDED_DOTS + 1 };
-    for (const tier of tiers.slice(0, tierCount))
-      for (const face of FACES)
-        for (const [drawn, candidates] of tier(face)) {
-          const added =
-            candidates[0]!.text === " " && !candidates[0]!.underline ? Infinity : addedDots(key, drawn);
-          if (added < best.added) best = { added, candidates };
-        }
+    for (const face of faces)
+      for (const [drawn, candidates] of tiers[tier]!(face)) {
+        const added = drawn.includes("\x01") ? addedDots(key, drawn) : Infinity;
+        if (added < best.added) best = { added, candidates };
+      }
     return best.candidates;
   }
 
@@ -79,26 +75,38 @@ const finderOf = memoize(async (json: string) => {
     const width = key.length / cell.height;
     const { top, height } = type.bitmapRows;
     const columns = (8 * width) / cell.width;
+    const underline = !key.slice(-width).includes("\0");
+    const sources = Array.from({ length: width * height }, (_, at) => ({
+      isInk: key[top * width + at] !== "\0",
+      column: Math.floor((((at % width) + 0.5) * columns) / width),
+      bit: 1 << Math.floor(((Math.floor(at / width) + 0.5) * GLYPH_ROWS) / height),
+    }));
     const shape = new Array<number>(columns).fill(2 ** GLYPH_ROWS - 1);
-    const underline = type.underlineRows.every((y) => !key.slice(y * width, (y + 1) * width).includes("\0"));
-    for (let y = 0; y < height; y++)
-      for (let x = 0; x < width; x++)
-        if (key[(top + y) * width + x] === "\0")
-          shape[Math.floor(((x + 0.5) * columns) / width)]! &= ~(
-            1 << Math.floor(((y + 0.5) * GLYPH_ROWS) / height)
-          );
-    const found = (await findGlyph(shape, ["bold", "italic"]))
-      .flatMap((each) => (underline ? [each, { ...each, underline }] : [each]))
-      .filter((each) => addedDots(key, keyOf(type.draw(each.text, each).dots)) <= MOST_ADDED_DOTS);
-    return found.length > 0 ? found : undefined;
+    for (const { isInk, column, bit } of sources) if (!isInk) shape[column]! &= ~bit;
+    // The index of the font is slow to make, so it is not asked about dots that were never enlarged.
+    const strays = sources.filter(({ isInk, column, bit }) => isInk && !(shape[column]! & bit));
+    if (strays.length > MOST_ADDED_DOTS) return undefined;
+    for (const styles of [[], ["bold", "italic"]] as const) {
+      const found = (await findGlyph(shape, [...styles]))
+        .map((each) => (underline ? { ...each, underline } : each))
+        .filter((each) => addedDots(key, keyOf(type.draw(each.text, each).dots)) <= MOST_ADDED_DOTS);
+      if (found.length > 0) return found;
+    }
+    return undefined;
   }
 
   return {
-    common: (key: string) => exactly(key, 1),
-    european: memoize((key: string) => exactly(key, 1) ?? nearly(key, 1) ?? exactly(key, 2)),
-    twins: memoize((key: string) => FACES.flatMap((face) => tiers[1]!(face).get(key) ?? [])),
-    rare: memoize(async (key: string) => exactly(key, 3) ?? nearly(key, 3) ?? (await enlarged(key))),
-    wide: memoize(enlarged),
+    common: memoize((key: string) => exactly(key, 0)),
+    european: memoize(
+      (key: string) => exactly(key, 0) ?? exactly(key, 1) ?? nearly(key, 0) ?? nearly(key, 1),
+    ),
+    twins: memoize((key: string) => exactly(key, 1)?.filter(({ text }) => /\p{L}/u.test(text)) ?? []),
+    /** Only in the plain face and that of the character before it, as each face takes seconds. */
+    rare(key: string, before: Style = {}) {
+      const faces = FACES.filter((face, at) => at === 0 || sameStyle(face, { ...before, underline: false }));
+      return exactly(key, 2, faces) ?? nearly(key, 2, faces);
+    },
+    enlarged: memoize(enlarged),
   };
 });
 
@@ -133,11 +141,12 @@ function gridRows(dotRows: Map<number, Uint8Array>, cell: CellDots) {
   }));
 }
 
-/** A picture has ink along the top of its cells or along the foot, where type has next to none. */
+/** A picture has ink along the top of its cells or along the foot, where type has little but an underline. */
 function mayBeType(cells: Uint8Array[], { width }: CellDots): boolean {
   const inked = cells.filter((dots) => dots.includes(1));
+  const isPartly = (dots: Uint8Array) => dots.includes(1) && dots.includes(0);
   const toEdge = inked.filter(
-    (dots) => dots.subarray(0, width).includes(1) || dots.subarray(-width).includes(1),
+    (dots) => dots.subarray(0, width).includes(1) || isPartly(dots.subarray(-width)),
   );
   return toEdge.length <= inked.length / 2;
 }
@@ -163,8 +172,11 @@ async function readRow(
     if (!cells[column]!.includes(1)) continue;
     const key = keyOf(cells[column]!);
     const narrow = find.european(key);
-    const wide = narrow || !isType ? undefined : await find.wide(keyOf(cut(column, 2)));
-    const candidates = narrow ?? wide ?? (isType ? await find.rare(key) : undefined);
+    const wide = narrow || !isType ? undefined : await find.enlarged(keyOf(cut(column, 2)));
+    const candidates =
+      narrow ??
+      wide ??
+      (isType ? (find.rare(key, row.at(-1)?.candidates?.[0]) ?? (await find.enlarged(key))) : undefined);
     row.push({ column, cells: wide ? 2 : 1, key, candidates });
     if (wide) column++;
   }
@@ -213,6 +225,9 @@ export async function readDrawnType(
         pictures.push({ kind: "dots", ...place, ...size, dots: cut(column, cells) });
         continue;
       }
+      // The spaces show where words end, by which look-alikes are told apart.
+      if (column > 0 && !cut(column - 1).includes(1))
+        texts.push({ text: " ", ...place, x: place.x - grid.width, ...grid });
       const lookAlikes = candidates.length > 1 ? candidates : undefined;
       texts.push({ ...candidates[0]!, ...place, width: cells * grid.width, height: grid.height, lookAlikes });
       if (find.common(key)) keys.set(texts.at(-1)!, key);

@@ -28,6 +28,7 @@
  *   images of the same size and place: one with the even columns and one with the odd.
  */
 import type { Glyph } from "../../src/font/glyphs.js";
+import { restyle, sampled } from "../../src/font/restyle.js";
 import type { Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { type Bitmap, drawBitmap } from "./bitmap.js";
@@ -54,20 +55,6 @@ export function canDrawGlyphs({ profile, settings }: Printer): boolean {
   if (profile.feed === "sheet") return true;
   const font = profile.fonts[settings.font]!;
   return font.widthDots >= GLYPH_DOTS_PER_CELL && font.heightDots >= 16 && profile.rowDots >= BIT_IMAGE_DOTS;
-}
-
-export function restyle(glyph: Bitmap, { italic, bold, underline }: Style): Bitmap {
-  const { width, height } = glyph;
-  const ink = (x: number, y: number) => x >= 0 && x < width && glyph.dots[y * width + x] === 1;
-  const slanted = (x: number, y: number) =>
-    italic && y < height / 2 ? x < width && (ink(x - 1, y) || (x === width - 1 && ink(x, y))) : ink(x, y);
-  const thick = (x: number, y: number) =>
-    slanted(x, y) || (!!bold && slanted(x - 1, y) && !slanted(x + 1, y));
-  return drawBitmap(width, height, (x, y) => thick(x, y) || (!!underline && y === height - 1));
-}
-
-export function sampled(index: number, sourceSize: number, targetSize: number): number {
-  return Math.floor(((index + 0.5) * sourceSize) / targetSize);
 }
 
 /** The densities at which a cell has a whole number of dots, and no fewer than a Glyph has. The lowest is first. */

@@ -9,10 +9,10 @@
  */
 import type { Glyph } from "../../src/font/glyphs.js";
 import { NINE_PIN_COLUMNS, ninePinLetter } from "../../src/font/nine-pin.js";
+import { restyle, sampled } from "../../src/font/restyle.js";
 import { HALF_DOT_COLUMNS, onHalfDots, shapeOf } from "../../src/font/shape.js";
 import type { Printer } from "../../src/model/printer.js";
 import { type Bitmap, drawBitmap } from "./bitmap.js";
-import { restyle, sampled } from "./glyph-graphics.js";
 import type { LetterStore } from "./letter-store.js";
 
 const PINS = 24;

@@ -7,7 +7,7 @@ import { loadCommandSet } from "../languages/index.js";
 import { type Printable, paperFeed } from "./paper-feed.js";
 import { canDrawGlyphs } from "./glyph-graphics.js";
 import { letterStore } from "./letter-store.js";
-import { loadRepertoire } from "./repertoire.js";
+import { charactersBeyondAscii, loadRepertoire } from "./repertoire.js";
 import { textWriter } from "./text-row.js";
 
 /** Makers number their code pages below this. */
@@ -39,7 +39,7 @@ function chunks<Item>(items: Item[], size: number): Item[][] {
 }
 
 async function createTypist(printer: Printer, commands: CommandSet, texts?: string[]): Promise<Typist> {
-  const repertoire = await loadRepertoire(printer);
+  const repertoire = await loadRepertoire(printer, texts && charactersBeyondAscii(texts));
   const { opening, page } = textWriter(printer, commands, repertoire, texts);
   const row = (...spans: Span[]) => {
     const [printable] = page([{ spans }]);

@@ -7,6 +7,7 @@ import { loadGlyphFont } from "./glyphs.js";
 import type { Letter } from "./letter.js";
 import { openFont } from "./open.js";
 import { letterMask, type Mask } from "./outline.js";
+import { restyle, sampled } from "./restyle.js";
 
 /** In dots. The height is from one row to the next. */
 export interface CellDots {
@@ -19,11 +20,12 @@ export interface DrawnCharacter extends CellDots {
   dots: Uint8Array;
 }
 
+/** With the dot rows that its underline would fill. */
+type Drawing = DrawnCharacter & { underline: number[] };
+
 export interface DotType {
   draw(unit: string, style: Style): DrawnCharacter;
-  /** The dot rows of a cell that an underline fills. */
-  underlineRows: number[];
-  /** The dot rows over which a character of the bitmap font is spread. */
+  /** The dot rows over which a character of the bitmap font is spread. Its underline is the last of the cell. */
   bitmapRows: { top: number; height: number };
 }
 
@@ -99,18 +101,7 @@ function threshold(coverage: Float32Array, width: number): Uint8Array {
   });
 }
 
-const sampled = (index: number, from: number, to: number) => Math.floor(((index + 0.5) * from) / to);
-
-function restyle(glyph: DrawnCharacter, { italic, bold }: Style): (x: number, y: number) => boolean {
-  const { width, height } = glyph;
-  const ink = (x: number, y: number) => x >= 0 && x < width && glyph.dots[y * width + x] === 1;
-  const slanted = (x: number, y: number) =>
-    italic && y < height / 2 ? x < width && (ink(x - 1, y) || (x === width - 1 && ink(x, y))) : ink(x, y);
-  return (x, y) => slanted(x, y) || (!!bold && slanted(x - 1, y) && !slanted(x + 1, y));
-}
-
-/** DejaVu Sans Mono in its four faces. What that lacks is enlarged from the bitmap font. */
-export async function loadDotType(cell: CellDots): Promise<DotType> {
+async function createDotType(cell: CellDots): Promise<DotType> {
   const [lettering, unifont] = [await loadLettering(), await openFont("unifont")];
   const bitmaps = await loadGlyphFont();
   const fullEm = Math.min(cell.width / ADVANCE, cell.height / (ASCENT + DESCENT));
@@ -136,31 +127,43 @@ export async function loadDotType(cell: CellDots): Promise<DotType> {
     if (!glyph) return undefined;
     const fills = FILLS_CELL.test(unit);
     const rows = fills ? { top: 0, height } : bitmapRows;
-    const ink = restyle(glyph, fills ? {} : style);
+    const styled = restyle(glyph, fills ? {} : style).dots;
     const dots = new Uint8Array(width * height);
     for (let y = 0; y < rows.height; y++)
       for (let x = 0; x < width; x++)
-        if (ink(sampled(x, glyph.width, width), sampled(y, glyph.height, rows.height)))
+        if (styled[sampled(y, glyph.height, rows.height) * glyph.width + sampled(x, glyph.width, width)])
           dots[(rows.top + y) * width + x] = 1;
     return dots;
   }
 
-  function draw(unit: string, style: Style): DrawnCharacter {
+  function draw(unit: string, style: Style): Drawing {
     const size = { width: cellWidth(unit) * cell.width, height: cell.height };
     const letter = lettering(unit, style);
     const isBitmap = letter.font === unifont || letter.missing || FILLS_CELL.test(unit);
-    const dots = (isBitmap && enlarged(unit, style, size)) || outlined(unit, letter, size);
-    for (const y of style.underline ? underlineRows : []) dots.fill(1, y * size.width, (y + 1) * size.width);
-    return { ...size, dots };
+    const dots = isBitmap && enlarged(unit, style, size);
+    if (dots) return { ...size, dots, underline: [size.height - 1] };
+    return { ...size, dots: outlined(unit, letter, size), underline: underlineRows };
   }
 
-  const byStyle = Array.from({ length: 8 }, (_, bits) =>
-    memoize((unit: string) => draw(unit, { bold: !!(bits & 1), italic: !!(bits & 2), underline: bits > 3 })),
+  function underlined({ dots, underline, ...size }: Drawing): DrawnCharacter {
+    const copy = dots.slice();
+    for (const y of underline) copy.fill(1, y * size.width, (y + 1) * size.width);
+    return { ...size, dots: copy };
+  }
+
+  const faces = [{}, { bold: true }, { italic: true }, { bold: true, italic: true }].map((face) =>
+    memoize((unit: string) => draw(unit, face)),
   );
   return {
-    draw: (unit, { bold, italic, underline }) =>
-      byStyle[(bold ? 1 : 0) + (italic ? 2 : 0) + (underline ? 4 : 0)]!(unit),
-    underlineRows,
+    draw(unit, { bold, italic, underline }) {
+      const drawn = faces[(bold ? 1 : 0) + (italic ? 2 : 0)]!(unit);
+      return underline ? underlined(drawn) : drawn;
+    },
     bitmapRows,
   };
 }
+
+const bySize = memoize((width: number) => memoize((height: number) => createDotType({ width, height })));
+
+/** DejaVu Sans Mono in its four faces. What that lacks is enlarged from the bitmap font. */
+export const loadDotType = ({ width, height }: CellDots): Promise<DotType> => bySize(width)(height);

@@ -47,6 +47,13 @@ export function checkFit({ width, pageLength }: Geometry, { columns, formRows, p
         `Give \`width: ${columns}\` or less, ${smaller} if it has one, or a wider printer's \`profile\`.`,
     );
   }
+  if (profile.feed === "roll" && profile.singleSheets && (pageLength === 0 || pageLength > formRows)) {
+    throw new PlatenError(
+      "input",
+      `${profile.id} drops whatever follows the end of a sheet. Give a \`pageLength\` from 1 to ${formRows}, ` +
+        'or `profile: "phomemo-m08f-roll"` for continuous paper.',
+    );
+  }
   if (formRows > 0 && pageLength > formRows) {
     throw new PlatenError(
       "input",

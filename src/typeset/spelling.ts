@@ -20,7 +20,7 @@ export function listReplacements(replacements: Replacement[], most = Infinity): 
 }
 
 export function unshapedWarning(names: string[]): string {
-  return `platen cannot shape ${names.join(", ")}: on paper such letters are drawn one by one, and words look misspelt`;
+  return `${names.join(", ")} cannot be shaped: on paper such letters are drawn one by one, and words look misspelt`;
 }
 
 interface Spelled {

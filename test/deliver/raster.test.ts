@@ -63,6 +63,13 @@ test("an M08F is sent each sheet after it has been given one", async () => {
   expect(paper).toEqual({ text: expected, problems: [] });
 });
 
+test("an M08F with single sheets is not sent an endless page", async () => {
+  printer = await virtualPrinter({ profile: "phomemo-m08f" });
+  await expect(encode(reading, { profile: "phomemo-m08f", pageLength: 0 })).rejects.toThrow(
+    "phomemo-m08f-roll",
+  );
+});
+
 test("an M08F that tells nothing gets a warning to pause between sheets", async () => {
   const { warnings } = await printOn("phomemo-m08f", {}, { status: false, copies: 2 });
   expect(warnings).toEqual([expect.stringContaining("`beforePage`")]);

@@ -8,7 +8,8 @@ import { ROOT, run } from "./rigs/processes.js";
 import { CACHE, withPackages } from "./with-packages.js";
 
 const CLASSIC_JOB = "samples/on-slow-paper.md -p escpos-58 --no-status --copies 8";
-const LE_JOB = "samples/on-slow-paper.md -p escpos-58 --no-status --copies 8";
+const LE_JOB = "samples/on-slow-paper.md -p cat-gb01 --font b";
+const CAT_QUERY = Buffer.from("5178a30001000000ff", "hex");
 let out;
 
 // The guest is emulated and slow to start, so it runs every step of bluetooth/jobs.sh in one go.
@@ -45,9 +46,16 @@ afterAll(() => rmSync(out, { recursive: true, force: true }));
 const text = (name) => readFileSync(join(out, name), "utf8");
 const step = (name) => ({ status: Number(text(`${name}.status`)), said: text(`${name}.said`) });
 
-test("an essay arrives whole over Low Energy, and stops when it is told to", async () => {
+test("an essay arrives whole on a cat printer over Low Energy, and stops when it is told to", async () => {
   expect(step("le")).toEqual({ status: 0, said: expect.stringContaining("sent to ble://gb01") });
-  expectBytes(readFileSync(join(out, "le.prn")), await printedToFile(LE_JOB.split(" ")));
+  const received = readFileSync(join(out, "le.prn"));
+  expect(received.subarray(0, CAT_QUERY.length)).toEqual(CAT_QUERY);
+  const withoutQueries = Buffer.from(
+    received.toString("latin1").replaceAll(CAT_QUERY.toString("latin1"), ""),
+    "latin1",
+  );
+  expectBytes(withoutQueries, await printedToFile(LE_JOB.split(" ")));
+  expect(step("le").said).toContain("low on battery");
   const overruns = [...text("le.log").matchAll(/bytes after stop: (\d+)/g)].map(([, count]) => Number(count));
   expect(overruns.length).toBeGreaterThan(0);
   expect(Math.max(...overruns)).toBeLessThanOrEqual(2048);

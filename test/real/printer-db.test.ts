@@ -101,7 +101,7 @@ describe("against the printer database", () => {
   });
 
   test("every Star profile has the numbers of the Star entries", () => {
-    for (const profile of rolls.filter(({ language }) => language !== "escpos")) {
+    for (const profile of rolls.filter(({ language }) => ["star-line", "starprnt"].includes(language))) {
       const wrong = differences(profile, database.TSP800).filter((name) => name !== "columns");
       expect(wrong, profile.id).toEqual([]);
     }

@@ -20,6 +20,8 @@ const WORDS = [
   ..."Жизнь щи юля θλψ 坊っちゃん 学校 汉字 한글".split(" "),
 ];
 
+const TWINS = { others: "аѕохуІΙο", latin: "asoxyIIo", word: /(?<!\p{L})[аѕохуІΙοsxy]+(?!\p{L})/gu };
+
 function settingsOf(profile) {
   const oneOf = (values) => fc.constantFrom(...values);
   if (profile.feed === "roll") {
@@ -118,15 +120,20 @@ function printedStyle({ bold, italic, underline }, { profile, settings }) {
 }
 
 /** A row's text, and below it a digit for the style of each character that has ink. */
-function drawRow(row, styleOf) {
+function drawRow(row, styleOf, { drawn }) {
   const digits = row.spans.flatMap((span) => {
     const { bold, italic, underline } = styleOf(span);
-    // Downloaded punctuation stays upright.
-    return clusters(span.text).map((each) =>
-      each === " " ? " " : (bold ? 1 : 0) + (italic && !"“”—".includes(each) ? 2 : 0) + (underline ? 4 : 0),
-    );
+    return clusters(span.text).map((each) => {
+      // Downloaded punctuation stays upright, and in drawn type many signs are alike in two faces.
+      const hasFace = !drawn || /[\p{L}\d]/u.test(each);
+      const face = (bold ? 1 : 0) + (italic && !"“”—".includes(each) ? 2 : 0);
+      return each === " " ? " " : (hasFace ? face : 0) + (underline ? 4 : 0);
+    });
   });
-  return /^ *▒+$/.test(rowText(row)) ? [rowText(row)] : [rowText(row), digits.join("")];
+  // Where Latin is drawn too, a word such as "so" may have a twin in Cyrillic or Greek. A mixed word is still wrong.
+  const latin = (word) => [...word].map((each) => TWINS.latin[TWINS.others.indexOf(each)] ?? each).join("");
+  const text = drawn ? rowText(row).replace(TWINS.word, latin) : rowText(row);
+  return /^ *▒+$/.test(text) ? [text] : [text, digits.join("")];
 }
 
 /** What a user's own profile can be, and no built-in model is; and receipt printers that are set to drawn type. */
@@ -160,9 +167,13 @@ test.each([...(await listProfiles()), ...VARIANTS])(
           const { paper, problems } = interpret(encodeJob(encoder, pages), printer);
           expect(problems).toEqual([]);
           const printed = await paperPages(paper, printer);
-          expect(printed.map((page) => page.rows.flatMap((row) => drawRow(row, (span) => span)))).toEqual(
+          expect(
+            printed.map((page) => page.rows.flatMap((row) => drawRow(row, (span) => span, printer.settings))),
+          ).toEqual(
             pages.map((page) =>
-              page.rows.flatMap((row) => drawRow(row, (span) => printedStyle(span, printer))),
+              page.rows.flatMap((row) =>
+                drawRow(row, (span) => printedStyle(span, printer), printer.settings),
+              ),
             ),
           );
         }

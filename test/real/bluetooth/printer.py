@@ -1,6 +1,7 @@
 # A Bluetooth printer on the guest's second controller.
 #   printer.py classic PAPER   RFCOMM on channel 1, and on channel 2 for paired computers only
-#   printer.py le PAPER        a cat printer, GB01, that says stop for a second after every 3000 bytes
+#   printer.py le PAPER        a cat printer, GB01, that says stop for a second after every 10000 bytes,
+#                              and answers that its battery is low
 # It writes its address to /tmp/address once it is ready. While /tmp/hang-up exists, it drops the link in place of stopping.
 import os, socket, struct, subprocess, sys
 import dbus, dbus.service
@@ -9,6 +10,7 @@ from gi.repository import GLib
 
 PROPERTIES, ADAPTER, CHARACTERISTIC = "org.freedesktop.DBus.Properties", "org.bluez.Adapter1", "org.bluez.GattCharacteristic1"
 STOP, GO = "5178ae0101001070ff", "5178ae0101000000ff"
+ASK, BATTERY_LOW = bytes.fromhex("5178a30001000000ff"), "5178a30101000838ff"
 SOL_BLUETOOTH, BT_SECURITY, BT_SECURITY_HIGH = 274, 4, 3
 
 DBusGMainLoop(set_as_default=True)
@@ -76,14 +78,16 @@ class Node(dbus.service.Object):
     @dbus.service.method(CHARACTERISTIC, "aya{sv}", "", byte_arrays=True)
     def WriteValue(self, value, options):
         paper.write(value)
+        if ASK in value:
+            notify(BATTERY_LOW)
         self.received += len(value)
         if self.overrun is not None:
             self.overrun += len(value)
-        elif self.received >= 3000 and os.path.exists("/tmp/hang-up"):
+        elif self.received >= 10000 and os.path.exists("/tmp/hang-up"):
             self.received = 0
             device = bus.get_object("org.bluez", options["device"])
             device.Disconnect(dbus_interface="org.bluez.Device1", ignore_reply=True)
-        elif self.received >= 3000:
+        elif self.received >= 10000:
             self.overrun = 0
             notify(STOP)
             GLib.timeout_add(1000, self.go_on)
