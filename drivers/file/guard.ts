@@ -2,21 +2,27 @@
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { PlatenError } from "../../src/model/errors.js";
-import { orNothing, realTarget } from "./replace.js";
+import { isMarked, orNothing, realTarget } from "./replace.js";
 
 /** A reading: a file, a web page, or contents that may have come from one. */
 type Reading = { path: string } | { url: string } | { content: string | Uint8Array; name?: string };
 
-/** Names that people give to printer bytes and to nothing else. */
-const JOB_NAME = /\.(prn|bin|raw|job|out|escp2?|escpos|spl)$|^(out|output|job)[-_\d]*(\.txt)?$/i;
+/** Names that people give to a program's output and to nothing else. Firmware is .bin too, and photographs .raw. */
+const OUTPUT_NAME = /\.(prn|job|escp2?|escpos|spl)$|^(out|output|job|preview)[-_\d]*(\.(txt|bin|raw|out))?$/i;
+/** Names that say nothing against a job in plain ASCII. */
+const NEUTRAL_NAME = /^[^.]*$|\.(txt|asc|bin|raw|out|lp|lpt|dat)$/i;
 /** How jobs open: with a command of ESC/P, ESC/POS or their kin, or with the packet mark of a raster printer. */
-const JOB_START = /^(\x1b[^[\]]|[\x10\x11\x18\x1c\x1d]|\x1f\x11|\x51\x78[\xa0-\xbf]|\x22\x21[\xa0-\xbf])/;
-/** How a job in plain ASCII ends: with a form feed, or with the line ends that stand in for one. */
-const JOB_END = /(\f|\r{4}|(\r?\n){6})$/;
-/** The header of an 8-bit grey PNG, which is the one kind that platen draws. */
-const OUR_PNG = /^\x89PNG.{20}\x08\x00/s;
+const JOB_START = /^(\0*[\x11\x18]?\x1b[^[\](L]|\x10[\x04\xff]|\x1f\x11|(\x51\x78|\x22\x21)[\xa0-\xbf])/;
+/** How a job in plain ASCII ends: with a form feed on its last row, or with the line ends that stand in for one. */
+const JOB_END = /([^\n]\f|\r{4}|(\r\n){6})$/;
+/** How a sheet of text opens: with a top margin, and then a header that ends in the page's number. */
+const PAGE_START = /^[\r\n]{2,}[^\r\n]* {2}\[\d+\][\r\n]{2}/;
+/** The header of an 8-bit grey PNG whose pixels follow at once, which is the one kind that platen draws. */
+const GREY_PNG = /^\x89PNG.{20}\x08\x00.{11}IDAT/s;
+/** The first row of such a PNG of platen's: no filter, and then the grey of the desk that the paper lies on. */
+const DESK_ROW = /^\0\x84{64}/;
 /** Enough of each end of a file for these patterns. */
-const END_BYTES = 32;
+const END_BYTES = 512;
 
 /** Refuses to write over one of the readings, by whatever name, or over the file that is standard input. */
 export function checkNotAnInput(output: string, inputs: Reading[]): void {
@@ -60,30 +66,52 @@ function endsOf(path: string): { start: string; end: string } | undefined {
 }
 
 /** A PDF of platen's gives that name, and no more, as its creator. */
-const isOurPdf = (path: string) => orNothing(() => readFileSync(path).includes("\n(platen)\nendobj"));
+const isOurPdf = (path: string, start: string) =>
+  start.startsWith("%PDF") && orNothing(() => readFileSync(path).includes("\n(platen)\nendobj"));
 
-function notOurs(path: string, what: string): PlatenError {
-  const message = `${path} holds ${what}, and would be overwritten. Choose another name, or remove that file first.`;
-  return new PlatenError("input", message);
+function isOurPng(start: string): boolean {
+  const header = GREY_PNG.exec(start)?.[0];
+  if (!header) return false;
+  // Imported at the top, zlib would slow the start of every command.
+  const { inflateSync, constants } = process.getBuiltinModule("node:zlib");
+  const packed = Buffer.from(start.slice(header.length), "latin1");
+  const rows = orNothing(() => inflateSync(packed, { finishFlush: constants.Z_SYNC_FLUSH }));
+  return DESK_ROW.test(rows?.toString("latin1") ?? "");
 }
 
-/** Refuses to put a job over a file, unless that is empty or is an earlier job by its name or its bytes. */
-export function checkHoldsNoDocument(path: string): void {
+/**
+ * Refuses to write over a file unless it is empty, or is earlier output by its mark, its name or its content.
+ * `isEarlier` knows the content, which is all that a copy or the output of another program has to show.
+ */
+function checkReplaceable(
+  path: string,
+  what: string,
+  isEarlier: (file: { name: string; start: string; end: string }) => boolean | undefined,
+): void {
   const ends = endsOf(path);
-  if (!ends) return;
+  if (!ends || isMarked(path)) return;
   const name = basename(realTarget(path));
-  if (JOB_NAME.test(name) || JOB_START.test(ends.start)) return;
-  if (ends.start.startsWith("%PDF") && isOurPdf(path)) return;
-  // Markdown or source code may well end in blank lines.
-  if (JOB_END.exec(ends.end)?.[0] === "\f" || (JOB_END.test(ends.end) && /^[^.]*(\.txt)?$/i.test(name)))
-    return;
-  throw notOurs(path, "a document, not an earlier job");
+  // A file with several names may be a document under another.
+  if (OUTPUT_NAME.test(name) && statSync(path).nlink === 1) return;
+  if (isOurPdf(path, ends.start) || isEarlier({ name, ...ends })) return;
+  const message = `${path} holds ${what}, and would be overwritten. Choose another name, or remove that file first.`;
+  throw new PlatenError("input", message);
 }
 
-/** Refuses to put a preview over a PDF or a picture that came from somewhere else. */
+export function checkHoldsNoDocument(path: string): void {
+  checkReplaceable(
+    path,
+    "a document, not an earlier job",
+    ({ name, start, end }) =>
+      JOB_START.test(start) || (NEUTRAL_NAME.test(name) && (JOB_END.test(end) || PAGE_START.test(start))),
+  );
+}
+
+/** As `checkHoldsNoDocument`, for a preview. */
 export function checkHoldsNoOriginal(path: string): void {
-  const start = endsOf(path)?.start ?? "";
-  if (start.startsWith("%PDF") && !isOurPdf(path)) throw notOurs(path, "a PDF that platen did not make");
-  if (start.startsWith("\x89PNG") && !OUR_PNG.test(start))
-    throw notOurs(path, "a picture that platen did not make");
+  checkReplaceable(
+    path,
+    "something that platen did not make, or that was edited since",
+    ({ start }) => isOurPng(start) || PAGE_START.test(start),
+  );
 }

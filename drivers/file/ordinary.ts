@@ -26,7 +26,7 @@ function fileConnection(
       throw lifeline.lose(cannotWrite(name, error));
     }
   };
-  const take = (bytes: Uint8Array) => (mustWait?.() ? 0 : (orLose(() => writeSync(file.fd, bytes)) ?? 0));
+  const take = (bytes: Uint8Array) => (mustWait?.() ? 0 : (orLose(() => file.write(bytes)) ?? 0));
   return {
     write: (bytes, signal) => lifeline.write(bytes, signal, take),
     drain: (signal) => lifeline.until(() => (orLose(file.keep), true), signal),
@@ -75,10 +75,11 @@ export function standardOutput(): Destination {
   const name = "standard output";
   const claim = () => {
     // Asking for the stream makes a pipe non-blocking. A worker thread's has no descriptor.
-    const file = { fd: process.stdout.fd ?? 1, keep() {}, close() {} };
+    const fd = process.stdout.fd ?? 1;
+    const file: OpenFile = { write: (bytes) => writeSync(fd, bytes), keep() {}, close() {} };
     // A pipe may lead to a program that holds any amount.
     const open = async () => fileConnection(name, file, Infinity, () => process.stdout.writableLength > 0);
-    return { keys: outputKeys(file.fd), open };
+    return { keys: outputKeys(fd), open };
   };
   return {
     kind: "line",

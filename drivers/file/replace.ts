@@ -4,6 +4,8 @@ import {
   constants,
   fchmodSync,
   fchownSync,
+  fstatSync,
+  ftruncateSync,
   openSync,
   readFileSync,
   readlinkSync,
@@ -11,7 +13,8 @@ import {
   renameSync,
   statSync,
   unlinkSync,
-  writeFileSync,
+  utimesSync,
+  writeSync,
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
@@ -40,17 +43,69 @@ export function realTarget(path: string, hops = 8): string {
   return link ? realTarget(resolve(dirname(real), link), hops - 1) : real;
 }
 
+/**
+ * Plain text has no room for its maker's name. So platen sets the time of each file that it writes back by under a
+ * hundredth of a second, to one whose microseconds end in these digits. Any later edit wipes that mark.
+ */
+const MARK = { microseconds: 7528, every: 10_000 };
+
+function mark(path: string): void {
+  const now = Date.now() * 1000;
+  // The half keeps rounding from changing the last digit.
+  const seconds = (now - ((now - MARK.microseconds) % MARK.every) + 0.5) / 1e6;
+  if (orNothing(() => statSync(path).isFile())) orNothing(() => utimesSync(path, seconds, seconds));
+}
+
+/** Whether a file is as platen left it. False also for a copy, and on a disk that keeps coarse times. */
+export function isMarked(path: string): boolean {
+  const nanoseconds = orNothing(() => statSync(path, { bigint: true }).mtimeNs) ?? 0n;
+  return Number(nanoseconds / 1000n) % MARK.every === MARK.microseconds;
+}
+
 export interface OpenFile {
-  fd: number;
+  /** Says how many of the bytes were written, which may not be all. */
+  write(bytes: Uint8Array): number;
   /** Makes what was written the file's content. Nothing more may be written. */
   keep(): void;
   /** Without `keep`, this leaves the earlier file as it was. */
   close(): void;
 }
 
+/** The earlier content stays until there is something to put in its place. */
 export function openInPlace(path: string): OpenFile {
-  const fd = openSync(path, "w");
-  return { fd, keep() {}, close: () => closeSync(fd) };
+  const fd = openSync(path, constants.O_WRONLY | constants.O_CREAT);
+  let isBegun = false;
+  return {
+    write(bytes) {
+      if (!isBegun && fstatSync(fd).isFile()) ftruncateSync(fd);
+      isBegun = true;
+      return writeSync(fd, bytes);
+    },
+    keep() {},
+    close() {
+      closeSync(fd);
+      if (isBegun) mark(path);
+    },
+  };
+}
+
+/** Writes over a file itself. The part that needs new room goes first, so that a full disk spoils nothing. */
+function overwrite(path: string, content: Buffer): void {
+  const fd = openSync(path, constants.O_WRONLY | constants.O_CREAT);
+  const { size } = fstatSync(fd);
+  const put = (from: number, to: number) => {
+    while (from < to) from += writeSync(fd, content, from, to - from, from);
+  };
+  try {
+    put(size, content.length);
+    put(0, Math.min(size, content.length));
+    ftruncateSync(fd, content.length);
+  } catch (error) {
+    ftruncateSync(fd, size);
+    throw error;
+  } finally {
+    closeSync(fd);
+  }
 }
 
 /** Writes to a draft that takes the file's place once it is whole, so that a failure leaves the earlier file. */
@@ -78,13 +133,13 @@ export function openReplacement(path: string): OpenFile {
     );
   };
   return {
-    fd,
+    write: (bytes) => writeSync(fd, bytes),
     keep() {
       if (!isOpen) return;
       const mayRename = standsIn();
       closeDraft();
-      if (mayRename && succeeds(() => renameSync(draft, target))) return;
-      writeFileSync(target, readFileSync(draft));
+      if (!mayRename || !succeeds(() => renameSync(draft, target))) overwrite(target, readFileSync(draft));
+      mark(target);
     },
     close() {
       orNothing(closeDraft);
@@ -97,7 +152,8 @@ export function openReplacement(path: string): OpenFile {
 export function replaceFile(path: string, content: string | Uint8Array): void {
   const file = openReplacement(path);
   try {
-    writeFileSync(file.fd, content);
+    let rest = typeof content === "string" ? Buffer.from(content) : content;
+    while (rest.length > 0) rest = rest.subarray(file.write(rest));
     file.keep();
   } finally {
     file.close();

@@ -5,7 +5,7 @@ import { replaceFile } from "../../drivers/file/replace.js";
 import { type Input, readPath, readStream } from "../typeset/inputs.js";
 import { PlatenError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
-import { say } from "./terminal.js";
+import { say, warn } from "./terminal.js";
 
 export const STANDARD_INPUT = "-";
 
@@ -51,7 +51,7 @@ export function outputKind<Kind extends string>(path: string, kinds: readonly Ki
   );
 }
 
-/** Refuses an `-o` file that is a reading, or a PDF or a picture that platen did not make. */
+/** Refuses an `-o` file that is a reading, or anything else that platen did not make. */
 export function checkOutput(path: string, inputs: Input[]): void {
   checkNotAnInput(path, inputs);
   checkHoldsNoOriginal(path);
@@ -77,4 +77,5 @@ export async function checkPreviewDestination(to: string): Promise<void> {
     );
   }
   await (await import("../../drivers/index.js")).resolveDestination(to);
+  warn(`no printer is saved as "${to}", so that does not shape the preview. -p names a profile.`);
 }
