@@ -24,13 +24,18 @@ export function socketDestination(address: Address): Destination {
       "Leave it out, or use lpd:// or ipp://",
     );
   }
-  checkOptions(address, ["contimeout"], ["snmp", "waiteof"]);
+  checkOptions(address, ["contimeout", "waiteof"], ["snmp"]);
+  // As CUPS reads it.
+  const waitsForClose = /^(|on|yes|true)$/i.test(address.options.get("waiteof") ?? "");
   const peer = { name: address.text, endpoint, connectMs: timeOption(address, "contimeout") ?? CONNECT_MS };
   return {
     kind: "line",
     name: peer.name,
     isFile: false,
-    open: async (signal) => socketConnection(await connect(peer, signal), peer.name),
+    async open(signal) {
+      const connection = socketConnection(await connect(peer, signal), peer.name);
+      return waitsForClose ? connection : { ...connection, closedByPeer: undefined };
+    },
   };
 }
 

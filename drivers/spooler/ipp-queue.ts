@@ -154,6 +154,7 @@ async function jobState(server: IppServer, jobId: number, signal: AbortSignal): 
   let message = textOf(job, "job-printer-state-message") || textOf(job, "job-state-message") || error;
   if (phase === "done") {
     if (error) return { phase: "failed", message: message === error ? error : `${error}: ${message}` };
+    if (reasons.some((reason) => reason.startsWith("job-canceled"))) return { phase: "cancelled" };
     if (!reasons.includes("queued-in-device")) return { phase };
     return { phase: "unconfirmed", message: "the job is queued in the device" };
   }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { resumeLine } from "../../src/cli/printing/resume-line.js";
 import { virtualPrinter } from "../../src/mocks.js";
 import { desk, numberedProse } from "../support/cli.js";
 
@@ -58,6 +59,32 @@ test("an edited reading is refused, and the resume is kept until the shown comma
   expect(existsSync(savedPath(job))).toBe(false);
 });
 
+test("the shown command is refused if an option that moves rows is changed", async () => {
+  const job = await stoppedJob("a.md", "--spacing", "2");
+  const line = (await job.platen("resume --show")).out.replace("--spacing 2", "--spacing 1");
+  expect(await job.shell(line)).toMatchObject({ status: 2, err: expect.stringContaining("changed") });
+});
+
+test("a resume names the default printer, which may be another by then", async () => {
+  const printer = await virtualPrinter({
+    profile: "escpos-80",
+    faults: [{ afterBytes: 0, fault: "cover-open" }],
+  });
+  onTestFinished(() => printer.close());
+  const here = desk({ "a.md": PROSE });
+  await here.platen(`setup till -p escpos-80 -d ${(await printer.connect("tcp")).name}`);
+  expect((await here.platen("print a.md --timeout 2")).err).toContain("platen print --to till ");
+});
+
+test("a resume for PowerShell needs nothing that version 5.1 lacks", () => {
+  const line = (jobs, folder) => resumeLine({ jobs, standardInput: "C:\\my input" }, folder, "win32");
+  expect(line([["--header", "", "-"], ["-"]], "C:\\[zine]")).toBe(
+    "cd -LiteralPath 'C:\\[zine]'; if ($?) { platen print '--header=' 'C:\\my input'; " +
+      "if ($?) { platen print 'C:\\my input' } }",
+  );
+  expect(line([["--header", 'a "b"', "-"]])).toBe("platen resume");
+});
+
 test("a job with no terminal outlives a hang-up", async () => {
   const job = await heldUpJob(["a.md"]);
   job.child.kill("SIGHUP");
@@ -85,6 +112,7 @@ test.each([
   ],
   ['{ "version": 2 }', 2, "from a later platen"],
   ['{ "version": 1, "folder": FOLDER, "jobs": [7] }', 2, "is damaged"],
+  ['{ "version": 1, "folder": FOLDER, "jobs": [] }', 2, "is damaged"],
   ["{", 2, "is damaged"],
 ])("the saved resume %s", async (text, status, message) => {
   const here = desk({ "a.md": "One line." });

@@ -3,6 +3,7 @@ import { systemClock } from "../../deliver/clock.js";
 import type { Job, Step } from "../../deliver/job.js";
 import { PlatenError } from "../../model/errors.js";
 import type { Printer } from "../../model/printer.js";
+import { OPTIONS, optionsOf } from "../../typeset/options/table.js";
 import { formatRanges, rangesFrom } from "../../typeset/page-ranges.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 import { type CopyOptions, startRow, steps, withoutEject } from "./steps.js";
@@ -14,22 +15,24 @@ const METRES_AN_INCH = 0.0254;
 /** In hex digits: enough to notice an edit, and short enough to type. */
 const DIGEST_LENGTH = 10;
 
-/** Stands for all that decides which text falls on which page, apart from the options that a resume repeats. */
-async function digestOf({ documents, geometry }: TypesetPages): Promise<string> {
+/** Stands for all that decides which text falls on which page. */
+async function digestOf({ documents, geometry }: TypesetPages, options: object): Promise<string> {
+  const given: Record<string, unknown> = { ...options };
+  const layout = optionsOf("Pages").map((name) => given[name] ?? OPTIONS[name].default);
   const hash = (await import("node:crypto")).createHash("sha256");
   const hashPixels = (_: string, value: unknown) =>
     value instanceof Uint8Array ? void hash.update(value) : value;
-  const text = JSON.stringify([documents, geometry], hashPixels);
+  const text = JSON.stringify([documents, geometry, layout], hashPixels);
   return hash.update(text).digest("hex").slice(0, DIGEST_LENGTH);
 }
 
 export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Promise<WholeJob> {
   const { printer, title, pages, geometry } = typeset;
   const { copies = 1, fromRow = 1, eject = true } = options;
-  if (options.digest !== undefined && options.digest !== (await digestOf(typeset))) {
+  if (options.digest !== undefined && options.digest !== (await digestOf(typeset, options))) {
     throw new PlatenError(
       "input",
-      "the reading or the printer's settings have changed since the job stopped, so resuming could skip text. " +
+      "the reading, its options or the printer's settings have changed since the job stopped, so resuming could skip text. " +
         "Undo the change, or leave out `digest` and choose `pages` by a preview.",
     );
   }
@@ -58,7 +61,7 @@ export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Pro
       const later = copies - copy;
       const onFirstPage = page === first!.number;
       // A job that starts again from the top can skip nothing, whatever has changed.
-      const digest = onFirstPage && row === 1 ? {} : { digest: await digestOf(typeset) };
+      const digest = onFirstPage && row === 1 ? {} : { digest: await digestOf(typeset, options) };
       if (onFirstPage) return [{ copies: later + 1, fromRow: row, ...digest }];
       const rest = {
         pages: formatRanges(rangesFrom(pages.ranges, page)),

@@ -10,7 +10,7 @@ export interface CopyOptions {
   fromRow?: number;
   /** False leaves the paper where the job ends: no form feed, feed or cut. */
   eject?: boolean;
-  /** From a `Resume`. The job is refused if the readings or the page's size have changed since. */
+  /** From a `Resume`. The job is refused if the readings or their layout have changed since. */
   digest?: string;
 }
 

@@ -6,14 +6,14 @@ import { output, say } from "../terminal.js";
 import { register as registerPrint } from "./print.js";
 
 async function run({ show }: { show?: boolean }): Promise<void> {
-  const [{ KEPT_INPUT, resumeLine }, { readSavedResume }, { shellWord }] = [
+  const [{ KEPT_INPUT }, { readSavedResume }, { resumeLine }] = [
     await import("../printing/resume.js"),
     await import("../printing/saved-resume.js"),
-    await import("../printing/shell-word.js"),
+    await import("../printing/resume-line.js"),
   ];
   const saved = readSavedResume();
   if (!saved) throw new PlatenError("input", "there is nothing to resume: no job has stopped unfinished.");
-  if (show) return output(`cd ${shellWord(saved.folder)} && ${resumeLine(saved)}\n`);
+  if (show) return output(`${resumeLine(saved, saved.folder)}\n`);
   try {
     process.chdir(saved.folder);
   } catch (error) {

@@ -4,8 +4,9 @@ import { type ProgressDisplay, progressDisplay } from "./progress.js";
 import { cancellable } from "./signals.js";
 import { plural, say } from "../terminal.js";
 
+/** It avoids the words sent, queued and printed, for which scripts look. */
 export const UNCONFIRMED =
-  "The printer gave no confirmation, so platen cannot know whether it all printed. Check the paper.";
+  "The printer has not confirmed the job, so platen cannot know that all of it came out. Check the paper.";
 
 export function closingLine(
   { outcome, pages, title, jobId }: PrintResult,
@@ -38,8 +39,6 @@ export async function runDelivery(
     display.clear,
   );
   if (result.paper) await (await import("../show-pages.js")).showPaper(result.paper);
-  // Scripts read the closing line, so it is only people who are told what "sent" leaves open.
-  if (result.outcome === "sent" && display.onProgress && result.pages > 0 && (await isPrinter(to)))
-    say(UNCONFIRMED);
+  if (result.outcome === "sent" && result.pages > 0 && (await isPrinter(to))) say(UNCONFIRMED);
   say(closingLine(result, to, what));
 }

@@ -6,9 +6,10 @@ import { errorMessage } from "../../model/errors.js";
 import { fileError } from "../../model/file-errors.js";
 import type { Input } from "../../typeset/inputs.js";
 import { openInputs, orStandardInput, STANDARD_INPUT } from "../files.js";
+import { readSavedPrinters } from "../saved-printers.js";
 import { EXIT_STATUS, plural, say, warn } from "../terminal.js";
 import { keepCopy, readSavedResume, type SavedResume, writeSavedResume } from "./saved-resume.js";
-import { shellWord } from "./shell-word.js";
+import { resumeLine } from "./resume-line.js";
 import { outliveHangUp } from "./signals.js";
 
 /** Set on the program by `platen resume`: the file that stands for standard input. */
@@ -53,19 +54,6 @@ function keepFiles(files: string[], inputs: Input[]): { words: string[]; standar
     return file;
   });
   return { words, standardInput };
-}
-
-/** The line that prints what is left, for a shell. */
-export function resumeLine({ jobs, standardInput }: SavedResume): string {
-  function line(words: string[]): string {
-    const quoted = words.map(shellWord);
-    if (!standardInput) return quoted.join(" ");
-    // PowerShell has no `<`.
-    if (process.platform === "win32")
-      return quoted.with(words.lastIndexOf(STANDARD_INPUT), shellWord(standardInput)).join(" ");
-    return `${quoted.join(" ")} < ${shellWord(standardInput)}`;
-  }
-  return jobs.map((words) => `platen print ${line(words)}`).join(" && ");
 }
 
 /** If this command is the first job of the saved resume, that resume without it. */
@@ -132,6 +120,8 @@ async function inputsOf(command: Command): Promise<Input[]> {
 /** Opens the readings of a `print` command and prints them. A job that stops is told of, with its resume. */
 export async function resumable(command: Command, print: (inputs: Input[]) => Promise<void>): Promise<void> {
   outliveHangUp();
+  // The resume names the printer, since another may be the default by then.
+  command.setOptionValue("to", command.getOptionValue("to") ?? readSavedPrinters().default);
   const inputs = await inputsOf(command);
   try {
     await print(inputs);

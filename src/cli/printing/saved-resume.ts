@@ -63,6 +63,7 @@ export function readSavedResume(): SavedResume | undefined {
     version === VERSION &&
     isWords([folder, standardInput ?? ""]) &&
     Array.isArray(jobs) &&
+    jobs.length > 0 &&
     jobs.every(isWords)
   )
     return { folder: folder!, jobs, standardInput };

@@ -111,3 +111,9 @@ test("a connection that does not come is given up", async () => {
 test("an unknown host suggests its address", () => {
   expect(unreachable("it", { code: "ENOTFOUND" }).message).toContain("use its IP address");
 });
+
+test("waiteof=false spares a job the wait for the printer to close", async () => {
+  const server = await serve((socket) => socket.resume());
+  expect((await open(`socket://${server}?waiteof=false`)).closedByPeer).toBeUndefined();
+  expect((await open(`socket://${await serve((socket) => socket.resume())}`)).closedByPeer).toBeDefined();
+});

@@ -62,6 +62,7 @@ test.each([
     "job-suspended-by-operator",
     { phase: "waiting", message: "the job is stopped (suspended by operator)" },
   ],
+  [9, "job-canceled-at-device", { phase: "cancelled" }],
   [6, "job-completed-with-errors", { phase: "stopped", message: "completed with errors" }],
 ])("job state %i for the reason %j is %j", async (state, reasons, expected) => {
   const { fake, submit } = await queue();
