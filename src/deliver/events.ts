@@ -43,7 +43,7 @@ export interface Resume {
   pages?: string;
   fromRow?: number;
   copies?: number;
-  /** Stands for the readings and the page's size. If they have changed since, the job is refused. */
+  /** Stands for the readings and their layout. If they have changed since, the job is refused. */
   digest?: string;
 }
 

@@ -1,59 +1,40 @@
 import type { Connection, Destination } from "../../drivers/contract.js";
 import { PlatenError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
+import { batches, FILE_BATCH_BYTES, largestBatch, liveBatches, pacedBatch } from "./batches.js";
 import { type Clock, systemClock } from "./clock.js";
 import { Conversation } from "./conversation.js";
 import { interrupted, type JobControl, PrintError, turnWaiter } from "./events.js";
-import { isLive, type Job, type JobSize, progressOf, type Step, untilAborted } from "./job.js";
+import { isLive, type Job, type JobSize, type Place, progressOf, type Step } from "./job.js";
 import { Ledger } from "./ledger.js";
 import { StallGuard } from "./stall-guard.js";
 import { TIMES } from "./times.js";
 
 type Line = Extract<Destination, { kind: "line" }>;
 
-// A batch fills at most this share of the printer's buffer, which leaves room for status queries.
-const BATCH_SHARE = 1 / 2;
-const PRINTER_BATCH_BYTES = 1024;
-const FILE_BATCH_BYTES = 65_536;
-// A power cut could begin and end unnoticed while a batch is on the wire, so on a slow line batches are short.
-const BATCH_SECONDS = 0.25;
 // How much later than the broken pipe a Ctrl-C that broke it may be noticed.
 const SIGNAL_MS = 50;
-
-function* batches(steps: Iterable<Step>, bytes: number): Generator<Step[]> {
-  let [batch, size]: [Step[], number] = [[], 0];
-  for (const step of steps) {
-    batch.push(step);
-    size += step.bytes.length;
-    if (size < bytes && step.nextPage === undefined) continue;
-    yield batch;
-    [batch, size] = [[], 0];
-  }
-  if (batch.length > 0) yield batch;
-}
-
-/** Each step is a batch, and the time that it takes to arrive is not the printer's. */
-async function* liveBatches(steps: AsyncIterable<Step>, guard: StallGuard): AsyncGenerator<Step[]> {
-  const arriving = untilAborted(steps, guard.signal);
-  try {
-    for (let next; !(next = await guard.rest(arriving.next())).done;) yield [next.value];
-  } finally {
-    void arriving.return();
-  }
-}
 
 /** Closing while a print server still has part of the job unread makes it drop that part, if it then says anything. */
 async function awaitClose(connection: Connection, guard: StallGuard, name: string, control: JobControl) {
   const closed = (ms: number) =>
     guard.rest(guard.atMost(ms, async (signal) => connection.closedByPeer?.(signal) ?? true));
-  if (await closed(TIMES.busyMs)) return;
+  if (await closed(TIMES.promptCloseMs)) return;
   const limitMs = Math.max(TIMES.peerCloseMs, (control.timeout ?? 0) * 1000);
   const message = `${name} has not closed the connection, so it may be busy with another job. Waiting up to ${limitMs / 1000} s.`;
   control.onWait?.({ reason: "busy", message });
-  if (await closed(limitMs - TIMES.busyMs)) return control.onWait?.(undefined);
+  if (await closed(limitMs - TIMES.promptCloseMs)) return control.onWait?.(undefined);
   control.onWarning?.(
     `${name} never closed the connection. If it was still busy with another job, it may drop the end of this one. ` +
-      "A longer `timeout` waits longer.",
+      "A longer `timeout` waits longer. If it never closes one, end its address with ?waiteof=false to skip the wait.",
+  );
+}
+
+/** Nothing shows a power cut on a line that stays up, unless the printer confirms. */
+function guessedResume(name: string, { page, row }: Place): string {
+  return (
+    `${name} does not confirm what it prints, so the resume goes by the size of its buffer. If it was switched ` +
+    `off during the job, check the paper before page ${page}${row > 1 ? `, row ${row}` : ""} too.`
   );
 }
 
@@ -85,10 +66,9 @@ export async function send(
   let takesSheets = profile.feed === "roll" && !!profile.singleSheets && !line.isFile;
   const warned = new Set<string>();
   const { bufferBytes } = profile;
-  const { bytesPerSecond = Infinity } = connection;
-  const batchBytes = line.isFile
-    ? FILE_BATCH_BYTES
-    : Math.min(PRINTER_BATCH_BYTES, bufferBytes * BATCH_SHARE, bytesPerSecond * BATCH_SECONDS);
+  const batchBytes = line.isFile ? FILE_BATCH_BYTES : largestBatch(bufferBytes, connection.bytesPerSecond);
+  let pacedBytes = pacedBatch();
+  const nextBatchBytes = () => (conversation.confirms ? Math.min(batchBytes, pacedBytes) : batchBytes);
   const tellProgress = (done: number) => size && control.onProgress?.(progressOf(size, ledger.after(done)));
   let allWritten = false;
 
@@ -135,7 +115,9 @@ export async function send(
     if (isLive(steps)) ledger.forget();
     ledger.add(batch);
     const last = batch.at(-1)!;
+    const sentAt = guard.now;
     await conversation.send(batch, takesSheets && last.pagesDone > 0 && last.rowsOfPage === undefined);
+    if (!last.midPicture) pacedBytes = pacedBatch({ batch, ms: guard.now - sentAt });
     const { stepsBegun, stepsConfirmed, confirms } = conversation;
     const backlog = connection.backlogBytes();
     // What the printer's buffer cannot hold has printed. The newest batch may have gone to a printer that was off.
@@ -167,7 +149,7 @@ export async function send(
 
   try {
     await conversation.open();
-    for await (const batch of isLive(steps) ? liveBatches(steps, guard) : batches(steps, batchBytes))
+    for await (const batch of isLive(steps) ? liveBatches(steps, guard) : batches(steps, nextBatchBytes))
       await sendBatch(batch);
     allWritten = true;
     const outcome = await finish();
@@ -191,6 +173,8 @@ export async function send(
     ledger.printed(conversation.stepsConfirmed);
     const { known } = ledger;
     if (known && !known.resumeAt) return conversation.confirms ? "printed" : "sent";
+    if (known?.resumeAt && known.rowsDone > 0 && !conversation.confirms)
+      control.onWarning?.(guessedResume(line.name, known.resumeAt));
     const pagesInDoubt = ledger.after(stepsBegun).pagesDone - (known?.pagesDone ?? 0);
     throw new PrintError(cause, await job.resume(known?.resumeAt), pagesInDoubt);
   } finally {

@@ -16,6 +16,8 @@ export const TIMES = {
   sheetMs: 45_000,
   /** For the last bytes of a job whose outcome is already settled. */
   graceMs: 1500,
+  /** A print server that takes longer than this to close the connection is worth a word to the user. */
+  promptCloseMs: 2000,
   /** For a print server to close the connection, as in CUPS. It may be serving another job first. */
   peerCloseMs: 90_000,
 };

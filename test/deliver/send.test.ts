@@ -36,6 +36,20 @@ test.each(PRINTERS)("%j: a short power cut at any moment leaves no gap", async (
   expect([...endings].join()).not.toMatch(/lost|loss/);
 });
 
+test.each(PRINTERS)("%j: a slow printer with a tiny buffer is not taken to have been off", async (printer) => {
+  const run = await printWith({ ...printer, line: "tcp", rowMs: 330, bufferBytes: 128, claimedBytes: 4096 });
+  expect([run.ending, run.warnings]).toEqual(["printed", []]);
+});
+
+test("a resume that rests on no confirmation says so", async () => {
+  const [cut, stop] = [
+    { kind: "power cut", atMs: 300, forMs: 200 },
+    { kind: "Ctrl-C", atMs: 3000 },
+  ];
+  const run = await printWith({ line: "one-way", rows: 300, adapterBytes: 64, bufferBytes: 512 }, cut, stop);
+  expect(run.ending).toBe("stopped, with a warning that the resume may skip rows");
+});
+
 test("the power-on notice stops the job at once", async () => {
   const { error, ms } = await printWith({ notice: true }, { kind: "power cut", atMs: 700, forMs: 20 });
   expect(error.message).toContain("switched off and on during the job");
