@@ -1,6 +1,6 @@
 // The pages of a plan, kept between requests so that a change of setting reads no file again.
 import { readFile } from "node:fs/promises";
-import { resumeLine } from "../cli/printing/resume.js";
+import { resumeLine } from "../cli/printing/resume-line.js";
 import { metres, plural } from "../cli/terminal.js";
 import { systemClock } from "../deliver/clock.js";
 import type { Warn } from "../model/errors.js";

@@ -36,10 +36,19 @@ test.each(PRINTERS)("%j: a short power cut at any moment leaves no gap", async (
   expect([...endings].join()).not.toMatch(/lost|loss/);
 });
 
-test.each(PRINTERS)("%j: a slow printer with a tiny buffer is not taken to have been off", async (printer) => {
-  const run = await printWith({ ...printer, line: "tcp", rowMs: 330, bufferBytes: 128, claimedBytes: 4096 });
-  expect([run.ending, run.warnings]).toEqual(["printed", []]);
-});
+test.each(PRINTERS)(
+  "%j: a slow printer with a tiny buffer is not taken to have been off",
+  async (printer) => {
+    const run = await printWith({
+      ...printer,
+      line: "tcp",
+      rowMs: 330,
+      bufferBytes: 128,
+      claimedBytes: 4096,
+    });
+    expect([run.ending, run.warnings]).toEqual(["printed", []]);
+  },
+);
 
 test("a resume that rests on no confirmation says so", async () => {
   const [cut, stop] = [

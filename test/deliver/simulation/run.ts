@@ -22,7 +22,15 @@ export const SOUND = {
 };
 
 /** An endless roll of numbered rows. A picture is three long ones, from `pictureAt`. */
-function numberedJob({ rows: count, pictureAt = Infinity, star, asksNumbered, bufferBytes, claimedBytes, dialect }) {
+function numberedJob({
+  rows: count,
+  pictureAt = Infinity,
+  star,
+  asksNumbered,
+  bufferBytes,
+  claimedBytes,
+  dialect,
+}) {
   const band = (row) => (row >= pictureAt && row < pictureAt + BANDS ? row - pictureAt : -1);
   const rows = Array.from({ length: count }, (_, i) => rowText(i + 1, band(i + 1) < 0 ? 42 : 400));
   const steps = rows.map((text, i) => ({
@@ -35,7 +43,10 @@ function numberedJob({ rows: count, pictureAt = Infinity, star, asksNumbered, bu
   const status = dialect ?? (star ? starStatus : escposStatusOf({ numberedConfirmations: asksNumbered }));
   const encoder = { status, abandon: () => Buffer.from("\n") };
   const resume = async (place) => [{ fromRow: place?.row ?? 1 }];
-  return { rows, job: { printer: { profile: { bufferBytes: claimedBytes ?? bufferBytes } }, encoder, steps, resume } };
+  return {
+    rows,
+    job: { printer: { profile: { bufferBytes: claimedBytes ?? bufferBytes } }, encoder, steps, resume },
+  };
 }
 
 /** What each fault does when it starts. It returns what ends it, `forMs` later. */
