@@ -234,7 +234,8 @@ export class Conversation {
   get #wasDeaf(): boolean {
     const onWireMs = (1000 * this.#bytesInHand) / (this.connection.bytesPerSecond ?? Infinity);
     const allowedMs = TIMES.silenceMs * this.#kilobytesInHand + onWireMs;
-    return this.answers && this.#silentMs > allowedMs;
+    // A printer that has said stop holds back our queries too.
+    return this.answers && !this.#toldToStop && this.#silentMs > allowedMs;
   }
 
   /** Keeps a wait that ends harmlessly shorter than the one that fails the job. */
@@ -272,7 +273,7 @@ export class Conversation {
     let readySince = (this.#askedAt = this.guard.now);
     await this.#until(
       () => {
-        if (this.guard.trouble || this.#wasDeaf) readySince = this.guard.now;
+        if (this.guard.trouble || this.#toldToStop || this.#wasDeaf) readySince = this.guard.now;
         const overdue = this.#silentSince === undefined && this.guard.now - readySince > limitMs;
         return this.#state !== state || overdue || !this.answers;
       },

@@ -115,3 +115,16 @@ test("a printer that only says stop and go is sent nothing in between", async ()
   expect([stopped.error.kind, stopped.paper.length < SOUND.rows / 2]).toEqual(["printer", true]);
   expect((await printWith(flowing, say(10, "\x01"), say(20_000, "\0"))).ending).toBe("sent");
 });
+
+test("the silence between stop and go is not taken for a power cut", async () => {
+  const replies = { 1: { kind: "flow", stop: true }, 2: { kind: "flow", stop: false } };
+  const parser = () => (bytes) => [replies[bytes[0]] ?? { kind: "status", status: {} }];
+  const dialect = { query: Buffer.from("\x10\x04\x01"), confirmations: [], parser };
+  const run = await printWith(
+    { dialect, adapterBytes: 64, rows: 200 },
+    { kind: "unasked reply", atMs: 100, bytes: "\x01" },
+    { kind: "late replies", atMs: 101, forMs: 6000 },
+    { kind: "unasked reply", atMs: 102, bytes: "\x02" },
+  );
+  expect([run.ending, run.warnings]).toEqual(["sent", []]);
+});

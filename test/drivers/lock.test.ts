@@ -3,6 +3,7 @@ import { closeSync, constants, linkSync, openSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { resolveDestination } from "../../drivers/index.js";
+import { openInTurn } from "../../drivers/lock.js";
 import { desk, numberedProse } from "../support/cli.js";
 import { eventually, failure, never, open, scratchFolder, serve, stoppedServer } from "./helpers.js";
 
@@ -42,6 +43,16 @@ test("a wait ends at Ctrl-C or when its time is up", async () => {
     /^interrupted/,
   );
   expect(await failure(destination.open(never(), { onBusy() {}, waitMs: 1 }))).toContain("Try again");
+});
+
+test("a job that cannot have all of a printer's locks keeps none", async () => {
+  const [a, b] = ["a", "b"].map((key) => `${key} ${process.pid}`);
+  const take = (...keys) =>
+    openInTurn("it", never(), {}, () => ({ keys, open: async () => ({ close: async () => {} }) }));
+  const first = await take(b);
+  expect(await failure(take(a, b))).toContain("is busy");
+  await first.close();
+  await (await take(a, b)).close();
 });
 
 test("a failure to open leaves no lock", async () => {
