@@ -44,8 +44,11 @@ async function* liveSteps(
       : step(encoder.pageEnd({ number: pagesDone, rows, endsReading: endsJob }, endsJob));
   }
 
-  yield step(encoder.opening);
+  let isBegun = false;
   for await (const { rows, endsPage } of arriving) {
+    // An empty input sends nothing, and so leaves an earlier file as it was.
+    if (!isBegun) yield step(encoder.opening);
+    isBegun = true;
     // A page is ended only when the next one starts, since the last is ended in another way.
     if (isFull) yield endPage(false);
     isFull = endsPage;
@@ -58,7 +61,7 @@ async function* liveSteps(
     yield step(...pieces, isLastRow && endsPage ? new Uint8Array() : encoder.stay(page));
   }
   if (rowsOfPage > 0) yield endPage(true);
-  yield step(encoder.closing);
+  if (isBegun) yield step(encoder.closing);
 }
 
 /** Prints each line as it arrives, until the input ends or the signal stops it. */

@@ -140,6 +140,7 @@ describe("the command", () => {
     ["platen preview long.md -o scan.png", 2, "platen did not make"],
     ["platen preview -o *.txt", 2, "platen did not make"],
     ["platen dump long.md -o notes.txt", 2, "platen did not make"],
+    ["platen print --follow -p escp -d out.txt < empty.md", 0, "empty"],
     ["platen preview empty.md -d my.printer", 0, 'no printer is saved as "my.printer"'],
     ["platen preview long.md -d kitchen", 2, 'no printer is saved as "kitchen"'],
     ["platen print empty.md -d out.txt", 0, "empty"],
