@@ -82,7 +82,9 @@ export function leaveOutContents(root: Element, leaveOut: LeaveOut): void {
 }
 
 export function leaveOutPublishersPages(root: Element, leaveOut: LeaveOut): void {
-  leaveOutAll(root, leaveOut, ({ attributes }) => {
+  leaveOutAll(root, leaveOut, ({ name, attributes, parent }) => {
+    const isHalfTitle = /halftitlepage/.test(parent?.attributes["epub:type"] ?? "");
+    if (isHalfTitle && (HEADINGS.has(name) || name === "hgroup")) return "the title, given again";
     const stated = `${attributes["epub:type"] ?? ""} ${attributes.role ?? ""}`;
     return PUBLISHERS_PAGE.test(stated) && "the publisher's imprint, colophon and rights";
   });

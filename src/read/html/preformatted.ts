@@ -1,6 +1,8 @@
 /** The `pre` element, which holds code on most sites and poems in most books. */
 import type { Block } from "../../model/document.js";
+import { joinLines, wrapJoint } from "../../text/joining.js";
 import { expandTabs } from "../../text/tabs.js";
+import { hangingVerses } from "../plain/pieces.js";
 import { BLOCKS, type Element, findAll, isElement, labels, type Node } from "./tree.js";
 
 const CALLED_CODE = /code|highlight|lang|source|program|listing|screen|literal|console|shell|brush|output/;
@@ -29,6 +31,17 @@ function isPoem(element: Element, lines: string[]): boolean {
   );
 }
 
+/** A long verse that the typist turned over is made whole, and keeps its indent. */
+function verses(lines: string[]): string[] {
+  const whole = (typed: string[]) =>
+    " ".repeat(typed[0]!.search(/[^ ]/)) +
+    joinLines(
+      typed.map((line) => line.trimStart()),
+      wrapJoint,
+    );
+  return hangingVerses(lines)?.map(whole) ?? lines;
+}
+
 export function preformattedBlocks(element: Element): Block[] {
   const typed = typedText(element)
     .split("\n")
@@ -43,6 +56,6 @@ export function preformattedBlocks(element: Element): Block[] {
     .split(/\n{2,}/)
     .map((stanza) => ({
       kind: "verse",
-      lines: stanza.split("\n").map((line) => [{ kind: "text", text: line.slice(indent) }]),
+      lines: verses(stanza.split("\n")).map((line) => [{ kind: "text", text: line.slice(indent) }]),
     }));
 }

@@ -119,6 +119,10 @@ test.each([
   [`<p>${STANDFIRST}</p>`, 1],
   [`<div class=teaser-text><p>${STANDFIRST}</p></div>`, 1],
   [`<h2>${STANDFIRST.slice(0, -1)}</h2>`, 1],
+  [
+    `<p>This piece was first printed in 2019, and has been updated.</p><div class=lead><p>${STANDFIRST}</div>`,
+    2,
+  ],
   [`<figure><figcaption>${STANDFIRST}</figcaption></figure>`, 0],
   [`<p>${PROSE}</p>`, 0],
 ])("%s under the headline adds %i blocks to the body", async (standfirst, added) => {

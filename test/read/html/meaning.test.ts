@@ -129,3 +129,15 @@ test("Project Gutenberg's header gives the title, and goes with the licence unle
   expect([book.metadata, book.blocks]).toEqual([{ title: "Tides", author: "Ann" }, ["Text.", "code: Finis"]]);
   expect((await blocks(source, { keepAll: true })).join()).toMatch(/Free to all.*Terms/);
 });
+
+test("a long verse that turns over in `pre` is one verse again", async () => {
+  const long = "Not the oar alone nor the sail alone will bring us over, I say";
+  const poem = await first(`<pre>  ${long}\n      the tide must help,\n  And so we wait.</pre>`);
+  expect(poem.lines.map(([{ text }]) => text)).toEqual([`${long} the tide must help,`, "And so we wait."]);
+});
+
+test("a half title is left out, but not what stands under it", async () => {
+  expect(await blocks('<section epub:type="halftitlepage"><h2>Tides</h2><p>For Ann</section>')).toEqual([
+    "For Ann",
+  ]);
+});

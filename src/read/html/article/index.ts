@@ -25,7 +25,7 @@ import {
   trustedNames,
 } from "./labels.js";
 import { leaveOutLitter } from "./litter.js";
-import { findStandfirst, isExcerptOf } from "./standfirst.js";
+import { findStandfirsts, isExcerptOf } from "./standfirst.js";
 import { weigh, type Weight, type Weights } from "./weights.js";
 
 /** Less than this beside the comments is no article, and then the comments are what there is to read. */
@@ -210,8 +210,8 @@ export function keepArticle(root: Element, page: Page): void {
     (element) => (isArticleBody(element) || element.name === "main") && !ancestry(element).some(isHidden),
   );
   const largest = bodies.reduce((a, b) => (whole(b).prose >= whole(a).prose ? b : a), bodies[0] ?? root);
-  const standfirst = headline && findStandfirst(root, headline, whole);
-  const kept = new Set([headline, standfirst, largest].flatMap(ancestry));
+  const standfirsts = headline ? findStandfirsts(root, headline, whole) : [];
+  const kept = new Set([headline, ...standfirsts, largest].flatMap(ancestry));
   leaveOutComments(root, kept, whole, leaveOut);
   leaveOutSite(root, kept, page);
   let weights = weigh(root);
@@ -223,7 +223,7 @@ export function keepArticle(root: Element, page: Page): void {
   weights = weigh(root);
   const article = findArticle(root, weights);
   const apparatus = findAll(root, (element) => isApparatus(element) && weights(element).paragraphs > 0);
-  const opening = standfirst && !isExcerptOf(article, standfirst) ? [standfirst] : [];
+  const opening = standfirsts.filter((standfirst) => !isExcerptOf(article, standfirst));
   keepOnly(root, new Set([...opening, article, ...apparatus]), leaveOut);
-  leaveOutLitter(article, { ...page, standfirst }, true);
+  leaveOutLitter(article, { ...page, standfirsts }, true);
 }

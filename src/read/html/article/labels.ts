@@ -6,7 +6,7 @@ import type { Weights } from "./weights.js";
 export interface Page {
   /** The heading that bears the title. */
   headline?: Element;
-  standfirst?: Element;
+  standfirsts?: Element[];
   /** Whether its head describes it for search engines and social sites, as a converter's does not. */
   isPublished: boolean;
   isOwnLink(href: string): boolean;

@@ -149,7 +149,7 @@ function isNotice(element: Element, weights: Weights): boolean {
 export function leaveOutLitter(article: Element, page: Page, isSite: boolean): void {
   const weights = weigh(article);
   const all = weights(article);
-  const above = new Set([page.headline, page.standfirst].flatMap(ancestry));
+  const above = new Set([page.headline, ...(page.standfirsts ?? [])].flatMap(ancestry));
   const holdsMatter = new Set(findAll(article, ({ name }) => MATTER.test(name)).flatMap(ancestry));
   const holdsControl = new Set(
     findAll(article, ({ name }) => /^(form|input|button)$/.test(name)).flatMap(ancestry),
