@@ -102,7 +102,7 @@ compare(
 
 if (has("chromium")) {
   const [whole, firstSheet] = await redrawTimes(env, [
-    [essay, ".stale, .size.working"],
+    [essay, ".stale, [aria-busy=true]"],
     [waldenPath, ".sheet:first-child .stale"],
   ]);
   const show = (name, ms) => console.log(`${name.padEnd(58)} ${ms.toFixed(0).padStart(6)} ms`);

@@ -28,6 +28,10 @@ export async function settled(page) {
   await page.evaluate("new Promise((done) => requestAnimationFrame(() => setTimeout(done)))");
   await page.waitForFunction(() => {
     const has = (selector) => globalThis.document.querySelector(selector);
-    return has(".size") && !has(".working") && (has(".failed, .empty") || (has("canvas") && !has(".stale")));
+    return (
+      has(".size") &&
+      !has(".working, [aria-busy=true]") &&
+      (has(".failed, .empty") || (has("canvas") && !has(".stale")))
+    );
   });
 }

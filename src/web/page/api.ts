@@ -1,4 +1,4 @@
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
 import type { Calls, Upload } from "../protocol.js";
 
 export type Given<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
@@ -6,6 +6,7 @@ export type Answer<Name extends keyof Calls> = ReturnType<Calls[Name]>;
 
 export const token = new URLSearchParams(location.search).get("token") ?? "";
 const NEWLINE = 10;
+const SLOW_MS = 400;
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -43,7 +44,8 @@ export function useCall<Name extends keyof Calls>(
 ): Asked<Answer<Name>> {
   const key = JSON.stringify(given);
   const [last, setLast] = useState<{ key?: string; value?: Answer<Name>; error?: string }>({});
-  useEffect(() => {
+  // It asks before the next frame is painted, and not after.
+  useLayoutEffect(() => {
     if (given === undefined) return undefined;
     const controller = new AbortController();
     const { signal } = controller;
@@ -54,6 +56,17 @@ export function useCall<Name extends keyof Calls>(
     return () => controller.abort();
   }, [name, key]);
   return { value: last.value, error: last.error, isStale: given === undefined || last.key !== key };
+}
+
+/** Whether a wait has gone on long enough to show. A quick redraw then neither flickers nor pays for an animation. */
+export function useIsSlow(isWaiting: boolean): boolean {
+  const [isSlow, setSlow] = useState(false);
+  useEffect(() => {
+    if (!isWaiting) return setSlow(false);
+    const timer = setTimeout(() => setSlow(true), SLOW_MS);
+    return () => clearTimeout(timer);
+  }, [isWaiting]);
+  return isWaiting && isSlow;
 }
 
 /** State that outlasts a reload of the page, but not its server. */

@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Drawing, Order, Summary, View } from "../protocol.js";
-import { type Asked, useCall } from "./api.js";
+import { type Asked, useCall, useIsSlow } from "./api.js";
 import { Problem } from "./parts.js";
 
 /** Sheets this near to the view are drawn too, so that they are there when scrolled to. */
@@ -18,7 +18,8 @@ function paint(canvas: HTMLCanvasElement, { pixels, grey }: Drawing): void {
   const image = new ImageData(pixels.width, pixels.height);
   const colours = new Uint32Array(image.data.buffer);
   for (let i = 0; i < grey.length; i++) colours[i] = 0xff000000 | (grey[i]! * 0x010101);
-  Object.assign(canvas, pixels).getContext("2d")!.putImageData(image, 0, 0);
+  if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
+  canvas.getContext("2d")!.putImageData(image, 0, 0);
 }
 
 interface InkProps {
@@ -31,6 +32,7 @@ interface InkProps {
 function Ink({ order, view, index, onDrawn }: InkProps) {
   const canvas = useRef<HTMLCanvasElement>(null);
   const { value: drawing, error, isStale } = useCall("sheet", order && { ...order, ...view, index });
+  const isFaint = useIsSlow(isStale) || error !== undefined;
   useLayoutEffect(() => {
     if (!drawing) return;
     paint(canvas.current!, drawing);
@@ -38,7 +40,11 @@ function Ink({ order, view, index, onDrawn }: InkProps) {
   }, [drawing]);
   return (
     <>
-      <canvas ref={canvas} aria-hidden="true" class={drawing && !isStale && !error ? "drawn" : "stale"} />
+      <canvas
+        ref={canvas}
+        aria-hidden="true"
+        class={`${drawing && !isStale && !error ? "drawn" : "stale"}${isFaint ? " faint" : ""}`}
+      />
       <pre class="unseen">{drawing?.text}</pre>
       {error && !isStale && <p class="undrawn">{error}</p>}
     </>
@@ -111,6 +117,7 @@ export function Paper({ order, summary, notes }: Props) {
   // A picture is sharp only if its box has as many pixels as it has.
   const pixels = (inches: number) => `${Math.round(inches * scale * view.density) / view.density}px`;
   const pageInView = sheets[0]?.page === sheets.at(-1)?.page ? undefined : sheets[middle]?.page;
+  const isSlow = useIsSlow(summary.isStale);
   const isEmpty = sheets.length === 0 && !summary.error;
 
   return (
@@ -118,7 +125,7 @@ export function Paper({ order, summary, notes }: Props) {
       <div class="bar">
         <h2>Paper</h2>
         {pageInView !== undefined && <span class="muted">page {pageInView}</span>}
-        <p role="status" class={summary.isStale ? "size working" : "size"}>
+        <p role="status" aria-busy={summary.isStale} class={isSlow ? "size working" : "size"}>
           {summary.error
             ? "Cannot be set"
             : isEmpty
