@@ -1,12 +1,3 @@
-// The conversation with a printer. It opens by finding out what the printer can tell, and then takes each batch
-// through these states:
-//
-//     idle ─▶ asking ─▶ (catching up) ─▶ idle ─▶ sending ─▶ confirming ─▶ idle
-//
-// From any of them, a printer that was switched off and on leads to `lost`.
-//
-// Only one batch is ever unconfirmed. So a power cut takes that batch's request for confirmation with it, and no
-// later confirmation can be mistaken for the missing one.
 import type { Connection } from "../../drivers/contract.js";
 import type { Confirmation, Reply, StatusDialect } from "../../profiles/contract.js";
 import type { PrinterStatus } from "../model/printer.js";
@@ -15,28 +6,15 @@ import type { Step } from "./job.js";
 import { Outbox } from "./outbox.js";
 import { listenForReplies } from "./replies.js";
 import type { StallGuard } from "./stall-guard.js";
+import type { Link, State } from "./states.js";
 import { pollMs, TIMES } from "./times.js";
-
-type State =
-  | { name: "idle" }
-  /** A query is out. Its answer comes after any replies that are left over from the batch before. */
-  | { name: "asking" }
-  /** An answer has come, but more are owed, so it may be a late one to an earlier query. */
-  | { name: "catching up"; since: number }
-  | { name: "sending" }
-  /** `missing` more replies with this label will show that `steps` steps have printed. */
-  | { name: "confirming"; label: string | undefined; missing: number; steps: number }
-  /** The printer no longer has what it was sent, and nothing that it says from here on counts. */
-  | { name: "lost" };
-
-/** What the printer has shown that it can tell. */
-type Link = { tells: "nothing" } | { tells: "status" } | { tells: "progress"; by: Confirmation };
 
 /** How many times a confirmation is requested, and how many replies are believed. */
 const ONCE = { requests: 1, replies: 1 };
 // A reply with no label may be a stray or an earlier job's, or may be lost. Four strays and one loss do no harm.
 const REPEATED = { requests: 6, replies: 5 };
 
+/** Takes a job through the states in states.ts. */
 export class Conversation {
   /** Steps of which some bytes were taken. */
   stepsBegun = 0;
