@@ -27,9 +27,12 @@ const sources = [
 writeFileSync("dist/NOTICES.txt", notices(sources));
 writeFileSync("dist/platen.1", manPage(require("../dist/cli.cjs").command.createProgram()));
 
-// The type checker is a step of its own.
-const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--outDir", "dist/types"];
+// Only the library's types are written. The type checker is a step of its own.
 if (!process.argv.includes("--no-types"))
-  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), ...declarations], {
-    stdio: "inherit",
-  });
+  execFileSync(
+    process.execPath,
+    [require.resolve("typescript/bin/tsc"), "-p", "scripts/tsconfig.types.json"],
+    {
+      stdio: "inherit",
+    },
+  );
