@@ -3,7 +3,7 @@ import type { Profile } from "../../src/model/printer.js";
 import { oneLine } from "../../src/text/controls.js";
 import { nearest } from "../../src/text/nearest.js";
 import { builtIn, builtInIds } from "./built-in.js";
-import { isGeneric, makerOf, modelNames, plain, suggestAmong, words } from "./suggest.js";
+import { isGeneric, makerOf, modelNames, plain, suggestAmong, UNSUPPORTED, words } from "./suggest.js";
 
 const LONGEST_SHOWN = 64;
 
@@ -45,7 +45,9 @@ function series(name: string): string | undefined {
 
 /** What a mistyped name most likely meant. It is of the same series, so that it cannot be a different machine. */
 function meant(typed: string): string | undefined {
-  const profiles = allBuiltIn();
+  if (UNSUPPORTED.test(typed)) return undefined;
+  const inIbmMode = /.\bibm\b/i.test(typed);
+  const profiles = allBuiltIn().filter(({ language }) => !inIbmMode || language === "proprinter");
   const ids = (some: Profile[]) => some.map(({ id }) => id);
   const kin = profiles.filter((profile) => series(profile.id) === series(typed));
   const model = series(typed) && (nearest(typed, ids(kin)) ?? suggestAmong(profiles, { description: typed }));

@@ -16,8 +16,9 @@ const DISTINCTIVE = /^(?=.*[a-z])(?=.*\d).{5,}$/;
 
 /** Laser and inkjet printers list impact languages among their emulations. */
 const PAGE_LANGUAGE = /pcl|pjl|postscript|escpr|escpage|^(ps|pdf|urf|ejl)$/;
-/** Inkjets, and impact tills that have no profile. */
-const UNSUPPORTED = /\b(sp[257]\d\d|stylus|tm[- ]?[uj] ?\d|srp[- ]?2[78]\d)/i;
+/** Inkjets, impact tills that have no profile, and the wider kin of pocket printers that have one. */
+export const UNSUPPORTED =
+  /\b(sp[257]\d\d|stylus|tm[- ]?[uj] ?(?!220)\d|srp[- ]?2[78]\d|((esc)?pos|xp|[rg]p)[- ]?76|m02[- ]?(s|pro)\b|a6[- ]?pro)/i;
 
 /** The languages that an entry of CMD stands for. OKI's own Microline mode is none of platen's. */
 const COMMAND_SETS: [RegExp, Language[]][] = [
@@ -29,7 +30,8 @@ const COMMAND_SETS: [RegExp, Language[]][] = [
 ];
 
 /** OKI, Panasonic and Lexmark number their 24-pin and wide models in these ways, and name no pins in CMD. */
-const NOT_NARROW_NINE_PINS = /(?<!\d)\d{1,2}(9\d|\d1)(?!\d)|kx-?p ?(2\d|3\d|1\d2|1[5-9])/i;
+const NOT_NARROW_NINE_PINS =
+  /(?<!\d)\d{1,2}(9\d|\d1)(?!\d)|(?<!\d)(3410|4410|6[13]00|[58][14][08]0)(?!\d)|kx-?p ?(2\d|3\d|1\d2|1[5-9])/i;
 
 /**
  * For a model with no profile, one of the same language, pins and width; the first that fits is taken. `id` is
@@ -40,13 +42,18 @@ const STAND_INS: { id?: string; commandSet?: RegExp; text?: RegExp }[] = [
   { id: "cat-gb01", text: /^\s*(gb0[12]|gt01|mx07|mx11)\b/i },
   { id: "cat-gb03", text: /^\s*gb03\b/i },
   { id: "cat-mx05", text: /^\s*mx(0[5689]|10)\b/i },
-  { id: "phomemo-m02", text: /^\s*(mr\.in )?m02\b(?! ?pro)/i },
+  { id: "phomemo-m02", text: /^\s*(mr\.in )?m02\b/i },
   { id: "phomemo-t02", text: /^\s*t02\b/i },
   { id: "phomemo-m08f", text: /^\s*m08f\b/i },
   { id: "star-tsp100", text: /\btsp ?1\d\d(?!\d| ?iv)/i },
   { id: "star", text: /\bstar\b.*\b(tsp ?[4-7]\d\d|tup ?5|fvp)/i },
   { commandSet: /^star/ },
-  { id: "escpos-58", text: /\b((pos|xp|zj|printer)[- ]?58(\d\d)?(?!\d)|58 ?mm|tm[- ]?(p20|m10))/i },
+  { id: "epson-tm-u220", text: /\btm[- ]?u ?220/i },
+  { id: "escpos-58", text: /\b((pos|xp|zj|tm[- ]?t|printer)[- ]?58(\d\d)?(?!\d)|58 ?mm)/i },
+  {
+    id: "escpos-58",
+    text: /\b(tm[- ]?(p[26]0|m10)|ct[- ]?s2\d\d|pt[- ]?2\d0|m(tp|pt)[- ]?(ii|2)\b|spp[- ]?r2)/i,
+  },
   {
     id: "escpos-80",
     commandSet: /escpos/,
@@ -55,8 +62,11 @@ const STAND_INS: { id?: string; commandSet?: RegExp; text?: RegExp }[] = [
   // Epson gives its wide carriages numbers of four digits.
   { id: "epson-lq-2190", text: /\b(lq[- ]?(2[01][789]0|1[01]70)|dlq[- ]?\d)/i },
   { id: "epson-lq-1050", text: /\blq[- ]?\d{4}/i },
-  { id: "epson-fx-1050", text: /\b(lx|d?fx)[- ]?(\d{4}|100|185|286)/i },
-  { id: "epson-lq-850", text: /\blq[- ]?(4[05]0|5[015]0|8[056]0)/i },
+  // Each of these claims no more downloaded letters than the models that it stands in for have.
+  { id: "epson-dfx-5000", text: /\b(dfx[- ]?\d|fx[- ]?(100|185|286)(?!\d))/i },
+  { id: "epson-lx-1050", text: /\blx[- ]?\d{4}/i },
+  { id: "epson-fx-1050", text: /\bfx[- ]?\d{4}/i },
+  { id: "epson-lq-500", text: /\blq[- ]?(4[05]0|5[015]0|8[056]0)/i },
   // ESCPL2 alone is also the language of inkjets; the 24-pin Proprinter beside it marks an impact printer.
   { id: "escp2", commandSet: /^(escp2|escp24|prpxl24)/, text: /\b(lq[- ]?\d|esc\/p ?2)/i },
   { id: "escp", commandSet: /^escp9$/, text: /\b[lf]x[- ]?\d{2,3}(?!\d)/i },

@@ -71,7 +71,17 @@ describe("loading by id", () => {
     });
   });
 
-  test.each(["epson-tm-u230", "oki-ml590", "oki-ml521", "star-sm-s230", "epson"])(
+  test.each([
+    "epson-tm-u230",
+    "oki-ml590",
+    "oki-ml521",
+    "star-sm-s230",
+    "epson",
+    "oki-ml390-ibm",
+    "phomemo-m02s",
+    "star-sp700",
+    "escpos-76",
+  ])(
     "%s is not pointed to a different machine",
     async (typed) => await expect(loadProfile(typed)).rejects.toThrow(`there is no profile "${typed}". `),
   );
