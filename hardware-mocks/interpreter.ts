@@ -264,7 +264,8 @@ export class Interpreter {
       if (userCharacters.find(code)) break;
       // Only on a receipt printer is the upper half sure to be left alone.
       const isBlank = userCharacters.inUse && (code < 0x80 ? !userCharacters.holdsAscii : this.onSheets);
-      if (isBlank && code !== 0x20) this.flag("holds a code that the downloaded set has no character for");
+      if (isBlank && (code !== 0x20 || !userCharacters.keepsSpace))
+        this.flag("holds a code that the downloaded set has no character for");
       cells.push(isBlank ? " " : table[code]!);
     }
     const text = cells.join("");

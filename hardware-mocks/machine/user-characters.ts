@@ -55,6 +55,11 @@ export class UserCharacters {
     return this.selected && this.defined.size > 0;
   }
 
+  /** For a code that has no shape 9 pins leave a space. 24 pins skip it, even if it is the space. */
+  get keepsSpace(): boolean {
+    return this.profile.pins !== 24;
+  }
+
   /** What a code prints, if that is a downloaded character. */
   find(code: number): Definition | undefined {
     return this.inUse ? this.defined.get(this.bank + code) : undefined;

@@ -35,7 +35,12 @@ const text = v.pipe(
 const SHEET_LANGUAGES = ["ascii", "escp", "escp2", "proprinter"] as const;
 const ROLL_LANGUAGES = ["escpos", "star-line", "starprnt", ...RASTER_LANGUAGES] as const;
 
-const USER_CHARACTERS = { first: whole(33, 126), last: whole(33, 126), most: v.optional(whole(1, 94)) };
+const USER_CHARACTERS = {
+  first: whole(33, 126),
+  last: whole(33, 126),
+  most: v.optional(whole(1, 94)),
+  assumed: v.optional(flag),
+};
 const MARGINS = { top: number(0, 144), bottom: number(0, 144) };
 
 const SHARED = {

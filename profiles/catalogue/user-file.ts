@@ -88,6 +88,10 @@ function parentOf(own: Fields): Fields {
   const claimsImages = own.graphics === true && parent.feed === "roll" && !parent.pins;
   if (lacks && !claimsImages) fields.lacks = lacks;
   if (condensedLetterQuality === false && own.letterQuality !== true) fields.condensedLetterQuality = false;
+  // The file may be for a clone of the model that it extends, and a clone prints the commands that it does not know.
+  delete fields.numberedConfirmations;
+  if (parent.userCharacters)
+    fields.userCharacters = { ...parent.userCharacters, assumed: own.userCharacters === undefined };
   return fields;
 }
 

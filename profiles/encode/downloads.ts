@@ -30,13 +30,25 @@ interface RowCodes {
   codeOf(cell: Bitmap): string;
 }
 
+/** No row finds room, so every letter is drawn. */
+const NO_DOWNLOADS: Downloads = { opening: "", displaced: /[^ ]/, startPage: () => () => undefined };
+
 /** An ASCII character that is more than this share of the text is too common to give up its code for a rare letter. */
 const COMMON_SHARE = 1 / 1000;
+/** Fewer letters than this are drawn in under ten seconds at 9600 baud. English with a few foreign words has fewer. */
+const WORTH_A_RISK = 200;
 /** Layout adds these to a text: numbers, hyphens, rules and marks. */
 const FROM_LAYOUT = /[\d\-=*[\]>|.]/;
 
-/** The job's downloaded cells, commonest first, and the share of each ASCII code in its text. */
-function census(texts: string[], repertoire: Repertoire): { cells: Bitmap[]; share(code: number): number } {
+interface Census {
+  /** The job's cells that can be downloaded, commonest first, and how often they occur in all. */
+  cells: Bitmap[];
+  uses: number;
+  /** The share of an ASCII code in the job's text. */
+  share(code: number): number;
+}
+
+function census(texts: string[], repertoire: Repertoire): Census {
   const ascii = new Uint32Array(0x80);
   const counts = new Map<Bitmap, number>();
   let total = 0;
@@ -56,6 +68,7 @@ function census(texts: string[], repertoire: Repertoire): { cells: Bitmap[]; sha
   const unseen = (sign: string) => (FROM_LAYOUT.test(sign) ? COMMON_SHARE / 2 : /\w/.test(sign) ? 1e-9 : 0);
   return {
     cells: [...counts.keys()].sort((a, b) => counts.get(b)! - counts.get(a)!),
+    uses: [...counts.values()].reduce((sum, count) => sum + count, 0),
     share: (code) => ascii[code]! / (total || 1) + unseen(byte(code)),
   };
 }
@@ -97,7 +110,8 @@ export function planDownloads(
   // Counting a whole book takes time, and most have no letter to download.
   const hasLetters = repertoire.characters?.some((each) => repertoire.cells(each) || /\p{M}/u.test(each));
   const counted = texts && (hasLetters || printer.settings.italics === "slant") ? texts : [];
-  const { cells, share } = census(counted, repertoire);
+  const { cells, uses, share } = census(counted, repertoire);
+  if (store.sparing && uses < WORTH_A_RISK) return NO_DOWNLOADS;
   const keepsAscii = store.keepsAscii && texts !== undefined;
   const codes = keepsAscii ? store.codes.toSorted((a, b) => share(a) - share(b)) : store.codes;
   const rare = keepsAscii ? codes.filter((code) => share(code) < COMMON_SHARE).length : Infinity;
@@ -112,12 +126,17 @@ export function planDownloads(
   const spare = codes.slice(lasting.size, lasting.size + spareSize);
   const taken = codes.slice(0, lasting.size + spare.length);
 
+  // Even where only its space is used: a 24-pin printer skips a code that has no shape, so words would run together.
+  // The copy wipes all definitions, so it goes before the first of them.
+  const { copyAscii = "" } = commands;
+
   function startPage(): (cells: Bitmap[]) => RowCodes | undefined {
     // In the order of their last use.
     const held = new Map<Bitmap, number>();
     return (rowCells) => {
       const needed = new Set(rowCells.filter((cell) => !lasting.has(cell)));
       if (needed.size > spare.length) return undefined;
+      const copy = lasting.size + held.size === 0 ? copyAscii : "";
       const defined: [Bitmap, number][] = [];
       for (const cell of needed) {
         let code = held.get(cell) ?? spare[held.size];
@@ -130,14 +149,13 @@ export function planDownloads(
         held.set(cell, code);
       }
       const codeOf = (cell: Bitmap) => byte(lasting.get(cell) ?? held.get(cell)!);
-      return { definitions: define(commands, defined), codeOf };
+      return { definitions: copy + define(commands, defined), codeOf };
     };
   }
 
-  const copy = keepsAscii && taken.length > 0 ? (commands.copyAscii ?? "") : "";
   const escaped = taken.map((code) => `\\x${code.toString(16)}`).join("");
   return {
-    opening: copy + define(commands, [...lasting]),
+    opening: lasting.size > 0 ? copyAscii + define(commands, [...lasting]) : "",
     displaced: keepsAscii ? new RegExp(`[${escaped}]`) : /[^ ]/,
     startPage,
   };

@@ -1,5 +1,6 @@
 // What a printer, as it is set up, can do with downloaded ("user-defined") characters.
 import type { Printer } from "../../src/model/printer.js";
+import { canDrawGlyphs } from "./glyph-graphics.js";
 
 export interface LetterStore {
   /** The ASCII codes that can be given a shape. */
@@ -12,12 +13,17 @@ export interface LetterStore {
   redefines: boolean;
   /** How a letter is drawn: see letter-shapes.ts. */
   matrix: "nine-pin" | "draft" | "letter-quality" | "thermal";
+  /** The printer may ignore downloads, and then prints wrong characters. So they are used only to save much time. */
+  sparing: boolean;
 }
 
 /** The cells that a row may need drawn when it is all in one alphabet: its small letters and a few capitals. */
 export const ALPHABET = 28;
 
-function traits({ profile, settings }: Printer): Omit<LetterStore, "codes" | "slots"> | undefined {
+function traits({
+  profile,
+  settings,
+}: Printer): Omit<LetterStore, "codes" | "slots" | "sparing"> | undefined {
   const draft = settings.quality === "draft";
   if (profile.feed === "roll") {
     const escpos = profile.language === "escpos";
@@ -37,8 +43,8 @@ function traits({ profile, settings }: Printer): Omit<LetterStore, "codes" | "sl
   if (profile.language === "ascii") return undefined;
   if (profile.pins === 9)
     return draft ? { matrix: "nine-pin", keepsAscii: true, redefines: true } : undefined;
-  // The manuals give a letter's width only for these pitches. In letter quality, to copy the ASCII beside the
-  // downloaded letters would replace the typeface that the owner chose.
+  // The manuals give a letter's width only for these pitches. In letter quality, the ASCII that is copied beside the
+  // downloaded letters is not in the typeface that the owner chose.
   if (settings.pitch > 12) return undefined;
   return { matrix: draft ? "draft" : "letter-quality", keepsAscii: draft, redefines: true };
 }
@@ -48,11 +54,11 @@ export function letterStore(printer: Printer): LetterStore | undefined {
   const { userCharacters, graphics, lacks } = printer.profile;
   const found = userCharacters && graphics && printer.settings.download && traits(printer);
   if (!found) return undefined;
-  const { first, last, most = Infinity } = userCharacters;
+  const { first, last, most = Infinity, assumed } = userCharacters;
   const codes = Array.from({ length: last - first + 1 }, (_, i) => first + i);
   const slots = Math.min(most, codes.length);
   // With no bit images to fall back on, every cell of a row must be able to have a slot.
   if (lacks?.includes("ESC *") && slots < printer.columns) return undefined;
-  // The models that have only a few codes may have no room for a copy of the ASCII either.
-  return { ...found, codes, slots, keepsAscii: found.keepsAscii && codes.length > ALPHABET };
+  const sparing = !!assumed && canDrawGlyphs(printer) && printer.settings.italics !== "slant";
+  return { ...found, codes, slots, sparing };
 }

@@ -154,7 +154,7 @@ export async function loadRepertoire(printer: Printer, characters?: string[]): P
     isFree: (cluster) =>
       printer.settings.drawn
         ? TYPOGRAPHIC.test(cluster)
-        : !!store?.keepsAscii && store.slots > ALPHABET && PUNCTUATION.has(cluster),
+        : !!store?.keepsAscii && !store.sparing && store.slots > ALPHABET && PUNCTUATION.has(cluster),
     way,
     cells(cluster, italic) {
       // Punctuation stays upright, which spares a shape for each.

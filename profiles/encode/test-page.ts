@@ -154,7 +154,12 @@ async function downloadSample({ printer, commands, row, prose }: Typist): Promis
 
 /** The printer with no code pages and no accents, so that it must draw or download each character. */
 function withoutType(printer: Printer, download: boolean): Printer {
-  const profile = { ...printer.profile, codePages: {} };
+  const codes = printer.profile.userCharacters;
+  const profile = {
+    ...printer.profile,
+    codePages: {},
+    userCharacters: codes && { ...codes, assumed: false },
+  };
   return { ...printer, profile, settings: { ...printer.settings, overstrike: false, download } };
 }
 

@@ -27,8 +27,11 @@ interface ProfileFacts {
   graphics: boolean;
   /** Commands of its language that this model does not have, by the manual's mnemonic. */
   lacks?: string[];
-  /** The codes that it can give downloaded shapes, and how many at once where that is fewer. */
-  userCharacters?: { first: number; last: number; most?: number };
+  /**
+   * The codes that it can give downloaded shapes, and how many at once where that is fewer. They are `assumed` where
+   * the profile also serves printers that may ignore downloads.
+   */
+  userCharacters?: { first: number; last: number; most?: number; assumed?: boolean };
   /** The most that it can hold unprinted. */
   bufferBytes: number;
   lineEnding: LineEnding;

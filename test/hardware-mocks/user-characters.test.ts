@@ -36,6 +36,7 @@ test.each([
 test.each([
   ["epson-fx-850", ninePin("A", 0x8b, 1, 1), "a pin cannot strike two columns running"],
   ["epson-fx-850", `${ninePin("A", 0x8b, 1)}${SELECT}B`, "the downloaded set has no character for"],
+  ["escp2", `${ESC}&\0AA\x01\x01\x0a\0\0\x01${SELECT}A A`, "the downloaded set has no character for"],
   ["epson-lx-800", ninePin("A", 0x8b, 1), "only codes 58 to 63 can be defined"],
   ["escp2", `${ESC}&\0AA\0\x01\0\0\0\x01`, "widths do not suit the pitch"],
   ["epson-tm-u220", `${ESC}&\x02AU${"\0".repeat(21)}`, "only 20 characters fit"],

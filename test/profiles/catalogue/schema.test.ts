@@ -65,6 +65,7 @@ describe("a user's profile", () => {
     const builtIn = await loadProfile("epson-lx-350");
     expect(await load({ extends: "epson-lx-350" })).toEqual({
       ...builtIn,
+      userCharacters: { ...builtIn.userCharacters, assumed: true },
       id: "mine",
       source: `mine.json. ${builtIn.source}`,
     });
@@ -235,6 +236,16 @@ describe("a profile of version 1 keeps its meaning", () => {
       const speller = await createSpeller(await own({ extends: id, graphics: false }));
       expect(speller.spell("“Жук”")).toBe('"Zhuk"');
     }
+  });
+
+  test("it may be for a clone, so what is new is sent only where it says that the printer has it", async () => {
+    const facts = { extends: "epson-tm-t88v", codePages: { cp437: 0 } };
+    const clone = await own(facts);
+    expect(clone.profile.numberedConfirmations).toBeUndefined();
+    expect((await createSpeller(clone)).spell("“It’s”")).toBe(`"It's"`);
+    expect(await rowBytes(clone, "œ")).toMatch(/^\x1b\*!/);
+    const stated = await own({ ...facts, extends: "escpos-80", userCharacters: { first: 33, last: 126 } });
+    expect((await createSpeller(stated)).spell("“It’s”")).toBe("“It’s”");
   });
 
   test("letter quality that it states can be condensed", async () => {

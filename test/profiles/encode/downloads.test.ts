@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { paperPages } from "../../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../../hardware-mocks/virtual-printer.js";
 import { createEncoder } from "../../../profiles/encode/encoder.js";
+import { createSpeller } from "../../../profiles/encode/speller.js";
 import { rowText } from "../../../src/model/page.js";
 import { encodeJob, latin1, pageOf, printerOf, rowBytes } from "../jobs.js";
 
@@ -27,13 +28,13 @@ const job = fc.array(fc.array(row, { minLength: 8, maxLength: 14 }), { minLength
 describe.each([
   ["epson-fx-850", {}],
   ["epson-lx-800", { lineEnding: "lf", pitch: 17 }],
-  ["escp2", {}],
-  ["escp2", { quality: "letter", pitch: 12 }],
+  ["epson-lq-570", {}],
+  ["epson-lq-570", { quality: "letter", pitch: 12 }],
   ["ibm-proprinter-ii", { pitch: 12 }],
   ["zjiang-pos-5890", {}],
   ["epson-tm-t88v", { font: "b" }],
   ["epson-tm-u220", {}],
-  ["star", {}],
+  ["star-tsp650", {}],
 ])("%s %j", (id, settings) => {
   test("every page prints right after the opening, in any order, with all of ASCII beside the letters", async () => {
     const printer = await printerOf(id, settings, {
@@ -54,7 +55,7 @@ describe.each([
 test.each(["epson-fx-850", "escp2", "escpos-80"])(
   "on %s a letter of the opening costs one byte",
   async (id) => {
-    const encoder = await createEncoder(await printerOf(id), ["жил, был"]);
+    const encoder = await createEncoder(await printerOf(id), ["жил, был".repeat(40)]);
     const [{ bytes }] = encoder.rows(pageOf("жил, был"));
     expect(latin1(bytes)).toMatch(/^\x1b%\x01[!-~]{3}, [!-~]{3}\x1b%\x00[\r\n]$/);
   },
@@ -65,9 +66,30 @@ test("a job of ASCII and code pages downloads nothing", async () => {
   expect(latin1(encodeJob(await createEncoder(printer, ["été"]), [pageOf("été")]))).not.toMatch(/\x1b[&%:]/);
 });
 
+test.each(["escp", "escp2", "escpos-58", "escpos-80", "star", "xprinter-xp-t80q"])(
+  "%s may stand for a printer that ignores downloads, so English with a foreign word sends it none",
+  async (id) => {
+    const printer = await printerOf(id);
+    const text = (await createSpeller(printer)).spell("“It’s ř—in Dvořák, ყველა”");
+    for (const texts of [[text], undefined])
+      expect(latin1(encodeJob(await createEncoder(printer, texts), [pageOf(text)]))).not.toMatch(/\x1b[&%:]/);
+  },
+);
+
+test.each([
+  [{ quality: "letter" }, ["жил был"]],
+  [{ quality: "draft" }, undefined],
+])("24 pins keep the spaces between downloaded words: %j, given %j", async (settings, texts) => {
+  const printer = await printerOf("epson-lq-850", settings);
+  const pages = [pageOf("жил был", "да жук"), pageOf("жук жил")];
+  const bytes = encodeJob(await createEncoder(printer, texts), pages);
+  expect(latin1(bytes)).toContain("\x1b:\0\0\0\x1b&");
+  expect(textsOf(await printed(bytes, printer))).toEqual(textsOf(pages));
+});
+
 test("an LX draws a row that has more than its six letters", async () => {
   const printer = await printerOf("epson-lx-800");
-  expect(await rowBytes(printer, "ąćęłńś")).toMatch(/^\x1b&\x00:\?/);
+  expect(await rowBytes(printer, "ąćęłńś")).toMatch(/^\x1b:\0\0\0\x1b&\0:\?/);
   expect(await rowBytes(printer, "ąćęłńśź")).not.toContain("\x1b&");
 });
 
