@@ -115,7 +115,7 @@ describe("print", () => {
   });
 
   test.each([
-    ["essay.md -p escpoz-58", /no profile "escpoz-58".*platen profiles/],
+    ["essay.md -p escpoz-58", /no profile "escpoz-58"; the nearest is escpos-58.*platen profiles/],
     ["missing.md", /cannot read missing.md: there is no such file/],
     [". ", /it is a folder/],
     ["essay.md -w 10 --margin 5", /margin/],
