@@ -1,14 +1,7 @@
 // Tells what a text is when its name does not. Refilling and restyling need evidence; in doubt, it is lines.
 import { share } from "../share.js";
-import {
-  CARRIAGE_COLUMNS,
-  COLUMN_GAP,
-  isCode,
-  isEntry,
-  isWords,
-  MAN_HEAD,
-  SAMPLE_CHARACTERS,
-} from "./signs.js";
+import { isListing } from "./whole-listings.js";
+import { CARRIAGE_COLUMNS, COLUMN_GAP, isCode, isEntry, isWords, SAMPLE_CHARACTERS } from "./signs.js";
 import { endsSentence } from "./wrap.js";
 
 const SHARE = {
@@ -36,42 +29,36 @@ const STOP =
 const INNER_STOP = /\p{L}{2}[.!?] +\p{L}/u;
 /** Prose and verse have a stop at least once in this many characters. */
 const SENTENCE_CHARACTERS = 800;
-/** A listing shows what it is within this many characters. */
-const OPENING_CHARACTERS = 400;
 /** Nobody wraps prose so short. */
 const SHORT_LINE = 36;
 
-/** Marks that only Markdown has, with the weight of each occurrence. */
-const MARKDOWN_SIGNS: [RegExp, number][] = [
-  [/^ {0,3}(?:```|~~~ ?[a-z])/gm, 8],
-  [/(?<![\w\]])\[[^\]\n]{0,300}\]\([^\s()]{1,500}[) ]|^ {0,3}\[[^\]\n]{1,100}\]: \S+$|\[\^\w{1,100}\]/gm, 8],
-  [/^\|? ?:?-{1,200}:? ?\| ?:?-/gm, 8],
-  [/^#{1,6} \S/gm, 8],
-  [/(?<![\w*/])(?:\*\*?[\p{L}\p{N}][^*\n]{0,200}(?<!\s)\*(?!\w)|__\p{L}[^_\n]{0,200} [^_\n]{1,200}__)/gu, 3],
-  [/`[^`'\n]{1,100}`|<\/[a-z]{1,10}\d?>|<br ?\/?>|<!--|&(?:[a-z]{2,8}|#x?\d{1,6});|\\[*_[#]/g, 3],
-  [/^(?:[-*+>]|1\.) \S|^(?:={3,200}|-{3,200})$|<https?:/gm, 1],
-];
-/** Fences, links and tables, which no comment or glob can be taken for. */
-const SURE_SIGNS = 3;
-/** The places of the tables, and of the tags, which XML and HTML have as well. */
-const TABLE_SIGNS = 2;
-const TAG_SIGNS = 5;
+/** The marks of Markdown. */
+const SIGN = {
+  fence: /^ {0,3}(?:```|~~~ ?[a-z])/gm,
+  link: /(?<![\w\]])\[[^\]\n]{0,300}\]\([^\s()]{1,500}[) ]|^ {0,3}\[[^\]\n]{1,100}\]: \S+$|\[\^\w{1,100}\]/gm,
+  table: /^\|? ?:?-{1,200}:? ?\| ?:?-/gm,
+  heading: /^#{1,6} \S/gm,
+  emphasis:
+    /(?<![\w*/])(?:\*\*?[\p{L}\p{N}][^*\n]{0,200}(?<!\s)\*(?!\w)|__\p{L}[^_\n]{0,200} [^_\n]{1,200}__)/gu,
+  /** With code spans and escapes. XML and HTML have them as well. */
+  tag: /`[^`'\n]{1,100}`|<\/[a-z]{1,10}\d?>|<br ?\/?>|<!--|&(?:[a-z]{2,8}|#x?\d{1,6});|\\[*_[#]/g,
+  /** With quoting and underlines. Plain text has them as well. */
+  item: /^(?:[-*+>]|1\.) \S|^(?:={3,200}|-{3,200})$|<https?:/gm,
+};
+/** How many lines that Markdown would spoil each mark outweighs. An item outweighs one. */
+const WEIGHT = { block: 8, inline: 3 };
 /** Lines that Markdown would spoil: indented ones, paragraphs with no empty line between them, columns and chapters. */
 const TEXT_SIGNS =
   /^(?: {2,40}|\t)[^\s*+\d-]|[^\n]{100}[.!?。»”]\n(?=[^\n])|\w {3,80}\w|^(?:CHAPTER|Chapter) /gm;
 
-/** How programs, settings, data and diffs begin. */
-const LISTING_OPENING =
-  /^\s*(?:#!|\/[/*]|r?"""|'''|;;|<\?|["']use strict|(?:im|ex)port \{|Traceback \(|\{\s*"|\[\s*(?:[{"]|\[[\d"\s])|diff -|--- .*\n\+\+\+ |(?:commit|From) [\da-f]{40}|#.*\n#(?: |\n))/;
-/** A diff with no option, or with -c. That of two essays is mostly prose. */
-const OLD_DIFF = /^\d+(?:,\d+)?[acd]\d+(?:,\d+)?\n[<>](?: |$)|^\*{15}\n\*{3} \d+(?:,\d+)? \*{4}$/m;
 /** A program without its spaces has links and emphasis by chance. */
 const MINIFIED = /\)\{|=>[\w({]|\}[a-z]+[ (]/g;
+/** An option's line in a command's help or a part of its manual, and how many of them show that. */
+const OPTION = /^ {2,12}--?[a-z][\w-]{0,40}(?:[,=[]| {2}|$)/gim;
+const MANUAL_OPTIONS = 3;
 const HUNK = /^@@ -\d+(?:,\d+)? \+\d+(?:,\d+)? @@/m;
 /** Fields and scripts, which an HTML reader would drop or mistake. */
 const TEMPLATE = /\{[{%?#\w]|<[%?]|<script/i;
-/** A setting's key in YAML, at the margin. */
-const KEY = /^(?:- )?[$a-z_][\w./-]*:(?: |$)/;
 const METADATA_BLOCK = /^\s{0,9}(---|\+\+\+) *\n[\w"]+ ?[:=][^]*?\n(?:\1|\.\.\.) *(?:\n|$)/;
 /** What a Markdown text shows as code, or hides. */
 const SET_APART = /^[ >]*(```|~~~(?!~*$))[^]*?^[ >]*\1|^~~~$[^]*?^~~~$|<!--[^]*?-->|^\$\$[^]*?\$\$/gm;
@@ -97,12 +84,6 @@ function commentLines(lines: string[]): number {
   return signs.filter(
     (sign, i) => sign && (sign === signs[i + 1] || (sign === "#" && standsOverCode(lines[i]!, lines[i + 1]))),
   ).length;
-}
-
-/** YAML may hold whole paragraphs, but only keys, items and comments stand at its margin. */
-function isSettings(lines: string[]): boolean {
-  const [first = "", ...others] = lines.filter((line) => /^(?!---)[^\s#]/.test(line));
-  return KEY.test(first) && others.every((line) => KEY.test(line) || line.startsWith("- "));
 }
 
 /** A text is `isLikely` to be prose where its name or its marks say so, and then it takes less to show it. */
@@ -139,16 +120,20 @@ function hasSentences(text: string): boolean {
 
 function isMarkdown(sample: string): boolean {
   const outside = sample.replace(SET_APART, "");
-  const signs = MARKDOWN_SIGNS.map(([sign], i) => count(i === 0 ? sample : outside, sign));
-  const weight = signs.reduce((sum, found, i) => sum + found * MARKDOWN_SIGNS[i]![1], 0);
-  // Plain text has items and underlines too, so those alone count only where nothing speaks against them.
-  const spoiled = count(outside, TEXT_SIGNS);
-  if (weight <= spoiled || (weight === signs.at(-1) && spoiled > 0)) return false;
-  if (weight === signs[TAG_SIGNS]! * MARKDOWN_SIGNS[TAG_SIGNS]![1] && /^\s*</.test(sample)) return false;
-  const sure = signs.slice(0, SURE_SIGNS).reduce((a, b) => a + b);
+  const found = (sign: RegExp) => count(outside, sign);
+  // No comment or glob can be taken for one of these.
+  const sure = count(sample, SIGN.fence) + found(SIGN.link) + found(SIGN.table);
+  const [tags, items] = [found(SIGN.tag) * WEIGHT.inline, found(SIGN.item)];
+  const weight =
+    (sure + found(SIGN.heading)) * WEIGHT.block + found(SIGN.emphasis) * WEIGHT.inline + tags + items;
+  const spoiled = found(TEXT_SIGNS);
+  // Items alone count only where nothing speaks against them, and tags alone not in a text that opens with one.
+  if (weight <= spoiled || (weight === items && spoiled > 0)) return false;
+  if (weight === tags && /^\s*</.test(sample)) return false;
 
+  const hasTable = found(SIGN.table) > 0;
   const all = outside.split("\n");
-  const isRow = (line: string) => signs[TABLE_SIGNS]! > 0 && line.includes("|");
+  const isRow = (line: string) => hasTable && line.includes("|");
   const isText = (line: string) => isAtMargin(line) && !MARKDOWN_LINE.test(line) && !isRow(line);
   const bare = (line: string) => line.replace(ITEM, "• ").replace(INLINE_MARKUP, "").replace(FORMULA, "");
   const lines = all.filter(isText);
@@ -169,19 +154,23 @@ export function shapeOf(text: string, isNamed: boolean): "markdown" | "text" | "
   if (/^\*\*\* ?START OF TH|［＃/m.test(whole)) return "text";
   const sample = whole.replace(METADATA_BLOCK, "");
   const hasMetadata = sample.length < whole.length;
-  if (LISTING_OPENING.test(sample.slice(0, OPENING_CHARACTERS)) || MAN_HEAD.test(sample)) return "lines";
-  if (OLD_DIFF.test(sample.slice(0, OPENING_CHARACTERS))) return "lines";
-  if (!hasMetadata && isSettings(sample.split("\n"))) return "lines";
+  if (isListing(sample)) return "lines";
   if (!isNamed) {
     const isTagged =
       /^\s*<(?:article|main|section|div|p|h[1-6]|meta|title)[\s>]/i.test(sample) &&
       /<\/\w+>\s*$/.test(text.slice(-200));
-    if (isTagged && MARKDOWN_SIGNS.slice(0, TAG_SIGNS).every(([sign]) => count(sample, sign) === 0))
+    if (
+      isTagged &&
+      [SIGN.fence, SIGN.link, SIGN.table, SIGN.heading, SIGN.emphasis].every(
+        (sign) => count(sample, sign) === 0,
+      )
+    )
       return TEMPLATE.test(sample) ? "lines" : "html";
     const outside = sample.replace(SET_APART, "");
     if (HUNK.test(outside) || count(outside, MINIFIED) > outside.length * SHARE.minified) return "lines";
     if (isCode(sample.trimStart().split("\n", 1)[0]!)) return "lines";
     if (isMarkdown(sample)) return "markdown";
+    if (count(sample, OPTION) >= MANUAL_OPTIONS) return "lines";
   }
   if (!isProse(sample.split("\n"), isNamed)) return "lines";
   if (hasMetadata) return isNamed ? "text" : "markdown";

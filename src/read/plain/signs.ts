@@ -1,7 +1,7 @@
 // What a single line shows about the kind of text that it stands in.
 import { hasUnspaced } from "../../text/scripts.js";
 
-const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join("|"));
+export const anyOf = (...patterns: RegExp[]) => new RegExp(patterns.map(({ source }) => source).join("|"));
 
 /** So much of a text is looked at to tell what it is. */
 export const SAMPLE_CHARACTERS = 60_000;
@@ -33,8 +33,9 @@ const ENTRY = anyOf(
   /^(?:- )?[a-z_][\w./-]*(?:\[\d+\]|:\d+)*:(?: |$)|^[A-Z][\w-]*: (?!.*[.!?…"”]$)/,
 );
 const SENTENCE = /^(?! *(?:\/[/*]|;;|"""))(?=.*(?: \p{L}+,?){4}[.!?]$)/u;
+/** Ethiopic and Tibetan have a sign where other scripts have a space. */
 const WORD =
-  /^[(["'“‘„«¿¡_*~—–-]*(?:[\p{L}\p{M}]+(?:(?:['’.\xad]|[-–—]+)[\p{L}\p{M}]+)*|[$€£]?\d[\d,.]*%?|)[\p{P}~]*(?:\d{1,3}\])?$/u;
+  /^[(["'“‘„«¿¡_*~—–-]*(?:[\p{L}\p{M}]+(?:(?:['’.\xad]|[-–—]+|[፡-፨་]+)[\p{L}\p{M}]+)*|[$€£]?\d[\d,.]*%?|)[\p{P}~]*(?:\d{1,3}\])?$/u;
 /** Prose has this share of plain words. The rest may be addresses, formulas and the like. */
 const WORD_SHARE = 0.7;
 /** A drawing has less than this share of letters and digits. */

@@ -47,6 +47,9 @@ describe("with no name, or one that ends in .txt", () => {
       "a diff of prose with context",
       `*** a\n--- b\n${"*".repeat(15)}\n*** 1,3 ****\n${ESSAY.replace(/^(?=.)/gm, "  ")}`,
     ],
+    ["a command's help", `Usage: row [OPTION]...\n${ESSAY}`],
+    ["what grep found", "docs/a.md:See [the ferry](a.md). It is *late*.\ndocs/b.md:Run `row` twice.\n"],
+    ["a list of changes", `oars (1.2-1) stable; urgency=low\n\n${ESSAY}`],
     ["a drawing", "#     #  ###\n#######   #\n#     #  ###\n"],
     ["big letters", " _   _      _\n| |_| |/ _ \\ |\n|_| |_|\\___|_|\n"],
     ["a report", "Part             In stock\nBrass hinge           120\nOak dowel              75\n"],
@@ -62,6 +65,8 @@ describe("with no name, or one that ends in .txt", () => {
     ["wrapped prose", ESSAY, "paragraph"],
     ["prose in lower case", `${ESSAY.trim()} so we row.\n`.toLowerCase(), "paragraph"],
     ["Urdu", "کشتی مارچ میں بند ہو گئی۔\n\nاب ہم خود کھیتے ہیں۔\n", "paragraph"],
+    ["Amharic", "ጀልባው፡ዘግይቷል።\n\nእኛ፡እንቀዝፋለን።\n", "paragraph"],
+    ["a note with a label", "note: the ferry is late", "paragraph"],
     ["one sentence", "The ferry is late", "paragraph"],
     ["a poem", "The tide goes out,\nThe mud comes in,\nA heron stands\nOn one thin shin.\n", "verse"],
     ["Chinese", "渡船三月就停了。\n\n岛上的人只好划船。\n", "paragraph"],
@@ -79,6 +84,7 @@ test("one pair of stars does not run an order's lines together", async () => {
 
 test.each([
   "Starting the database server on the default port, please wait\nloading the configuration from the usual place in the folder\n",
+  `${ESSAY}\n  -a, --all\n  -b  Rows backwards.\n  --help\n`,
   "SELECT id, name\nFROM boats, crews\nORDER BY name;\n",
   "# m h dom\n\n0 5 * * 1 tar -zcf /var/backups/home.tgz /home/\n",
 ])("words alone do not make prose: %j", async (source) => expect(await kindOf(source)).toBe("lines"));
