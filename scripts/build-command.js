@@ -5,7 +5,8 @@ import { chmodSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { crossings, fromOtherBundle, partsTable, staticClosure } from "./split.js";
 
-const BUNDLED = ["commander", "get-east-asian-width", "markdown-it", "markdown-it-footnote"];
+/** Every run needs these. Development packages that the source imports are always bundled. */
+const BUNDLED = ["commander", "get-east-asian-width"];
 
 const MAIN = "src/cli/main.ts";
 /** These load on first use, but most runs use them. */

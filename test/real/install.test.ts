@@ -44,6 +44,7 @@ test("npm start in a fresh clone prints the sample, and its tarball serves a str
     "--no-audit",
     `./${readdirSync(folder).find((name) => name.endsWith(".tgz"))}`,
   ]);
+  expect(parseInt(await run("du", ["-sb", "node_modules"]))).toBeLessThanOrEqual(55_000_000);
   const platen = path("node_modules/.bin/platen");
   expect(await run(platen, ["print", SAMPLE, "-p", "epson-tm-t88v", "-d", "mock:"])).toContain(
     "On Slow Paper",
@@ -61,7 +62,7 @@ test("npm start in a fresh clone prints the sample, and its tarball serves a str
   ]);
   expect(await run("node", ["program.js"])).toBe("printed Déjà vu. PrintError\n");
 
-  for (const native of ["usb", "serialport", "@serialport"])
+  for (const native of ["usb", "serialport", "@serialport", "koffi", "@koromix"])
     rmSync(path(`node_modules/${native}`), { recursive: true });
   const printer = await listener();
   await run(platen, ["print", SAMPLE, "-d", printer.to]);
