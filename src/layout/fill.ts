@@ -55,10 +55,12 @@ const FENCE = /^(?:```|~~~)/;
 const STANDS_ALONE = /^(?:#{1,6} |\||[-=_*~ ]{3,}$)/;
 
 const HARD_BREAK = /(?: {2}|\\)$/;
+/** In fewer columns, the two spaces of a hard break would crowd out the text. */
+const ROOM_FOR_TAIL = 8;
 /** Markdown takes a run of lines that is set in so far for code. So does `fill`, unless it reads as sentences. */
 const CODE_INDENT = "    ";
 const SENTENCE_END = /[\p{Sentence_Terminal}:,][\p{Pe}\p{Pf}"'*_]*$/u;
-const CODE_SIGN = /[{}=|]|\w\(|^[$#] /;
+const CODE_SIGN = /[{}|]| = |^\w+=|\w\(|^[$#] /;
 
 /** The definition of a footnote or a link. */
 const DEFINITION = /^\[[^\]]+\]: /;
@@ -95,7 +97,7 @@ export function fill(text: string, options: FillOptions): string {
     );
 
   let output = "";
-  for (const paragraph of findParagraphs(keepIndentedCode(sourceLines(text, prefix)))) {
+  for (const paragraph of findParagraphs(keepIndentedCode(sourceLines(text, prefix), measure))) {
     if (paragraph.lines[0] === "\f") {
       output += "\f\n";
       continue;
@@ -104,12 +106,14 @@ export function fill(text: string, options: FillOptions): string {
     const spare =
       cellWidth(paragraph.prefix) - cellWidth(prefix) - deepestIndent(measure - cellWidth(prefix));
     const opening = paragraph.prefix.slice(Math.max(0, spare));
-    const style = { width: measure - cellWidth(opening), justify, hyphenator };
+    const room = measure - cellWidth(opening);
+    const tail = room >= ROOM_FOR_TAIL ? (paragraph.tail ?? "") : "";
+    const style = { width: room - tail.length, justify, hyphenator };
     const rows = Array.from(
       fillParagraph(paragraph, style),
       (row) => `${(spaces(marginLeft) + opening + row).trimEnd()}\n`,
     );
-    output += paragraph.tail ? rows.join("").replace(/\n$/, `${paragraph.tail}\n`) : rows.join("");
+    output += `${rows.join("").slice(0, -1)}${tail}${rows.length > 0 ? "\n" : ""}`;
   }
   return output;
 }
@@ -123,7 +127,7 @@ function sourceLines(text: string, prefix: string): SourceLine[] {
   if (plain(typed.at(-1)!).trim() === "" && !typed.at(-1)!.includes("\f")) typed.pop();
   const untrimmed = typed
     .flatMap((line) => (line.includes("\f") ? line.split(/(\f)/).filter(Boolean) : line))
-    .map((line) => (line === "\f" ? line : plain(line)));
+    .map((line) => (line === "\f" ? line : plain(line.trimEnd() + (line.endsWith("  ") ? "  " : ""))));
   const lines = untrimmed.map((line) => (line === "\f" ? line : line.trimEnd()));
   const metadataEnd = prefix === "" ? metadataLines(lines) : 0;
   const mark = prefix.trim();
@@ -163,14 +167,19 @@ function metadataLines(lines: string[]): number {
 }
 
 /** Marks the runs of lines that are code. A text that is set in throughout has none. */
-function keepIndentedCode(lines: SourceLine[]): SourceLine[] {
+function keepIndentedCode(lines: SourceLine[], measure: number): SourceLine[] {
   const isSetIn = ({ indent }: SourceLine) => indent.startsWith(CODE_INDENT);
   if (lines.every((line) => !line.text || isSetIn(line))) return lines;
   for (let from = 0, to = 0; from < lines.length; from = ++to) {
     while (lines[to]?.text) to++;
     const run = lines.slice(from, to);
     if (run.length === 0 || !run.every(isSetIn) || MARKER.test(run[0]!.text)) continue;
-    if (!SENTENCE_END.test(run.at(-1)!.text.slice(-8)) || run.some(({ text }) => CODE_SIGN.test(text)))
+    // Words with no sign of code may be prose without a stop, so they stand only where they fit.
+    const fits = run.every(({ prefix, indent, text }) => cellWidth(prefix + indent + text) <= measure);
+    if (
+      (fits && !SENTENCE_END.test(run.at(-1)!.text.slice(-8))) ||
+      run.some(({ text }) => CODE_SIGN.test(text))
+    )
       for (const line of run) line.isKept = true;
   }
   return lines;

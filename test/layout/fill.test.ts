@@ -31,8 +31,8 @@ test.each([
   ["hard breaks", "a\nb  \nc\\\nd\ne  \n\n- f  \ng", "a b  \nc\\\nd e\n\n- f  \n  g\n"],
   [
     "indented code, but not indented sentences",
-    "Run:\n\n    cd a\n    make  all of them now\n\n    It is\n    so.",
-    "Run:\n\n    cd a\n    make  all of them now\n\n    It is so.\n",
+    "Run:\n\n    cd a\n    cc $a  all of them | wc\n\n    It is\n    so.",
+    "Run:\n\n    cd a\n    cc $a  all of them | wc\n\n    It is so.\n",
   ],
   ["no-break spaces", "one two three 10\xa0km on", "one two three\n10\xa0km on\n"],
   ["Japanese, which has no spaces", "今日は\n晴れ", "今日は晴れ\n"],
