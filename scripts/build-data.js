@@ -87,7 +87,8 @@ function profileFiles() {
 }
 
 export function buildData(version) {
-  writeModule("version", JSON.stringify(version));
+  // An object, because importing a bare string makes the bundle inherit from String.prototype, which slows every string method.
+  writeModule("version", JSON.stringify({ version }));
   writeModule("profiles", JSON.stringify(profileFiles()));
   writeOnDemand("patterns", PATTERNS, packPatterns);
   writeOnDemand("fonts", Object.keys(FONTS), (name) => readFileSync(`node_modules/${FONTS[name]}`, "base64"));

@@ -1,8 +1,8 @@
 // The modules that scripts/build-data.js writes.
 
 declare module "#data/version" {
-  const version: string;
-  export default version;
+  const data: { version: string };
+  export default data;
 }
 
 declare module "#data/profiles" {

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import version from "#data/version";
+import data from "#data/version";
 import { oneLine } from "../text/controls.js";
 import { errorMessage, PlatenError } from "../model/errors.js";
 import { register as contents } from "./commands/contents.js";
@@ -45,7 +45,7 @@ export function createProgram(only = ""): Command {
     .description(
       "Sets a long text on a character grid and prints it on a dot-matrix, line or receipt printer.",
     )
-    .version(version)
+    .version(data.version)
     .exitOverride()
     .configureOutput({
       writeOut: (text) =>

@@ -16,7 +16,7 @@ describe("the format", () => {
     ["It is *so*.", undefined, "It is {i so}."],
     ["[a](b)", "README", "a{link b}"],
     ["- a\n- b", undefined, "list: (a; b)"],
-    ["2 * 3 * 4 <is> 24", undefined, "2 * 3 * 4 <is> 24"],
+    ["2 * 3 * 4 <is> 24", undefined, "code: 2 * 3 * 4 <is> 24"],
     ["    One,\n    Two;", undefined, "verse: One,/Two;"],
     ["<!-- x -->\n<!DOCTYPE html><p>*a*", "a.txt", "*a*"],
     ["<p>one</p>\n\n    <p>two</p>", undefined, "one", "two"],
