@@ -5,7 +5,20 @@ import tseslint from "typescript-eslint";
 
 const BASE = ["src/model/", "src/text/"];
 
-/** What each folder may import besides itself. src/api, src/cli and the entry points may import all of them. */
+const BELOW_API = [
+  ...BASE,
+  "src/font/",
+  "src/read/",
+  "src/layout/",
+  "src/preview/",
+  "src/typeset/",
+  "src/deliver/",
+  "profiles/",
+  "drivers/",
+  "hardware-mocks/",
+];
+
+/** What each folder may import besides itself. src/web and the entry points may import all of them. */
 const MAY_IMPORT = {
   "src/model/": [],
   "src/text/": ["src/model/"],
@@ -19,6 +32,8 @@ const MAY_IMPORT = {
   "hardware-mocks/": [...BASE, "src/font/", "drivers/contract.js"],
   "src/typeset/": [...BASE, "src/read/", "src/layout/", "profiles/"],
   "src/deliver/": [...BASE, "drivers/", "profiles/contract.js"],
+  "src/api/": BELOW_API,
+  "src/cli/": [...BELOW_API, "src/api/", "src/web/main.js"],
 };
 
 /** These folders use nothing of Node's, so that they run anywhere. */
@@ -37,7 +52,10 @@ const layers = {
       const target = fromRoot(resolve(dirname(context.filename), source.value));
       if (![folder, ...MAY_IMPORT[folder]].some((name) => target.startsWith(name))) refuse(target);
     };
-    return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };
+    return {
+      "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration, TSImportType":
+        check,
+    };
   },
 };
 

@@ -24,6 +24,17 @@ test("the source has no import cycle", () => {
   expect(cycles).toEqual([]);
 });
 
+test("no folder of source or tests has more than 18 files", () => {
+  const counts = {};
+  for (const top of ["src", "drivers", "profiles", "hardware-mocks", "scripts", "test"])
+    for (const name of readdirSync(join(ROOT, top), { recursive: true })) {
+      const folder = dirname(join(top, name));
+      if (/\.[jt]sx?$/.test(name) && !folder.includes("fixtures")) counts[folder] = (counts[folder] ?? 0) + 1;
+    }
+  expect(counts.drivers).toBeGreaterThan(1);
+  expect(Object.entries(counts).filter(([, count]) => count > 18)).toEqual([]);
+});
+
 test("the library exports what was promised", async () => {
   expect(
     Object.keys(await import("../src/index.js"))

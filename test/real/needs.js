@@ -15,22 +15,22 @@ const NEEDS = {
   bidi: ["/usr/share/unicode/BidiCharacterTest.txt"],
   books: ["../shared"],
   corpus: ["../shared"],
-  cups: CUPS,
-  "delivery-cases": ["../shared", "socat", ...CUPS],
-  filter: CUPS,
   "less-paper": ["../shared"],
   "pandoc-cases": ["pandoc"],
-  wine: [...CUPS, "wine", "unshare"],
-  bluetooth: [...GUEST, "btvirt", "btmgmt", "dbus-daemon", "python3"],
   install: ["git", "man"],
   pdf: ["pdftotext"],
   "printer-db": ["../shared"],
   programs: ["pandoc", "tesseract", "pdftoppm"],
   page: ["chromium"],
   raster: ["tesseract"],
-  serial: ["socat"],
-  usb: GUEST,
   "wire-cost": ["../shared"],
+  "delivery/bluetooth": [...GUEST, "btvirt", "btmgmt", "dbus-daemon", "python3"],
+  "delivery/cups": CUPS,
+  "delivery/cases": ["../shared", "socat", ...CUPS],
+  "delivery/filter": CUPS,
+  "delivery/serial": ["socat"],
+  "delivery/usb": GUEST,
+  "delivery/wine": [...CUPS, "wine", "unshare"],
 };
 
 /** In CI all counts as present, so that a lack fails there. */
@@ -44,7 +44,8 @@ export function has(need) {
 
 /** The test files that cannot run here, each with what it lacks. */
 export function leftOut() {
-  return readdirSync(import.meta.dirname)
+  return readdirSync(import.meta.dirname, { recursive: true })
+    .map((file) => file.replaceAll("\\", "/"))
     .filter((file) => file.endsWith(".test.ts"))
     .map((file) => ({
       file: `test/real/${file}`,

@@ -1,4 +1,4 @@
-// Wine cannot follow a job, so the spooler's answers come from a fake. test/real/wine.test.ts has the real calls.
+// Wine cannot follow a job, so the spooler's answers come from a fake. test/real/delivery/wine.test.ts has the real calls.
 import { expect, test, vi } from "vitest";
 import { lastingDestination } from "../../../drivers/address.js";
 import { findPrinters } from "../../../drivers/discover.js";

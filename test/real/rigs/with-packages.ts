@@ -2,7 +2,7 @@ import { cpSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { ROOT, run } from "./rigs/processes.js";
+import { ROOT, run } from "./processes.js";
 
 export const CACHE = process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache");
 

@@ -5,9 +5,17 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { ReadStream } from "node:tty";
 import { SerialPort } from "serialport";
 import { expect, onTestFinished, test } from "vitest";
-import { eventually, expectBytes, failure, never, noise, open, scratchFolder } from "../drivers/helpers.js";
-import { platen, printedToFile, WALDEN } from "./rigs/platen.js";
-import { run, start } from "./rigs/processes.js";
+import {
+  eventually,
+  expectBytes,
+  failure,
+  never,
+  noise,
+  open,
+  scratchFolder,
+} from "../../drivers/helpers.js";
+import { platen, printedToFile, WALDEN } from "../rigs/platen.js";
+import { run, start } from "../rigs/processes.js";
 
 const [XON, XOFF] = ["\x11", "\x13"];
 

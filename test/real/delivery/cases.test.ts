@@ -2,8 +2,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SHARED } from "./needs.js";
-import { run } from "./rigs/processes.js";
+import { SHARED } from "../needs.js";
+import { run } from "../rigs/processes.js";
 
 const FOLDER = join(SHARED, "cases/delivery");
 

@@ -1,9 +1,9 @@
 import { chmodSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { desk, numberedProse, ROOT, start } from "../support/cli.js";
-import { has, SHARED } from "./needs.js";
-import { startCups, startSink } from "./rigs/cups.js";
+import { desk, numberedProse, ROOT, start } from "../../support/cli.js";
+import { has, SHARED } from "../needs.js";
+import { startCups, startSink } from "../rigs/cups.js";
 
 const ESSAY = has("../shared")
   ? readFileSync(join(SHARED, "corpus/as-found/md-haynes-mapping.md"))

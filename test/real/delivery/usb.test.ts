@@ -2,9 +2,9 @@ import { copyFile, mkdtemp, readFile, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { expectBytes } from "../drivers/helpers.js";
-import { printedToFile, WALDEN } from "./rigs/platen.js";
-import { ROOT, run } from "./rigs/processes.js";
+import { expectBytes } from "../../drivers/helpers.js";
+import { printedToFile, WALDEN } from "../rigs/platen.js";
+import { ROOT, run } from "../rigs/processes.js";
 
 const PACKET_BYTES = 64;
 let out, walden, packets;

@@ -2,8 +2,8 @@ import { mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { expectBytes, noise } from "../drivers/helpers.js";
-import { ROOT, run } from "./rigs/processes.js";
+import { expectBytes, noise } from "../../drivers/helpers.js";
+import { ROOT, run } from "../rigs/processes.js";
 
 // The printer is stopped until the second job has said that it waits.
 const SCRIPT = `

@@ -3,7 +3,7 @@ import { readdir, readFile, writeFile } from "node:fs/promises";
 import { connect } from "node:net";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { resolveDestination } from "../../drivers/index.js";
+import { resolveDestination } from "../../../drivers/index.js";
 import {
   eventually,
   expectBytes,
@@ -13,10 +13,10 @@ import {
   setEnv,
   stoppedServer,
   TICKET,
-} from "../drivers/helpers.js";
-import { startCups, startSink } from "./rigs/cups.js";
-import { platen, printedToFile, WALDEN } from "./rigs/platen.js";
-import { freePort, start } from "./rigs/processes.js";
+} from "../../drivers/helpers.js";
+import { startCups, startSink } from "../rigs/cups.js";
+import { platen, printedToFile, WALDEN } from "../rigs/platen.js";
+import { freePort, start } from "../rigs/processes.js";
 
 const ONE_PAGE = [...WALDEN, "--pages", "1"];
 let cups, sink, walden;

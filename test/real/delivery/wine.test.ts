@@ -5,11 +5,11 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { expectBytes } from "../drivers/helpers.js";
-import { startCups, startSink } from "./rigs/cups.js";
-import { printedToFile } from "./rigs/platen.js";
-import { ROOT, run } from "./rigs/processes.js";
-import { withPackages } from "./with-packages.js";
+import { expectBytes } from "../../drivers/helpers.js";
+import { startCups, startSink } from "../rigs/cups.js";
+import { printedToFile } from "../rigs/platen.js";
+import { ROOT, run } from "../rigs/processes.js";
+import { withPackages } from "../rigs/with-packages.js";
 
 const ESSAY = [join(ROOT, "samples/on-slow-paper.md"), "-p", "escpos-80", "--links", "qr"];
 /** Node under Wine cannot use a Unix pipe or file, so a first Node starts the command on files that it opened. */

@@ -2,10 +2,10 @@ import { copyFileSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFil
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { expectBytes } from "../drivers/helpers.js";
-import { printedToFile } from "./rigs/platen.js";
-import { ROOT, run } from "./rigs/processes.js";
-import { CACHE, withPackages } from "./with-packages.js";
+import { expectBytes } from "../../drivers/helpers.js";
+import { printedToFile } from "../rigs/platen.js";
+import { ROOT, run } from "../rigs/processes.js";
+import { CACHE, withPackages } from "../rigs/with-packages.js";
 
 const CLASSIC_JOB = "samples/on-slow-paper.md -p escpos-58 --no-status --copies 8";
 const LE_JOB = "samples/on-slow-paper.md -p cat-gb01 --font b";
@@ -29,10 +29,10 @@ beforeAll(async () => {
       .map(([name, value]) => `${name}='${value}'\n`)
       .join(""),
   );
-  copyFileSync(join(ROOT, "test/real/bluetooth/printer.py"), join(out, "printer.py"));
+  copyFileSync(join(ROOT, "test/real/rigs/bluetooth/printer.py"), join(out, "printer.py"));
   const guest = await run("bash", [
     "test/real/rigs/usb-guest.sh",
-    "test/real/bluetooth/jobs.sh",
+    "test/real/rigs/bluetooth/jobs.sh",
     out,
     packages,
     kernel,
