@@ -4,10 +4,10 @@ import { createRequire, isBuiltin } from "node:module";
 import { build } from "esbuild";
 
 /**
- * These would fail in a user's bundle as they stand, so the library holds mended copies. fontkit reads a table by its
- * path, and the others `require` parts of Node, which an ES module cannot do.
+ * These would fail in a user's bundle as they stand, so the library holds mended copies. fontkit and pdfkit read tables
+ * by their paths, and the others `require` parts of Node, which an ES module cannot do.
  */
-const BUNDLED = ["escpos-buffer", "fontkit", "iconv-lite", "pngjs"];
+const BUNDLED = ["escpos-buffer", "fontkit", "iconv-lite", "pdfkit", "pngjs"];
 
 const tableWithoutFile = {
   name: "table-without-file",

@@ -8,7 +8,7 @@ const READING =
   "---\nlang: de\ntitle: { long: Satz }\n---\n\nSilbentrennung *Donaudampfschifffahrt* Größe, Жук, ☃.";
 const OPTIONS = { width: 16, margin: 0 };
 const PROGRAM = `
-import { encode, print, profiles } from "platen";
+import { encode, previewPdf, print, profiles } from "platen";
 
 async function main() {
   const [readings, options] = [[{ content: ${JSON.stringify(READING)}, name: "a.md" }], ${JSON.stringify(OPTIONS)}];
@@ -16,7 +16,8 @@ async function main() {
   for (const { id } of await profiles())
     jobs[id] = Buffer.from(await encode(readings, { ...options, profile: id })).toString("hex");
   const { paper } = await print(readings, { ...options, profile: "epson-tm-t88v", to: "mock:" });
-  console.log(JSON.stringify({ jobs, paper }));
+  const pdf = Buffer.from(await previewPdf(readings, options)).toString("latin1");
+  console.log(JSON.stringify({ jobs, paper, pdf }));
 }
 main();`;
 
@@ -32,7 +33,8 @@ test.each([
 
   const { status, out, err } = await start(process.execPath, [name], { cwd: elsewhere.folder }).done;
   expect([status, err]).toEqual([0, ""]);
-  const { jobs, paper } = JSON.parse(out);
+  const { jobs, paper, pdf } = JSON.parse(out);
+  expect(pdf).toMatch(/^%PDF-[^]*DejaVuSansMono[^]*%%EOF/);
   expect(paper).toMatch(/Donaudampf-\n[^]*Größe[^]*Жук/);
   for (const { id } of await profiles()) {
     const bytes = await encode([{ content: READING, name: "a.md" }], { ...OPTIONS, profile: id });
@@ -40,18 +42,30 @@ test.each([
   }
 });
 
-test("the compiled form of the command is used only with the source that it was made from", async () => {
-  const { path, folder } = desk();
-  for (const name of ["cli.cjs", "command.cjs", "command.cache"])
-    cpSync(projectPath("dist", name), path(name));
-  symlinkSync(projectPath("node_modules"), path("node_modules"));
-  const node = async (...words) => (await start(process.execPath, words, { cwd: folder }).done).out;
-  expect(await node("-p", 'require("./cli.cjs").scripts.command.cachedDataRejected')).toBe("false\n");
+test.each([
+  ["command", "Sets a long text", ["--help"]],
+  ["rest", "is no kind of destination", ["status", "-d", "sockt://printer"]],
+])(
+  "the compiled form of %s.cjs is used only with the source that it was made from",
+  async (bundle, text, words) => {
+    const { path, folder } = desk();
+    for (const name of ["cli.cjs", "command.cjs", "command.cache", "rest.cjs", "rest.cache"])
+      cpSync(projectPath("dist", name), path(name));
+    symlinkSync(projectPath("node_modules"), path("node_modules"));
+    async function node(...words) {
+      const { out, err } = await start(process.execPath, words, { cwd: folder }).done;
+      return out + err;
+    }
+    const script = `const { command, scripts } = require("./cli.cjs");
+    process.on("exit", () => console.log("rejected:", scripts.${bundle}.cachedDataRejected));
+    command.main(${JSON.stringify(words)});`;
+    expect(await node("-e", script)).toContain("rejected: false");
 
-  const source = readFileSync(path("command.cjs"), "latin1");
-  writeFileSync(path("command.cjs"), source.replace("Sets a long text", "SETS A LONG TEXT"), "latin1");
-  expect(await node("cli.cjs", "--help")).toContain("SETS A LONG TEXT");
-});
+    const source = readFileSync(path(`${bundle}.cjs`), "latin1");
+    writeFileSync(path(`${bundle}.cjs`), source.replace(text, text.toUpperCase()), "latin1");
+    expect(await node("cli.cjs", ...words)).toContain(text.toUpperCase());
+  },
+);
 
 test("the notices cover bundled code, fonts and patterns", () => {
   const notices = readFileSync(projectPath("dist/NOTICES.txt"), "utf8");
@@ -64,4 +78,7 @@ test("the notices cover bundled code, fonts and patterns", () => {
     "@fontsource/unifontex",
   ])
     expect(notices).toMatch(new RegExp(`^${name} [\\d.]+\\n\\n.`, "m"));
+  // libwebp, omggif and resvg have no licence file at the top of their packages.
+  for (const words of ["2010, Google Inc.", "(c) Dean McNamee", "mozilla.org/MPL/2.0"])
+    expect(notices).toContain(words);
 });
