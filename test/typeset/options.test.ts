@@ -18,6 +18,8 @@ test.each([
   [{ pages: "3-1" }, '`pages` cannot be "3-1"'],
   [{ width: "60" }, '`width` cannot be "60". Give a whole number from 1 to 1000.'],
   [{ width: { min: 70, max: 60 } }, "the narrower width first"],
+  [{ width: { min: 60 } }, "both min and max"],
+  [{ to: new URL("socket://printer") }, "`to` cannot be this object. Give an address"],
   [{ marginLeft: -1 }, "`marginLeft` cannot be -1"],
   [{ spacing: 1.5 }, "`spacing` cannot be 1.5"],
   [{ justify: "both" }, "one of left, full, right, center"],

@@ -4,6 +4,9 @@ import { isOption, type OptionName, OPTIONS, type OptionType } from "./table.js"
 const shown = (value: unknown): string =>
   typeof value === "string" ? `"${value}"` : value instanceof Object ? `this ${typeof value}` : String(value);
 
+/** What `connect` of a virtual printer gives. A URL or an entry of `devices()` is none. */
+const isPort = (value: unknown) => value instanceof Object && ("open" in value || "submit" in value);
+
 function refuse(name: OptionName, value: unknown, wanted: string): never {
   throw new PlatenError("input", `\`${name}\` cannot be ${shown(value)}. Give ${wanted}.`);
 }
@@ -24,6 +27,7 @@ function checkValue(name: OptionName, type: OptionType, value: unknown, warn: Wa
     case "width": {
       if (typeof value !== "object") return checkWhole(name, value, type);
       const { min, max } = value as Record<string, unknown>;
+      if (min === undefined || max === undefined) return refuse(name, value, "a number, or both min and max");
       if (checkWhole(name, min, type) <= checkWhole(name, max, type)) return value;
       return refuse(name, `${min}-${max}`, "the narrower width first");
     }
@@ -38,7 +42,7 @@ function checkValue(name: OptionName, type: OptionType, value: unknown, warn: Wa
       if (typeof value === "string" || typeof value === "number") return String(value);
       return value === false ? "" : refuse(name, value, "a text");
     case "destination":
-      if (typeof value === "string" || typeof value === "object") return value;
+      if (typeof value === "string" || isPort(value)) return value;
       return refuse(name, value, "an address, such as socket://HOST or mock:");
     case "callback":
       return typeof value === "function" || !value ? value || undefined : refuse(name, value, "a function");
