@@ -51,7 +51,7 @@ const MARK = { microseconds: 7528, every: 10_000 };
 
 function mark(path: string): void {
   const now = Date.now() * 1000;
-  // The half keeps rounding from changing the last digit.
+  // Half a microsecond is added, so that rounding cannot change the last digit of the mark.
   const seconds = (now - ((now - MARK.microseconds) % MARK.every) + 0.5) / 1e6;
   if (orNothing(() => statSync(path).isFile())) orNothing(() => utimesSync(path, seconds, seconds));
 }

@@ -9,12 +9,13 @@ import type { StallGuard } from "./stall-guard.js";
 import type { Link, State } from "./states.js";
 import { pollMs, TIMES } from "./times.js";
 
-/** How many times a confirmation is requested, and how many replies are believed. */
+/** How many times a confirmation is requested, and how many replies it takes. */
 const ONCE = { requests: 1, replies: 1 };
-// A reply with no label may be a stray or an earlier job's, or may be lost. Four strays and one loss do no harm.
+// A reply with no label may be noise or an earlier job's, and one may be lost. To ask six times and wait for five
+// replies survives four false ones and one loss.
 const REPEATED = { requests: 6, replies: 5 };
 
-/** Takes a job through the states in states.ts. */
+/** Takes a job through the states that are drawn above. */
 export class Conversation {
   /** Steps of which some bytes were taken. */
   stepsBegun = 0;
@@ -216,12 +217,12 @@ export class Conversation {
     return this.answers && !this.#toldToStop && this.#silentMs > allowedMs;
   }
 
-  /** Keeps a wait that ends harmlessly shorter than the one that fails the job. */
+  /** Shortens a wait that may run out harmlessly, so that it ends well before the job's time-out does. */
   #within(ms: number): number {
     return Math.min(ms, this.guard.timeoutMs / 4);
   }
 
-  /** Asks for confirmations of nothing. A clone may lack the command, and a busy printer is too late with it. */
+  /** Tries a kind of confirmation before any text is sent. A clone may lack it, and a busy printer answers too late. */
   async #triesOut(by: Confirmation, mayRetry = true): Promise<boolean> {
     await this.untilReady();
     if (!this.answers) return false;
@@ -238,7 +239,7 @@ export class Conversation {
 
   /** Resolves with false once the printer has been ready for `limitMs` without confirming, or can say no more. */
   async #confirmed(by: Confirmation, { requests, replies }: typeof ONCE, limitMs: number): Promise<boolean> {
-    // By chance, so that it is unlike the labels of earlier jobs too.
+    // The label is random, so that it differs from those of earlier jobs too.
     const label = Math.random().toString(36).slice(2, 6).padEnd(4, "0");
     const state = {
       name: "confirming" as const,

@@ -15,7 +15,7 @@ type Line = Extract<Destination, { kind: "line" }>;
 // How much later than the broken pipe a Ctrl-C that broke it may be noticed.
 const SIGNAL_MS = 50;
 
-/** Closing while a print server still has part of the job unread makes it drop that part, if it then says anything. */
+/** Lets a print server close first. If it replied after we had closed, the reset would discard what it has not yet read. */
 async function awaitClose(connection: Connection, guard: StallGuard, name: string, control: JobControl) {
   const closed = (ms: number) =>
     guard.rest(guard.atMost(ms, async (signal) => connection.closedByPeer?.(signal) ?? true));
@@ -120,7 +120,7 @@ export async function send(
     if (!last.midPicture) pacedBytes = pacedBatch({ batch, ms: guard.now - sentAt });
     const { stepsBegun, stepsConfirmed, confirms } = conversation;
     const backlog = connection.backlogBytes();
-    // What the printer's buffer cannot hold has printed. The newest batch may have gone to a printer that was off.
+    // Whatever was sent more than a bufferful ago has printed. The newest batch does not count: the printer may have been off.
     const unprinted = backlog + bufferBytes + batchBytes;
     if (!confirms) ledger.printed(ledger.stepsBefore(stepsBegun, unprinted));
     const arrived = ledger.stepsBefore(stepsBegun, Number.isFinite(backlog) ? backlog : 0);

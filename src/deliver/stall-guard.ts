@@ -22,7 +22,7 @@ export class StallGuard {
   /** The last tick, by the clock and by `now`. */
   #lastTick: { clock: number; now: number };
   #progressAt = 0;
-  /** At the last progress. Status queries come and go in the backlog, so only a new low is progress. */
+  /** The backlog at the last progress. Status queries come and go in the backlog, so only a new low is progress. */
   #backlog = 0;
   #resting = false;
   #told: Wait["reason"] | undefined;

@@ -4,7 +4,7 @@ export const TIMES = {
   tickMs: 250,
   /** A printer that has not answered the first query by then is sent its job as on a one-way line. */
   firstAnswerMs: 750,
-  /** Some clones know the query alone, so the job goes on if a confirmation of nothing is later than this. */
+  /** Some clones answer queries but never confirm, so the job goes on if a trial confirmation takes longer than this. */
   firstConfirmationMs: 2000,
   /** For each kilobyte. A printer that is ready and owes a confirmation for longer has lost its buffer. */
   confirmationMs: 30_000,

@@ -1,6 +1,9 @@
 import { PlatenError } from "../model/errors.js";
 
-const MEGABYTE = 1024 * 1024;
+export const MEGABYTE = 2 ** 20;
+
+/** A size as messages give it. */
+export const megabytes = (bytes: number): string => `${Math.ceil(bytes / MEGABYTE)} MB`;
 
 /** What one reading may hold. War and Peace is 3.2 MB of text. */
 export const LIMITS = {
@@ -25,7 +28,7 @@ function refuse(message: string): never {
 
 export function checkSize(bytes: number, limit: number, what: string): void {
   if (bytes > limit)
-    refuse(`the ${what} is larger than the limit of ${limit / MEGABYTE} MB. Split it into parts.`);
+    refuse(`the ${what} is larger than the limit of ${megabytes(limit)}. Split it into parts.`);
 }
 
 /** The most that each was measured to take of the heap, from reading to layout, with some to spare. */

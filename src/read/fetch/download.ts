@@ -8,6 +8,7 @@ import { pipeline } from "node:stream";
 import { createGunzip } from "node:zlib";
 import { errorCode, errorMessage } from "../../model/errors.js";
 import { isPrivateAddress } from "./private-addresses.js";
+import { megabytes } from "../limits.js";
 
 const MOST_REDIRECTS = 10;
 const REDIRECTS = [301, 302, 303, 307, 308];
@@ -73,8 +74,7 @@ async function readBody(response: IncomingMessage, mostBytes: number): Promise<B
   const chunks: Buffer[] = [];
   let bytes = 0;
   for await (const chunk of body) {
-    if ((bytes += chunk.length) > mostBytes)
-      throw new Error(`it is larger than ${Math.ceil(mostBytes / 2 ** 20)} MB`);
+    if ((bytes += chunk.length) > mostBytes) throw new Error(`it is larger than ${megabytes(mostBytes)}`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

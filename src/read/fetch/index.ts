@@ -4,9 +4,9 @@ import type { Document, Image } from "../../model/document.js";
 import { errorMessage, PlatenError, type Warn } from "../../model/errors.js";
 import { eachBlockAndNote } from "../../model/walk.js";
 import { oneLine } from "../../text/controls.js";
+import { MEGABYTE } from "../limits.js";
 import { download, type Download, type DownloadOptions } from "./download.js";
 
-const MEGABYTE = 2 ** 20;
 /** Room for a scanned paper on a slow line. */
 const READING = { mostBytes: 64 * MEGABYTE, seconds: 60 };
 const PICTURE = { mostBytes: 16 * MEGABYTE, seconds: 20 };

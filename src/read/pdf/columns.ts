@@ -3,9 +3,9 @@
  * such as a title, divides the page into bands, and a band is read column by column if it holds prose and not a table.
  */
 import { endsUnspaced } from "../../text/scripts.js";
-import { share } from "../share.js";
+import { most, share } from "../share.js";
 import {
-  type Column,
+  type PdfColumn,
   type PdfLine,
   commonest,
   extent,
@@ -15,7 +15,7 @@ import {
   makeLines,
   runsOn,
   type SourcePage,
-  type Span,
+  type Extent,
   textLength,
 } from "./lines.js";
 import { ACROSS } from "./thresholds.js";
@@ -51,6 +51,8 @@ const SHORT_BAND = { rows: 5, step: 2.6 };
 const BYLINES = { rows: 12, step: 1.7 };
 /** A sidebar has at least so many rows, and stands so many ems from the text. */
 const SIDEBAR = { rows: 4, gap: 1.5 };
+/** Pages of at least so many lines show the usual width of the text, to within so many points. */
+const USUAL_WIDTH = { lines: 5, points: 4 };
 /** A band is set off if the steps around it are this many times its own. */
 const SET_OFF = 1.15;
 /** Code with comments beside it: this share of its pieces is monospaced, and this share has a program's signs. */
@@ -96,12 +98,12 @@ function isSidebar(side: Fragment[], main: Fragment[], em: number): boolean {
   const rows = groupRows(side).map(([first]) => first!);
   const isLevel = ({ y }: Fragment) => main.some((other) => Math.abs(other.y - y) < ACROSS.samePlace * em);
   const gap = Math.max(extent(main).left - extent(side).right, extent(side).left - extent(main).right);
-  const isWords = share(rows, ({ text }) => /\p{L}{3}/u.test(text)) > 0.5;
+  const isWords = most(rows, ({ text }) => /\p{L}{3}/u.test(text));
   return (
     rows.length >= SIDEBAR.rows &&
     gap > SIDEBAR.gap * em &&
     isWords &&
-    share(rows, isLevel) < 0.5 &&
+    most(rows, (row) => !isLevel(row)) &&
     mainSize(side) < mainSize(main)
   );
 }
@@ -141,14 +143,15 @@ function standsAlone(bands: Band[], at: number, gutter: number, em: number): boo
 /** Whether rows have text on each side of `x`, all of it centred under the first row's. */
 function areCentred(rows: Fragment[][], x: number, em: number): boolean {
   return [true, false].every((isLeft) => {
-    const spans = rows
+    const extents = rows
       .map((row) => row.filter(({ left }) => left < x - GUTTER.overhang * em === isLeft))
       .filter((row) => row.length > 0)
       .map(extent);
-    const isCentred = ({ left, right }: Span) =>
-      Math.abs(left + right - spans[0]!.left - spans[0]!.right) < em;
+    const isCentred = ({ left, right }: Extent) =>
+      Math.abs(left + right - extents[0]!.left - extents[0]!.right) < em;
     return (
-      spans.every(isCentred) && spans.some(({ left }) => Math.abs(left - spans[0]!.left) > ACROSS.flush * em)
+      extents.every(isCentred) &&
+      extents.some(({ left }) => Math.abs(left - extents[0]!.left) > ACROSS.flush * em)
     );
   });
 }
@@ -222,7 +225,7 @@ function margin(lines: PdfLine[], side: "left" | "right", em: number): number | 
   );
 }
 
-export function findColumns(pages: SourcePage[]): Column[] {
+export function findColumns(pages: SourcePage[]): PdfColumn[] {
   let known: number[] = [];
   const found = pages.flatMap((page) => {
     const regions = page.fragments.length > 0 ? regionsOf(page.fragments, known, 0) : [];
@@ -239,10 +242,11 @@ export function findColumns(pages: SourcePage[]): Column[] {
       return { page, lines, left, right: margin(broken, "right", em), alone: regions.length === 1 };
     });
   });
+  const rounded = (width: number) => Math.round(width / USUAL_WIDTH.points) * USUAL_WIDTH.points;
   // A page of short lines does not show where its margin is, so the other pages have to.
   const usualWidth = commonest(
     found.flatMap(({ lines, left, right, alone }): [number, number][] =>
-      alone && right && lines.length > 4 ? [[Math.round((right - left) / 4) * 4, lines.length]] : [],
+      alone && right && lines.length >= USUAL_WIDTH.lines ? [[rounded(right - left), lines.length]] : [],
     ),
   );
   return found.map(({ page, lines, left, right, alone }) => {

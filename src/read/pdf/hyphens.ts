@@ -24,6 +24,8 @@ const TELLING_LINES = 100;
 const JOINED_SHARE = 1 / 8;
 /** With a hyphen in fewer of its lines than this, a language writes its compounds as one word, as German does. */
 const COMPOUND_SHARE = 0.01;
+/** Two words with fewer letters than this may be only syllables, as in "car-pet". */
+const COMPOUND_LETTERS = { each: 3, both: 7 };
 
 /** What stands between two lines in place of the first one's hyphen. Undefined where it ends in none. */
 export type Hyphens = (line: string, next: string) => ReturnType<typeof hyphenJoint>;
@@ -51,8 +53,9 @@ export function learnHyphens(lines: PdfLine[]): Hyphens {
     if (stems.has(before + stem) || ENDINGS.test(after)) return "";
     if (FIRST_PARTS.test(word) || NUMBER_FIRST.test(word) || (before.length > 2 && LAST_PARTS.test(word)))
       return "-";
-    // Short words are syllables too, unless the word is a compound anyway.
-    const areLong = before.length > 2 && after.length > 2 && before.length + after.length > 6;
+    const areLong =
+      Math.min(before.length, after.length) >= COMPOUND_LETTERS.each &&
+      before.length + after.length >= COMPOUND_LETTERS.both;
     return hasCompounds && (areLong || /[-‐]/.test(head + tail)) && isWord(before) && isWord(after)
       ? "-"
       : "";

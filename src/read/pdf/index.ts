@@ -10,7 +10,7 @@ import { findOcr, recognisePages } from "../programs/ocr.js";
 import type { Fonts } from "./extract/fonts.js";
 import { readPage } from "./extract/fragments.js";
 import { damagedPdf, withPdf } from "./extract/open.js";
-import type { Page, Pdf } from "./extract/pdfjs.js";
+import type { PdfJsPage, Pdf } from "./extract/pdfjs.js";
 import { checkStreams } from "./extract/stream-limits.js";
 import { type SourcePage, textLength, textOf } from "./lines.js";
 import { takeCoverSheet } from "./litter/cover-sheet.js";
@@ -46,7 +46,7 @@ async function statedMetadata(pdf: Pdf): Promise<Metadata> {
 }
 
 /** A viewer shows what was typed into a form or onto a page, but it is no part of the page's own text. */
-async function reportAnnotations(page: Page, { leaveOut, warn }: ReadOptions): Promise<void> {
+async function reportAnnotations(page: PdfJsPage, { leaveOut, warn }: ReadOptions): Promise<void> {
   for (const { subtype, fieldType, fieldValue, contentsObj } of await page.getAnnotations().catch(() => [])) {
     const isField = fieldType === "Tx" || fieldType === "Ch";
     const typed = isField ? [fieldValue].flat().join(" ") : subtype === "FreeText" ? contentsObj?.str : "";

@@ -1,9 +1,9 @@
 /** Pieces of text, and the lines that they form. Lengths are points; an em is the size of the type. */
 import { ACROSS, DOWN, NEARLY_ALL, SIZE } from "./thresholds.js";
 
-export type Span = { left: number; right: number };
+export type Extent = { left: number; right: number };
 
-export interface Fragment extends Span {
+export interface Fragment extends Extent {
   text: string;
   /** The baseline's distance from the top of the page. */
   y: number;
@@ -33,7 +33,7 @@ export interface PdfLine extends Pick<Fragment, "text" | "left" | "right" | "y" 
 }
 
 /** Its span is the margins of its text. */
-export interface Column extends Span {
+export interface PdfColumn extends Extent {
   page: SourcePage;
   lines: PdfLine[];
 }
@@ -45,7 +45,7 @@ export function commonest<T>(weighted: Iterable<[T, number]>): T | undefined {
   return [...totals].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-export function extent(pieces: Span[]): Span {
+export function extent(pieces: Extent[]): Extent {
   let [left, right] = [Infinity, -Infinity];
   for (const piece of pieces) [left, right] = [Math.min(left, piece.left), Math.max(right, piece.right)];
   return { left, right };

@@ -1,6 +1,6 @@
 /** Finds the footnotes at the foot of each column by the raised marks that refer to them on the same page. */
 import {
-  type Column,
+  type PdfColumn,
   endsSentence,
   type Fragment,
   type PdfLine,
@@ -71,10 +71,10 @@ function divideMarks(line: PdfLine, labels: Set<string>): void {
 }
 
 /** Takes the notes out of the columns and gives each mark its note's id. A note may run over several columns. */
-export function liftNotes(columns: Column[], bodySize: number): Map<string, Column[]> {
-  const notes = new Map<string, Column[]>();
+export function liftNotes(columns: PdfColumn[], bodySize: number): Map<string, PdfColumn[]> {
+  const notes = new Map<string, PdfColumn[]>();
   let marks: Marks = new Map();
-  let last: Column[] = [];
+  let last: PdfColumn[] = [];
   const isSmall = ({ size }: PdfLine) => size < SIZE.smallPrint * bodySize;
   columns.forEach((column, at) => {
     const { lines, page } = column;

@@ -1,8 +1,8 @@
 /** Divides a column's lines into passages, by their gaps, their indents and where they stop short. */
 import { firstWord } from "../../text/scripts.js";
-import { share } from "../share.js";
+import { most, share } from "../share.js";
 import {
-  type Column,
+  type PdfColumn,
   commonest,
   endsSentence,
   extent,
@@ -10,9 +10,9 @@ import {
   type PdfLine,
   runsOn,
   sameSize,
-  type Span,
+  type Extent,
 } from "./lines.js";
-import { findGrids, type Grid } from "./tables.js";
+import { findTables, type PdfTable } from "./tables.js";
 import { ACROSS, DOWN, HEADING, SIZE, WIDTH } from "./thresholds.js";
 
 /** What is usual in the document. */
@@ -28,16 +28,16 @@ export interface Passage {
   /** A byline stands under the title, and is no heading however large it is. */
   kind: "prose" | "verse" | "code" | "table" | "byline";
   lines: PdfLine[];
-  rows?: Grid["rows"];
+  rows?: PdfTable["rows"];
   /** Where it begins. */
-  column: Column;
+  column: PdfColumn;
   /** The right margin of its last lines. */
   right: number;
   /** How far its lines after the first stand in from the margin. */
   inset: number;
 }
 
-type Measure = Span & { justified: boolean };
+type Measure = Extent & { justified: boolean };
 
 export const BULLET = /^(?:[•◦▪▫■□●○‣⁃∙·] ?|[*∗] )/;
 export const CAPTION =
@@ -47,6 +47,8 @@ export const ITEM_NUMBER = /^(\d{1,3})[.)] /;
 const WORD_FIT = { times: 1.15, afterSentence: 0.5, inSentence: 3 };
 /** Shares of its lines. Verse stops short or opens with capitals; it is not flush right, nor a sentence a line. */
 const VERSE = { short: 0.8, capitals: 0.9, flush: 0.7, sentences: 0.6 };
+/** Fewer lines than this may all open with capitals by chance. */
+const CAPITAL_VERSE_LINES = 4;
 /** Lines whose words run on are one paragraph if their sizes differ by less than this share, as OCR's do. */
 const SIZE_DRIFT = 0.15;
 
@@ -84,11 +86,11 @@ function isFlush(line: PdfLine, right: number): boolean {
 }
 
 /** A quotation or an abstract has a narrower measure than its column. */
-function rightMargin(lines: PdfLine[], column: Column): number {
+function rightMargin(lines: PdfLine[], column: PdfColumn): number {
   const { left, right } = extent(lines);
   if (right > column.right || lines.length < 2) return column.right;
-  const isWide = right - left > 0.5 * (column.right - column.left);
-  if (isWide && lines.length > 2 && share(lines, (line) => isFlush(line, right)) > 0.5) return right;
+  const isWide = right - left > WIDTH.ownMargin * (column.right - column.left);
+  if (isWide && lines.length > 2 && most(lines, (line) => isFlush(line, right))) return right;
   return Math.max(right, column.right - Math.max(left - column.left, 0));
 }
 
@@ -96,7 +98,7 @@ function rightMargin(lines: PdfLine[], column: Column): number {
 function isTypescript(lines: PdfLine[], right: number): boolean {
   const isProse = (line: PdfLine, index: number) =>
     runsOn(line, lines[index + 1]!) && isLong(line, right) && !/[{}=<>_/]|^[([]|\)\)/.test(line.text);
-  return lines.length > 2 && share(lines.slice(0, -1), isProse) > 0.5;
+  return lines.length > 2 && most(lines.slice(0, -1), isProse);
 }
 
 function isVerse(lines: PdfLine[], right: number): boolean {
@@ -114,7 +116,7 @@ function isVerse(lines: PdfLine[], right: number): boolean {
   if (inner.length > 2 && share(inner, (line) => isFlush(line, edge)) > VERSE.flush) return false;
   return (
     share(inner, endsSentence) < VERSE.sentences &&
-    (short > VERSE.short || (lines.length > 3 && capitals > VERSE.capitals))
+    (short > VERSE.short || (lines.length >= CAPITAL_VERSE_LINES && capitals > VERSE.capitals))
   );
 }
 
@@ -143,7 +145,7 @@ function startsParagraph(
 }
 
 /** Lines that stand together with no gap and in one type. */
-function runs(lines: PdfLine[], column: Column, norms: Norms): PdfLine[][] {
+function runs(lines: PdfLine[], column: PdfColumn, norms: Norms): PdfLine[][] {
   const result: PdfLine[][] = [];
   lines.forEach((line, index) => {
     const above = lines[index - 1];
@@ -168,7 +170,7 @@ function runs(lines: PdfLine[], column: Column, norms: Norms): PdfLine[][] {
   return result;
 }
 
-function runPassages(lines: PdfLine[], column: Column, norms: Norms): Passage[] {
+function runPassages(lines: PdfLine[], column: PdfColumn, norms: Norms): Passage[] {
   const right = rightMargin(lines, column);
   const passage = (kind: Passage["kind"], own: PdfLine[]): Passage => {
     const inset = extent(own.slice(own.length > 1 ? 1 : 0)).left - column.left;
@@ -180,7 +182,7 @@ function runPassages(lines: PdfLine[], column: Column, norms: Norms): Passage[] 
     return [passage("prose", lines)];
   if (isVerse(lines, right)) return [passage("verse", lines)];
 
-  const justified = lines.length > 2 && share(lines, (line) => isFlush(line, right)) > 0.5;
+  const justified = lines.length > 2 && most(lines, (line) => isFlush(line, right));
   const measure = { left: extent(lines).left, right, justified };
   const passages: Passage[] = [];
   let first = 0;
@@ -192,19 +194,19 @@ function runPassages(lines: PdfLine[], column: Column, norms: Norms): Passage[] 
   return passages;
 }
 
-export function columnPassages(column: Column, norms: Norms): Passage[] {
+export function columnPassages(column: PdfColumn, norms: Norms): Passage[] {
   const { lines, right } = column;
   const between = (from: number, to?: number) =>
     runs(lines.slice(from, to), column, norms).flatMap((run) => runPassages(run, column, norms));
   // Aligned spaces in code make no table.
-  const grids = findGrids(lines).filter(
+  const tables = findTables(lines).filter(
     ({ from, to }) => norms.mono || !isAll(lines.slice(from, to), "mono"),
   );
   return [
-    ...grids.flatMap(({ from, to, rows }, index): Passage[] => [
-      ...between(grids[index - 1]?.to ?? 0, from),
+    ...tables.flatMap(({ from, to, rows }, index): Passage[] => [
+      ...between(tables[index - 1]?.to ?? 0, from),
       { kind: "table", lines: lines.slice(from, to), rows, column, right, inset: 0 },
     ]),
-    ...between(grids.at(-1)?.to ?? 0),
+    ...between(tables.at(-1)?.to ?? 0),
   ];
 }

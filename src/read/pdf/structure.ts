@@ -7,7 +7,7 @@ import { lineInlines, passageBlocks } from "./blocks.js";
 import { findColumns } from "./columns.js";
 import { findTitle, markBylines, titleAndAuthor, withNoticeLast } from "./first-page.js";
 import { learnHyphens } from "./hyphens.js";
-import { type Column, isAll, mainSize, type SourcePage } from "./lines.js";
+import { type PdfColumn, isAll, mainSize, type SourcePage } from "./lines.js";
 import { withoutContents } from "./litter/contents.js";
 import { liftNotes } from "./notes.js";
 import { columnPassages, findLeading, type Passage } from "./paragraphs.js";
@@ -25,8 +25,8 @@ export function structure(pages: SourcePage[], stated: Metadata, leaveOut: Leave
   const all = lines.flat();
   const norms = { size, bold: isAll(all, "bold"), mono: isAll(all, "mono"), leading: findLeading(lines) };
   const hyphens = learnHyphens(all);
-  const divide = (column: Column) => columnPassages(column, norms);
-  const passagesOf = (own: Column[]) => rejoin(own.flatMap(divide), norms);
+  const divide = (column: PdfColumn) => columnPassages(column, norms);
+  const passagesOf = (own: PdfColumn[]) => rejoin(own.flatMap(divide), norms);
   const blocksOf = (own: Passage[]) => passageBlocks(own, hyphens, norms);
 
   const passages = rejoin(withNoticeLast(columns.flatMap(divide), norms), norms);

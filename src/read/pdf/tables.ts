@@ -1,12 +1,12 @@
 /** Finds tables by their gaps: rows whose wide spaces lie under one another. */
-import { extent, type Fragment, type PdfLine, makeLine, runsOn, type Span, textOf } from "./lines.js";
+import { extent, type Fragment, type PdfLine, makeLine, runsOn, type Extent, textOf } from "./lines.js";
 import { ACROSS, DOWN } from "./thresholds.js";
 
 const MOST_COLUMNS = 30;
 /** At most so many loose lines line up. Each has at least so many words, and no gap of so many ems. */
 const LOOSE = { lines: 4, words: 6, gap: 2.5 };
 
-export interface Grid {
+export interface PdfTable {
   /** The range of lines that it takes. */
   from: number;
   to: number;
@@ -23,9 +23,9 @@ function cellsOf(line: PdfLine): Fragment[][] {
   return cells;
 }
 
-function merged(spans: Span[], gap: number): Span[] {
-  const result: Span[] = [];
-  for (const { left, right } of spans.toSorted((a, b) => a.left - b.left)) {
+function merged(extents: Extent[], gap: number): Extent[] {
+  const result: Extent[] = [];
+  for (const { left, right } of extents.toSorted((a, b) => a.left - b.left)) {
     const last = result.at(-1);
     if (last && left < last.right + gap) last.right = Math.max(last.right, right);
     else result.push({ left, right });
@@ -53,11 +53,11 @@ function isLooseProse(lines: PdfLine[], from: number, to: number): boolean {
   return own.length <= LOOSE.lines && own.every(isDense) && running.length >= own.length / 2;
 }
 
-export function findGrids(lines: PdfLine[]): Grid[] {
+export function findTables(lines: PdfLine[]): PdfTable[] {
   const cells = lines.map(cellsOf);
-  const grids: Grid[] = [];
+  const tables: PdfTable[] = [];
   for (let from = 0; from < lines.length; from++) {
-    let columns: Span[] = [];
+    let columns: Extent[] = [];
     let to = from;
     for (; to < lines.length && isRow(cells[to]!); to++) {
       const { y, size } = lines[to]!;
@@ -73,8 +73,8 @@ export function findGrids(lines: PdfLine[]): Grid[] {
         return inside.length > 0 ? makeLine(inside) : undefined;
       }),
     );
-    grids.push({ from, to, rows });
+    tables.push({ from, to, rows });
     from = to - 1;
   }
-  return grids;
+  return tables;
 }

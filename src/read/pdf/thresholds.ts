@@ -71,6 +71,8 @@ export const DOWN = {
 export const WIDTH = {
   /** A line of ragged prose fills at least this much before a long word sends it over. */
   longLine: 0.45,
+  /** Justified lines that are wider than this show a right margin of their own. */
+  ownMargin: 0.5,
   /** A line that fills this much is text, and no byline. */
   fullLine: 0.7,
   /** What is set in farther is centred or right-aligned, and no quotation. */

@@ -3,7 +3,7 @@ import type { Metadata } from "../../model/document.js";
 import { bare } from "../html/assemble.js";
 import { share } from "../share.js";
 import {
-  type Column,
+  type PdfColumn,
   commonest,
   extent,
   type Fragment,
@@ -62,7 +62,7 @@ export function closeRivers(page: SourcePage): SourcePage {
 }
 
 /** Takes out the rows of dashes under headings and under a table's head. The rows below close up. */
-export function dropUnderlines(column: Column, leading: number): void {
+export function dropUnderlines(column: PdfColumn, leading: number): void {
   let rise = 0;
   column.lines = column.lines.flatMap((line, at, lines) => {
     const above = lines[at - 1];
@@ -77,7 +77,7 @@ export function dropUnderlines(column: Column, leading: number): void {
 
 /** Takes out a block in the text's own type that opens with the stated title, and gives what else it says. */
 export function takeTitleBlock(
-  { lines }: Column,
+  { lines }: PdfColumn,
   { title, author }: Metadata,
   size: number,
   leading: number,
@@ -134,11 +134,11 @@ function markNote(line: PdfLine, mark: string, note: string): void {
 }
 
 /** Takes out the notes that stand as "[1] …" under a row of dashes, and gives each "[1]" in the text its note's id. */
-export function liftTypedNotes(columns: Column[]): Map<string, Column[]> {
-  const notes = new Map<string, Column[]>();
+export function liftTypedNotes(columns: PdfColumn[]): Map<string, PdfColumn[]> {
+  const notes = new Map<string, PdfColumn[]>();
   /** The marks that have no note yet. A note may be put off to a later page, and numbers may start again. */
-  const marks = new Map<string, { line: PdfLine; column: Column }>();
-  let open: Column[] | undefined;
+  const marks = new Map<string, { line: PdfLine; column: PdfColumn }>();
+  let open: PdfColumn[] | undefined;
   for (const column of columns) {
     const rule = column.lines.findLastIndex(({ text }) => NOTE_RULE.test(text));
     for (const line of rule < 0 ? column.lines : column.lines.slice(0, rule))

@@ -8,13 +8,15 @@ const SCAN_CHARACTERS = 20;
 /** Where every page is a picture, this much is still only the stamp of a library or a program. */
 const STAMP_CHARACTERS = 100;
 /** The share of a page that a picture covers if the page is a scan: with no text, with a few letters, with a stamp. */
-const PICTURED = { blank: 0.01, lettered: 0.5, stamped: 0.7 };
+export const PICTURED = { blank: 0.01, lettered: 0.5, stamped: 0.7 };
 /** A page is scrambled past this share of unnamed glyphs, which is more than formulas have, or of impossible words. */
 const SCRAMBLED = { glyphs: 0.2, words: 0.5 };
 /** Fewer words than this may well all be names, codes or abbreviations. */
 const TELLING_WORDS = 20;
 /** Where a font could not be read, pages that average less text than this have lost their body. */
 const BODY_CHARACTERS = 300;
+/** A name such as "JavaScript" goes at least this many letters, on average, between changes of case. */
+const LETTERS_PER_CASE = 3;
 const UNNAMED = /[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]/g;
 
 const characters = ({ fragments }: SourcePage) => textLength(fragments);
@@ -42,7 +44,7 @@ export function findScans(pages: SourcePage[]): SourcePage[] {
 /** A word in Latin letters that has no vowel, has signs or digits among its letters, or keeps changing case. */
 function isImpossible(word: string): boolean {
   const parts = word.split(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu}{2})(?=\p{Ll}{2})/u);
-  const isJumbled = parts.length > 1 && word.length / parts.length < 3;
+  const isJumbled = parts.length > 1 && word.length / parts.length < LETTERS_PER_CASE;
   return (
     isJumbled ||
     /^[^aeiouy\x80-\uffff]+$/i.test(word) ||

@@ -3,7 +3,7 @@ import { execFile } from "node:child_process";
 import { homedir } from "node:os";
 import { errorCode, PlatenError } from "../../model/errors.js";
 import { oneLine } from "../../text/controls.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS, megabytes } from "../limits.js";
 
 const MOST_SECONDS = 120;
 const QUOTED_CHARACTERS = 200;
@@ -47,7 +47,7 @@ export function run(
       );
       const faults = [
         errorCode(error) === "ERR_CHILD_PROCESS_STDIO_MAXBUFFER" &&
-          `${program} wrote more than the limit of ${LIMITS.fileBytes / 2 ** 20} MB`,
+          `${program} wrote more than the limit of ${megabytes(LIMITS.fileBytes)}`,
         error?.killed && `${program} took more than the limit of ${MOST_SECONDS} seconds`,
         error && `${program} failed (${said || (error.signal ?? error.code)})`,
       ];

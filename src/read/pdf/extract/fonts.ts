@@ -1,5 +1,5 @@
 /** What a font's name and glyphs show of its face, its size and its letters. */
-import type { Page, PdfFont, Shown, ShownGlyph } from "./pdfjs.js";
+import type { PdfJsPage, PdfFont, Shown, ShownGlyph } from "./pdfjs.js";
 
 export interface PageFont {
   face: { bold: boolean; italic: boolean; mono: boolean };
@@ -109,7 +109,7 @@ function pageFont(font: PdfFont, first: ShownGlyph[]) {
 
 /** Adds a page's fonts to those that are known. */
 export async function loadFonts(
-  page: Page,
+  page: PdfJsPage,
   shows: { font: string; shown: Shown }[],
   known: Fonts,
 ): Promise<Fonts> {

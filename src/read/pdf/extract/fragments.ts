@@ -4,8 +4,8 @@ import type { LeaveOut } from "../../omissions.js";
 import { type Fragment, type SourcePage, textLength, textOf } from "../lines.js";
 import { ACROSS } from "../thresholds.js";
 import type { Fonts, PageFont } from "./fonts.js";
-import { type Glyph, readGlyphs } from "./glyphs.js";
-import type { Page } from "./pdfjs.js";
+import { type PlacedGlyph, readGlyphs } from "./glyphs.js";
+import type { PdfJsPage } from "./pdfjs.js";
 
 /** Older fonts have no accented letters, and an accent is set over a letter instead. */
 const ACCENTS = "`´ˆ˜¯˘˙¨˚˝ˇ¸˛^~";
@@ -33,13 +33,13 @@ const SIDEWAYS_CHARACTERS = 300;
 /** A page with this many glyphs of a mathematical font has formulas, and not just a symbol or two. */
 const FORMULA_GLYPHS = 40;
 
-type Spaced = Glyph & { spaced: boolean };
+type Spaced = PlacedGlyph & { spaced: boolean };
 
 const isNear = (a: number, b: number, { size }: { size: number }) =>
   Math.abs(a - b) < ACROSS.samePlace * size;
 
 /** The one character that two glyphs make where one is drawn over the other. */
-function overprinted(a: Glyph, b: Glyph): Glyph | undefined {
+function overprinted(a: PlacedGlyph, b: PlacedGlyph): PlacedGlyph | undefined {
   if (a.direction !== b.direction || Math.abs(a.y - b.y) > b.size / 2) return undefined;
   if (a.text === STROKE) return { ...b, text: b.text + STROKE };
   // Bold that is made by printing twice.
@@ -59,7 +59,7 @@ function overprinted(a: Glyph, b: Glyph): Glyph | undefined {
 }
 
 /** The glyphs that leave ink, each with whether a space was drawn before it or left at a change of font. */
-function inked(glyphs: Glyph[]): Spaced[] {
+function inked(glyphs: PlacedGlyph[]): Spaced[] {
   const result: Spaced[] = [];
   let spaced = false;
   for (const [at, glyph] of glyphs.entries()) {
@@ -180,7 +180,7 @@ function gather(glyphs: Spaced[]): Fragment[] {
 }
 
 /** The page's text, and then, as pages of their own, any tables or passages on it that are set sideways. */
-export async function readPage(page: Page, fonts: Fonts, leaveOut: LeaveOut): Promise<SourcePage[]> {
+export async function readPage(page: PdfJsPage, fonts: Fonts, leaveOut: LeaveOut): Promise<SourcePage[]> {
   const { glyphs, views, pictured } = await readGlyphs(page, fonts);
   const all = withoutLeaders(inked(glyphs), leaveOut);
   const hasFormulas = all.filter(({ font }) => font.isMath).length >= FORMULA_GLYPHS;

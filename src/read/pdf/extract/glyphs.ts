@@ -3,12 +3,12 @@
  * will not do: it drops hyphens and ligatures that it takes for white space, and puts spaces inside words.
  */
 import { PlatenError } from "../../../model/errors.js";
-import type { Span } from "../lines.js";
+import type { Extent } from "../lines.js";
 import { type Fonts, loadFonts, type PageFont } from "./fonts.js";
-import { loadPdfJs, type Matrix, type Page, type Shown } from "./pdfjs.js";
+import { loadPdfJs, type Matrix, type PdfJsPage, type Shown } from "./pdfjs.js";
 
 /** Lengths are points, from the top left of the page when it is turned so that the glyph is upright. */
-export interface Glyph extends Span {
+export interface PlacedGlyph extends Extent {
   text: string;
   y: number;
   size: number;
@@ -35,7 +35,7 @@ const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 const area = ([a, b, c, d]: Matrix) => Math.abs(a * d - b * c);
 
 /** A page's glyphs in the order of drawing, its size in each direction, and the share of it that pictures cover. */
-export async function readGlyphs(page: Page, known: Fonts) {
+export async function readGlyphs(page: PdfJsPage, known: Fonts) {
   const { AnnotationMode, OPS, Util } = loadPdfJs();
   const { fnArray, argsArray } = await page.getOperatorList({ annotationMode: AnnotationMode.DISABLE });
   const views = [0, 90, 180, 270, 0].map((rotation) => page.getViewport({ scale: 1, rotation }));
@@ -96,7 +96,7 @@ export async function readGlyphs(page: Page, known: Fonts) {
     );
   }
   const fonts = await loadFonts(page, shows, known);
-  const glyphs: Glyph[] = [];
+  const glyphs: PlacedGlyph[] = [];
   let pen = IDENTITY;
   for (const { ctm, size: stated, tracking, wordSpacing, stretch, rise, shown, ...show } of shows) {
     const font = fonts.get(show.font)!;

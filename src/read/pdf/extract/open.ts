@@ -6,9 +6,10 @@
 import { pathToFileURL } from "node:url";
 import { type Transferable, Worker } from "node:worker_threads";
 import { errorCode, PlatenError } from "../../../model/errors.js";
+import { MEGABYTE, megabytes } from "../../limits.js";
 import { loadPdfJs, type Pdf, pdfJsPath } from "./pdfjs.js";
 
-const MEMORY_MEGABYTES = 1024;
+const MEMORY_BYTES = 1024 * MEGABYTE;
 const SILENT_SECONDS = 120;
 const WATCH_MS = 50;
 // pdf.js sends its fonts with a method that came in Node 21.
@@ -66,10 +67,10 @@ export async function withPdf<T>(
 
   let watch: NodeJS.Timeout | undefined;
   const stopped = new Promise<never>((_, reject) => {
-    const most = process.memoryUsage.rss() + 2 * bytes.length + MEMORY_MEGABYTES * 2 ** 20;
+    const most = process.memoryUsage.rss() + 2 * bytes.length + MEMORY_BYTES;
     thread.on("error", reject);
     watch = setInterval(() => {
-      if (process.memoryUsage.rss() > most) reject(tooMuch(`${MEMORY_MEGABYTES} MB`));
+      if (process.memoryUsage.rss() > most) reject(tooMuch(megabytes(MEMORY_BYTES)));
       if ((silentMs += WATCH_MS) > SILENT_SECONDS * 1000) reject(tooMuch(`${SILENT_SECONDS} seconds a page`));
     }, WATCH_MS);
   });

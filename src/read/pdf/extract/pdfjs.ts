@@ -40,7 +40,7 @@ export interface Annotation {
   contentsObj?: { str: string };
 }
 
-export interface Page {
+export interface PdfJsPage {
   pageNumber: number;
   commonObjs: { get(id: string, loaded: (font?: PdfFont) => void): void };
   getViewport(options: { scale: number; rotation?: number }): {
@@ -55,7 +55,7 @@ export interface Page {
 
 export interface Pdf {
   numPages: number;
-  getPage(number: number): Promise<Page>;
+  getPage(number: number): Promise<PdfJsPage>;
   getMetadata(): Promise<{ info?: Record<string, unknown> }>;
 }
 

@@ -1,6 +1,6 @@
 /** A PDF's own table of contents, whose page numbers are not those of the pages that platen prints. */
 import type { LeaveOut } from "../../omissions.js";
-import { type Column, type PdfLine, textOf } from "../lines.js";
+import { type PdfColumn, type PdfLine, textOf } from "../lines.js";
 import { ACROSS } from "../thresholds.js";
 
 const HEADING =
@@ -29,7 +29,7 @@ function endOfEntries(lines: PdfLine[], heading: number): number {
   return entries >= LEAST_ENTRIES ? end : heading;
 }
 
-export function withoutContents(columns: Column[], leaveOut: LeaveOut): Column[] {
+export function withoutContents(columns: PdfColumn[], leaveOut: LeaveOut): PdfColumn[] {
   const all = columns.flatMap(({ lines }) => lines);
   const dropped = new Set<PdfLine>();
   all.forEach((line, at) => {

@@ -17,6 +17,7 @@ import {
 } from "../lines.js";
 import { findLeading } from "../paragraphs.js";
 import { ACROSS, SIZE } from "../thresholds.js";
+import { PICTURED } from "../unreadable.js";
 
 const EDGE_ROWS = 3;
 /** Heights are compared in steps of this many points. */
@@ -196,7 +197,7 @@ export function withoutRunningHeads(
 
   const fragmentsOf = (found: EdgeRow[]) => found.flatMap(({ fragments }) => fragments);
   // Scans do not count here: a stamp may well be all the text that they have.
-  const drawn = ({ pictured }: SourcePage) => pictured < 0.5;
+  const drawn = ({ pictured }: SourcePage) => pictured < PICTURED.lettered;
   const isMost =
     textLength(fragmentsOf(running.filter(({ page }) => drawn(page)))) >
     MOST_REPEATED * textLength(pages.filter(drawn).flatMap(({ fragments }) => fragments));
