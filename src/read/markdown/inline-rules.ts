@@ -45,7 +45,8 @@ const BRACKETS = /\\\(([^]{1,1000}?)\\\)|\\\[([^]{1,4000}?)\\\]/y;
 const TEX_SIGN = /\\[a-zA-Z]{2}|(?<!\\)[\^_][{\w](?![a-z]{2})| = /;
 
 /** One rule for all of them, chosen by the first character. It is tried before CommonMark's own. */
-export function addedMarks(isEmoji: (name: string) => boolean): InlineRule {
+export function addedMarks(isEmoji: (name: string) => boolean, isWiki: boolean): InlineRule {
+  const links = isWiki ? [wikilink, templateLink] : [templateLink];
   const dollars = matching("formula", DOLLARS, (tex) => /^\s|\\|\s$/.test(tex) || !NOT_TEX.test(tex));
   const rules: Record<string, InlineRule[]> = {
     $: [dollars],
@@ -61,8 +62,8 @@ export function addedMarks(isEmoji: (name: string) => boolean): InlineRule {
     "^": [matching("anchor", /(?<=^|\s)\^(?=[\w-]*[a-z])[\w-]{4,40}$/y)],
     // A star between digits multiplies.
     "*": [matching("text_special", /(?<=\d)\*(?=\d)/y)],
-    "[": [wikilink, templateLink],
-    "!": [wikilink, templateLink],
+    "[": links,
+    "!": links,
     "{": [
       matching("attributes", /(?<=^|[\n)\]`:*])\{ ?(?:[#.][a-z][\w-]*|[a-z-]+=)[^{}\n]{0,200}\}/iy),
       matching("shortcode", SHORTCODE),

@@ -15,6 +15,7 @@ import {
 } from "./block-rules.js";
 import { addedMarks, matching, noteInPlace, SHORTCODE } from "./inline-rules.js";
 import { pandocTable } from "./pandoc-tables.js";
+import { isWiki } from "./wiki.js";
 
 /** Parses one reading. Inline text is parsed on request, so that its tokens are never all in memory. */
 export interface MarkdownParser {
@@ -154,7 +155,7 @@ export function parseMarkdown(source: string, isEmoji: (name: string) => boolean
   const noteMark = matching("note_mark", NOTE_MARK, (label) => labels.has(label.toLowerCase()));
   parser.inline.ruler.at("footnote_ref", noteMark);
   parser.inline.ruler.at("footnote_inline", noteInPlace);
-  parser.inline.ruler.after("text", "added", addedMarks(isEmoji));
+  parser.inline.ruler.after("text", "added", addedMarks(isEmoji, source.includes("[[") && isWiki(blocks)));
   const html = new MarkdownIt.ParserInline();
   html.State = parser.inline.State;
   html.ruler.enableOnly(["text", "html_inline", "entity"]);

@@ -30,6 +30,8 @@ describe("marks within a line", () => {
     "$HOME/$USER and $PATH:$HOME",
     "$Id$, $Date: 2001/05/04 $ and $title$",
     "the [[Class]] internal slot of a.[[Prototype]]",
+    "Let c be the value of [[Class]], and call [[GetPrototypeOf]].",
+    "f(x)[[name]] and s = [[two words]] give [[nodiscard]]",
     "100%% or 50%%",
     "a==b and c==d, x == y == z",
     "a[[1]], [[1, 2]] and [[ -f x ]]",
@@ -117,5 +119,25 @@ test("a wikilink's brackets are on the record, and an embedded note is warned of
   const { document, warnings } = await markdown("[[Class]] and ![[Tides]]");
   expect(document.omissions).toMatchObject([{ firstWords: "[[Class]]" }]);
   expect(warnings).toEqual([expect.stringContaining("only their names are printed")]);
-  expect((await read("[[Class]]", { from: "markdown", keepAll: true })).blocks).toEqual(["[[Class]]"]);
+  expect((await read("[[Tide tables]]", { from: "markdown", keepAll: true })).blocks).toEqual([
+    "[[Tide tables]]",
+  ]);
+});
+
+test.each([
+  ["[[Slack water]]", true],
+  ["[[Log#May]]", true],
+  ["[[2031-05-04]]", true],
+  ["[[潮汐]]", true],
+  ["![[map.png]]", true],
+  ["> [!tip] Oars", true],
+  ["%%\nlater\n%%", true],
+  ["Row ==hard==.", true],
+  ["[[Prototype]]", false],
+  ["`[[Slack water]]`", false],
+  ["```\n[[Slack water]]\n```", false],
+  ["> [!NOTE]\n> Oars", false],
+])("beside %j, a bare [[Word]] is a link: %s", async (sign, isLink) => {
+  const { blocks } = await markdown(`See [[Tides]].\n\n${sign}`);
+  expect(blocks[0]).toBe(isLink ? "See Tides." : "See [[Tides]].");
 });
