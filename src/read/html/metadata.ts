@@ -14,15 +14,19 @@ const HEADLINE_CHARACTERS = 25;
 const TITLE_BLOCK_ELEMENTS = 6;
 
 /** A handle, a host's name or a company. */
-const NO_PERSON = /@|\w\.[a-z]{2,3}\b|\b(GmbH|Ltd|Inc|LLC|e\. ?V)\b|^admin$/;
+const NO_PERSON = /@|\w\.[a-z]{2,3}\b|\b(GmbH|Ltd|Inc|LLC|e\. ?V)\b|^[Aa]dmin(istrator)?$|^No Author$/;
 
 /** What a page says of itself in schema.org's JSON-LD. */
 function linkedData(root: Element): Record<string, unknown> {
   for (const script of findAll(root, ({ attributes }) => attributes.type === "application/ld+json")) {
     try {
       const data = JSON.parse(script.children.join(""));
-      const article = [data["@graph"] ?? data].flat().find((item) => item.headline);
-      if (article) return article;
+      const items = [data["@graph"] ?? data].flat();
+      const article = items.find((item) => item.headline);
+      // An author is often only a reference to another item.
+      const whole = (person?: Record<string, unknown>) =>
+        (person?.["@id"] && items.find((item) => item.name && item["@id"] === person["@id"])) || person;
+      if (article) return { ...article, referredAuthor: [article.author].flat().map(whole) };
     } catch {
       // Broken JSON is common, and the meta tags usually say the same.
     }
@@ -102,13 +106,16 @@ export function pageFacts(root: Element) {
 
   const isPerson = (name: string) =>
     !isWebAddress(name) && bare(name) !== site && /\p{L}/u.test(name) && !NO_PERSON.test(name);
+  const bylines = shownAuthors(root, headline);
   const authors = [
     meta("citation_author", "dc.creator", "dcterms.creator"),
     personNames(data.author).filter(isPerson),
-    shownAuthors(root, headline).filter(isPerson),
+    bylines.sure.filter(isPerson),
     // These often name the publisher, or whoever built the site.
     meta("author").filter(isPerson),
     meta("byl", "parsely-author", "sailthru.author", "article:author").filter(isPerson),
+    bylines.likely.filter(isPerson),
+    personNames(data.referredAuthor).filter(isPerson),
   ].find((list) => list.length > 0);
   const published = [
     ...meta("citation_publication_date", "dcterms.date", "date", "article:published_time"),
