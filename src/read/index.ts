@@ -66,7 +66,7 @@ export async function readDocument(
   const options = { ...request, warn, leaveOut };
   const format = chooseFormat(bytes, options);
   const parsed = await parse(bytes, format, options, foundCommand);
-  const document = close(cleanDocument(keepStrayNotes(parsed, warn), foundCommand), warn, format === "html");
+  const document = close(cleanDocument(keepStrayNotes(parsed, warn), foundCommand), warn);
   if (request.numberLines && !document.asTyped)
     warn('`numberLines` numbers only a text that is printed line for line, as with `from: "lines"`.');
 

@@ -8,14 +8,17 @@ import { plainText } from "./inlines.js";
 /**
  * The one way in which a reader drops text. The reason names what it is, such as "running heads". Returns false where
  * the text must be kept after all, as `keepAll` asks of everything that is not `certain` to be no part of the reading.
+ * Where the text has menus or lists of links, `realLines` is the rest. Only that counts towards the warning, each line once.
  */
-export type LeaveOut = (reason: string, text: string, options?: { certain?: boolean }) => boolean;
+export type LeaveOut = (
+  reason: string,
+  text: string,
+  options?: { certain?: boolean; realLines?: string[] },
+) => boolean;
 
 const FIRST_WORDS_CHARACTERS = 60;
 /** Less than this is a menu or a licence line, even beside a very short text. */
 const WORDS_WORTH_A_WARNING = 100;
-/** Menus outweigh the article on many web pages. With this much kept, the article was found. */
-const ARTICLE_WORDS = 150;
 
 function firstWordsOf(text: string): string {
   const start = stripCommands(text.trimStart().slice(0, 20 * FIRST_WORDS_CHARACTERS));
@@ -39,26 +42,31 @@ function wordsKept(document: Document, enough: number): number {
 /** The record of one reading: its reader gets `leaveOut`, and `close` adds what was left out to the document. */
 export function recordOmissions(keepAll = false) {
   const omissions = new Map<string, Omission>();
-  let guessedWords = 0;
+  /** The words of real text that were left out on a guess, by reason. */
+  const guessed = new Map<string, number>();
+  const counted = new Set<string>();
 
-  const leaveOut: LeaveOut = (reason, text, { certain = false } = {}) => {
+  const leaveOut: LeaveOut = (reason, text, { certain = false, realLines } = {}) => {
     if (keepAll && !certain) return false;
     if (!/\S/.test(text)) return true;
     const words = countWords(text);
     const omission = omissions.get(reason) ?? { reason, count: 0, words: 0, firstWords: firstWordsOf(text) };
     omissions.set(reason, { ...omission, count: omission.count + 1, words: omission.words + words });
-    if (!certain) guessedWords += words;
+    const fresh = realLines?.filter((line) => !counted.has(line) && counted.add(line));
+    const real = fresh ? countWords(fresh.join(" ")) : words;
+    if (!certain) guessed.set(reason, (guessed.get(reason) ?? 0) + real);
     return true;
   };
 
-  function close(document: Document, warn: Warn, isWebPage: boolean): Document {
+  function close(document: Document, warn: Warn): Document {
     if (omissions.size === 0) return document;
     const all = [...omissions.values()].sort((a, b) => b.words - a.words);
+    const guessedWords = [...guessed.values()].reduce((sum, words) => sum + words, 0);
     const kept = wordsKept(document, guessedWords);
-    const hasArticle = isWebPage && kept >= ARTICLE_WORDS;
-    if (guessedWords > kept && !hasArticle && (guessedWords >= WORDS_WORTH_A_WARNING || kept === 0)) {
+    if (guessedWords > kept && (guessedWords >= WORDS_WORTH_A_WARNING || kept === 0)) {
+      const [chief] = [...guessed].reduce((a, b) => (b[1] > a[1] ? b : a));
       warn(
-        `most of the file is left out: ${guessedWords} of ${guessedWords + kept} words, chiefly ${all[0]!.reason}. ` +
+        `most of the file is left out: ${guessedWords} of ${guessedWords + kept} words, chiefly ${chief}. ` +
           "To print them too, give `keepAll`.",
       );
     }

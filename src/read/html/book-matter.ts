@@ -3,16 +3,8 @@ import type { Block, Document } from "../../model/document.js";
 import type { LeaveOut } from "../omissions.js";
 import { GUTENBERG_END, GUTENBERG_REASON, GUTENBERG_START, gutenbergMetadata } from "../plain/gutenberg.js";
 import { textOfBlocks } from "./assemble.js";
-import {
-  type Element,
-  findAll,
-  HEADINGS,
-  isElement,
-  labels,
-  leaveOutAll,
-  type Node,
-  textOf,
-} from "./tree.js";
+import { leaveOutAll } from "./leave-out.js";
+import { type Element, findAll, HEADINGS, isElement, labels, type Node, textOf } from "./tree.js";
 
 export const CONTENTS_REASON = "the source's own table of contents";
 export const CONTENTS_HEADING =

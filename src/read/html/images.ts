@@ -47,6 +47,23 @@ function xmlOf(node: Node): string {
   return `<${node.name}${written}>${node.children.map(xmlOf).join("")}</${node.name}>`;
 }
 
+const shownWords = (svg: Element) => findAll(svg, "text").map((text) => textOf(text));
+
+function isIcon(svg: Element): boolean {
+  const width = statedWidth(svg);
+  const isLarge = width ? "share" in width || width.inches > ICON_INCHES : svg.parent!.name === "figure";
+  return svg.attributes["aria-hidden"] === "true" || !(isLarge || shownWords(svg).length > 0);
+}
+
+/** The words of a drawing that `drawnImages` does not give: an icon's, and those written over a framed picture. */
+export function undrawnText(svg: Element): string {
+  if (findAll(svg, "image").length > 0) return shownWords(svg).join(" ");
+  if (!isIcon(svg)) return "";
+  return findAll(svg, ({ name }) => /^(title|text|foreignObject)$/.test(name))
+    .map((each) => textOf(each))
+    .join(" ");
+}
+
 /** An inline drawing as an SVG file of its own, or the pictures that it only frames. Nothing for an icon. */
 export function drawnImages(svg: Element, load: (address: string) => Image["source"]): Image[] {
   const framed = findAll(svg, "image");
@@ -55,11 +72,8 @@ export function drawnImages(svg: Element, load: (address: string) => Image["sour
       .flatMap((each) => linkedImage(each, load))
       .map(({ kind, alt, source }) => ({ kind, alt, source }));
   const { attributes } = svg;
-  const words = findAll(svg, "text").map((text) => textOf(text));
-  const width = statedWidth(svg);
-  const isLarge = width ? "share" in width || width.inches > ICON_INCHES : svg.parent!.name === "figure";
-  if (attributes["aria-hidden"] === "true" || !(isLarge || words.length > 0)) return [];
-  const alt = attributes["aria-label"] || textOf(childNamed(svg, "title")) || words.join(" ");
+  if (isIcon(svg)) return [];
+  const alt = attributes["aria-label"] || textOf(childNamed(svg, "title")) || shownWords(svg).join(" ");
   // Given one side only, a browser takes the other from the viewBox's shape, but the picture reader would not.
   const sides = attributes.viewBox ? /^(width|height)$/ : undefined;
   const shaped = Object.fromEntries(Object.entries(attributes).filter(([name]) => !sides?.test(name)));

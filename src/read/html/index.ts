@@ -2,6 +2,7 @@
 import type { Block, Document } from "../../model/document.js";
 import { PlatenError } from "../../model/errors.js";
 import { oneLine } from "../../text/controls.js";
+import { countWords } from "../../text/scripts.js";
 import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { keepArticle } from "./article/index.js";
@@ -16,6 +17,13 @@ import { findAll, parseMarkup, prune } from "./tree.js";
 
 /** A page that shows less than this share of the text in its JSON-LD was saved before its scripts had run. */
 const STUB_SHARE = 0.3;
+
+/** A page with scripts and no more words than this may have been saved before they ran. */
+const NOTICE_WORDS = 100;
+/** What such a page says in place of its text. */
+const BROWSER_NOTICE =
+  /java-?script|browser|navigateur|navegador|браузер|浏览器|ブラウザ|website.{1,20}cookies|^\W*loading\b/i;
+const SAVE_IT = "Open it in a browser, and save it whole or as a PDF.";
 
 function resolved(href: string, base: string | undefined): string {
   return !isWebAddress(href) && URL.canParse(href, base) ? new URL(href, base).href : href;
@@ -38,6 +46,8 @@ function statedBlocks(text: string, source: Omit<Source, "note">): Block[] {
   prune(root, ({ name }) => name === "script" || name === "style");
   return htmlBlocks([root], { ...source, note: () => undefined });
 }
+
+const isOnlyNotice = (text: string) => BROWSER_NOTICE.test(text) && countWords(text) <= NOTICE_WORDS;
 
 export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise<Document> {
   checkSize(bytes.length, LIMITS.textBytes, "web page");
@@ -73,15 +83,14 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
     content.blocks = isReplaced ? stated : [...content.blocks, ...stated];
   }
   if (content.blocks.length === 0 && hasScripts)
-    throw new PlatenError(
-      "input",
-      "the web page has no text until its scripts have run. Open it in a browser, and save it whole or as a PDF.",
-    );
+    throw new PlatenError("input", `the web page has no text until its scripts have run. ${SAVE_IT}`);
   if (content.blocks.length === 0 && facts.leadsTo)
     throw new PlatenError(
       "input",
       `the web page only leads to ${oneLine(resolved(facts.leadsTo, base))}. Name that instead.`,
     );
+  if (hasScripts && isOnlyNotice(textOfBlocks(content.blocks)))
+    options.warn(`the web page seems to show only a notice, and its text may need scripts. ${SAVE_IT}`);
   const document = { metadata, ...content };
   return withoutRepeats(isBook ? withoutGutenberg(document, leaveOut) : document);
 }

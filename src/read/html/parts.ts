@@ -4,22 +4,29 @@ import type { LeaveOut } from "../omissions.js";
 import { htmlBlocks, type Source } from "./blocks.js";
 import { leaveOutContents, leaveOutPublishersPages } from "./book-matter.js";
 import { replaceFormulas } from "./formulas.js";
+import { undrawnText } from "./images.js";
 import { liftNotes, liftSidenotes, type Note, type Part } from "./notes.js";
+import { leaveOutAll } from "./leave-out.js";
 import {
   ancestry,
   type Element,
+  findAll,
+  parseMarkup,
   HEADINGS,
   isElement,
   type Node,
   labels,
-  leaveOutAll,
   names,
   prune,
   textOf,
 } from "./tree.js";
 
 /** A browser shows none of these as text. */
-const NEVER_TEXT = names("head title script style template noembed iframe canvas map");
+const NEVER_TEXT = names("head title script style");
+/** A browser shows a frame, a drawing or a plug-in in place of what these hold. */
+const FALLBACKS = names("iframe canvas noembed map");
+/** The markup in these is read as plain text. */
+const UNPARSED = names("iframe noembed");
 const CONTROLS = names("select textarea video audio");
 const NUMBERING =
   /(^|\s)(page-?num|pageno|line-?num|lnum|linenos?|hljs-ln-numbers|blob-num|rouge-gutter)(\s|$)/;
@@ -58,6 +65,27 @@ function isUnchosen(element: Element): boolean {
 const isOfDrawing = (name: string, parent: Element | undefined) =>
   /^(title|style)$/.test(name) && ancestry(parent).some((outer) => outer.name === "svg");
 
+function leaveOutUnshown(root: Element, leaveOut: LeaveOut): void {
+  for (const frame of findAll(root, ({ name, children }) => UNPARSED.has(name) && !children.some(isElement)))
+    if (frame.children.length > 0)
+      frame.children = [{ ...parseMarkup(frame.children.join(""), "html"), parent: frame }];
+  prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && !isOfDrawing(name, parent));
+  leaveOutAll(root, leaveOut, ({ name, attributes }) => {
+    if (FALLBACKS.has(name)) return "text that stands in for frames and drawings";
+    // A browser shows a template that is a shadow root.
+    return name === "template" && !attributes.shadowrootmode && "templates for scripts";
+  });
+}
+
+function leaveOutIconText(root: Element, leaveOut: LeaveOut): void {
+  for (const svg of findAll(root, "svg")) {
+    const text = undrawnText(svg);
+    if (!text || leaveOut("text in icons and over pictures", text, { realLines: [] })) continue;
+    const { children } = svg.parent!;
+    children.splice(children.indexOf(svg) + 1, 0, ` ${text} `);
+  }
+}
+
 /** The first step with a parsed file, so that its title too has readable formulas and no stray marks. */
 export async function settleText(root: Element, leaveOut: LeaveOut): Promise<void> {
   prune(root, isUnchosen);
@@ -72,14 +100,14 @@ export function readParts(
   leaveOut: LeaveOut,
   trim?: (root: Element) => void,
 ): Pick<Document, "blocks" | "notes"> {
-  for (const { root } of parts)
-    prune(root, ({ name, parent }) => NEVER_TEXT.has(name) && !isOfDrawing(name, parent));
+  for (const { root } of parts) leaveOutUnshown(root, leaveOut);
   const references = liftNotes(parts);
   for (const part of parts) {
     liftSidenotes(part, references);
     leaveOutContents(part.root, leaveOut);
     leaveOutPublishersPages(part.root, leaveOut);
     trim?.(part.root);
+    leaveOutIconText(part.root, leaveOut);
   }
   const wanted = new Set<Note>();
   const note = (reference: Element) => {

@@ -6,7 +6,6 @@
 import { Tokenizer } from "htmlparser2";
 import { PlatenError } from "../../model/errors.js";
 import { checkMemory } from "../limits.js";
-import type { LeaveOut } from "../omissions.js";
 
 export interface Element {
   name: string;
@@ -177,6 +176,11 @@ export function isElement(node: Node): node is Element {
   return typeof node !== "string";
 }
 
+/** A link to another page. */
+export function isLink({ name, attributes }: Element): boolean {
+  return name === "a" && !(attributes.href ?? "#").startsWith("#");
+}
+
 /** The elements below this one that have the name or pass the test, in document order. */
 export function findAll(root: Element, wanted: string | ((element: Element) => unknown)): Element[] {
   const found: Element[] = [];
@@ -231,18 +235,7 @@ export function prune(element: Element, unwanted: (element: Element) => boolean)
 /** All the words of a node, with a space between its blocks and its pictures as their descriptions. */
 export function wordsOf(node: Node): string {
   if (!isElement(node)) return node;
+  if (node.name === "style") return "";
   const text = node.name === "img" ? (node.attributes.alt ?? "") : node.children.map(wordsOf).join("");
   return BLOCKS.has(node.name) || /^(br|img|option)$/.test(node.name) ? ` ${text} ` : text;
-}
-
-/** Takes out, on the record, each element for which there is a reason. */
-export function leaveOutAll(
-  root: Element,
-  leaveOut: LeaveOut,
-  reasonFor: (element: Element) => string | false | undefined,
-): void {
-  prune(root, (element) => {
-    const reason = reasonFor(element);
-    return Boolean(reason && leaveOut(reason, wordsOf(element)));
-  });
 }

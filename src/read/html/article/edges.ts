@@ -1,15 +1,6 @@
 /** What a site puts before an article's first paragraph and after its last. */
-import {
-  ancestry,
-  type Element,
-  findAll,
-  HEADINGS,
-  isElement,
-  labels,
-  leaveOutAll,
-  textOf,
-  wordsOf,
-} from "../tree.js";
+import { leaveOutAll, leaveOutNodes } from "../leave-out.js";
+import { ancestry, type Element, findAll, HEADINGS, isElement, labels, textOf } from "../tree.js";
 import { type Page, REASONS } from "./labels.js";
 import { weigh } from "./weights.js";
 
@@ -62,10 +53,7 @@ export function leaveOutTrailer(article: Element, { leaveOut }: Page): void {
     const places = chain.map((inner) => inner.parent!.children.indexOf(inner) + Number(inner !== heading));
     const rest = chain.flatMap((inner, at) => inner.parent!.children.slice(places[at]));
     const prose = rest.filter(isElement).reduce((sum, element) => sum + weights(element).prose, 0);
-    if (
-      prose > TRAILER_SHARE * weights(article).prose ||
-      !leaveOut(REASONS.teasers, rest.map(wordsOf).join(" "))
-    )
+    if (prose > TRAILER_SHARE * weights(article).prose || !leaveOutNodes(rest, leaveOut, REASONS.teasers))
       continue;
     return chain.forEach((inner, at) => inner.parent!.children.splice(places[at]!));
   }

@@ -3,16 +3,8 @@
  * the most prose and the fewest menus is taken for the article. Last, the site's litter is picked out of that.
  */
 import type { LeaveOut } from "../../omissions.js";
-import {
-  ancestry,
-  BLOCKS,
-  type Element,
-  findAll,
-  HEADINGS,
-  isElement,
-  leaveOutAll,
-  wordsOf,
-} from "../tree.js";
+import { leaveOutAll, leaveOutNodes } from "../leave-out.js";
+import { ancestry, BLOCKS, type Element, findAll, HEADINGS, isElement } from "../tree.js";
 import {
   isApparatus,
   isArticleBody,
@@ -121,7 +113,7 @@ function leaveOutAbove(headline: Element, weights: Weights, leaveOut: LeaveOut):
     .filter(isElement)
     .some((element) => isArticleBody(element) || findAll(element, isArticleBody)[0]);
   if (hasBody || prose > (1 - TEXT_SHARE) * weights(chain.at(-1)!).prose) return;
-  if (!leaveOut(REASONS.around, above.map(wordsOf).join(" "))) return;
+  if (!leaveOutNodes(above, leaveOut, REASONS.around)) return;
   for (const inner of chain.slice(0, -1))
     inner.parent!.children = inner.parent!.children.slice(before(inner).length);
 }
@@ -196,7 +188,7 @@ function keepOnly(root: Element, wanted: Set<Element>, leaveOut: LeaveOut): void
     if (wanted.has(element)) return;
     const inner = element.children.filter(isElement).filter((node) => above.has(node));
     const around = element.children.filter((node) => !isElement(node) || !above.has(node));
-    if (leaveOut(REASONS.around, around.map(wordsOf).join(" "))) element.children = inner;
+    if (leaveOutNodes(around, leaveOut, REASONS.around)) element.children = inner;
     inner.forEach(visit);
   })(root);
 }

@@ -1,5 +1,6 @@
 /** Picks the site's own things out of an article: buttons, advertisements, and links to other stories. */
 import { bare } from "../assemble.js";
+import { leaveOutAll } from "../leave-out.js";
 import {
   ancestry,
   BLOCKS,
@@ -8,7 +9,6 @@ import {
   HEADINGS,
   isElement,
   labels,
-  leaveOutAll,
   textOf,
   childNamed,
   type Node,
@@ -103,7 +103,10 @@ function leaveOutDescriptions(article: Element, { headline, leaveOut }: Page): v
     const hasCaption = ancestry(image).some((outer) => captioned.has(outer));
     const isRepeat = alt.length > LABEL_CELLS && (seen.has(alt) || (title && bare(alt).startsWith(title)));
     seen.add(alt);
-    if ((hasCaption || isRepeat || FILE_NAME.test(alt)) && leaveOut(REASONS.descriptions, alt))
+    if (
+      (hasCaption || isRepeat || FILE_NAME.test(alt)) &&
+      leaveOut(REASONS.descriptions, alt, { realLines: [] })
+    )
       image.attributes.alt = "";
   }
 }

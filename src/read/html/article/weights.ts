@@ -1,5 +1,5 @@
 /** How much prose, and how much else, each element of a page holds. */
-import { BLOCKS, type Element, HEADINGS, isElement } from "../tree.js";
+import { BLOCKS, type Element, HEADINGS, isElement, isLink } from "../tree.js";
 import { cellWidth } from "../../../text/cells.js";
 
 /** Text is counted in cells, so that Chinese and Japanese, which need fewer characters, weigh about the same. */
@@ -55,14 +55,13 @@ export function weigh(root: Element): Weights {
     stretch = { ...NO_STRETCH };
   }
   (function visit(element: Element, inLink: boolean): Weight {
-    const { name, attributes } = element;
-    const isLink = name === "a" && !(attributes.href ?? "#").startsWith("#");
-    const weight = { ...NOTHING, links: Number(isLink) };
+    const isLinked = inLink || isLink(element);
+    const weight = { ...NOTHING, links: Number(isLink(element)) };
     for (const node of element.children) {
       if (!isElement(node)) {
         const text = node.replace(/\s+/g, " ").trim();
         // An address that is written out is text, although it is a link.
-        const kind = (inLink || isLink) && !/^(https?:|www\.)/.test(text) ? "linked" : "plain";
+        const kind = isLinked && !/^(https?:|www\.)/.test(text) ? "linked" : "plain";
         const cells = cellWidth(text);
         if (!stretch.last) stretch.opensLinked = kind === "linked";
         weight[kind] += cells;
@@ -70,12 +69,12 @@ export function weigh(root: Element): Weights {
         stretch.last = text || stretch.last;
       } else if (node.name !== "svg") {
         if (BLOCKS.has(node.name)) endStretch(weight);
-        const inner = visit(node, inLink || isLink);
+        const inner = visit(node, isLinked);
         for (const key of KEYS) weight[key] += inner[key];
       }
     }
-    if (BLOCKS.has(name) || element === root) endStretch(weight);
-    if (HEADINGS.has(name) && weight.linked > weight.plain) weight.teasers++;
+    if (BLOCKS.has(element.name) || element === root) endStretch(weight);
+    if (HEADINGS.has(element.name) && weight.linked > weight.plain) weight.teasers++;
     if (weight.plain + weight.linked + weight.links > 0) weights.set(element, weight);
     return weight;
   })(root, false);
