@@ -56,10 +56,14 @@ export function addOptions(command: Command, names: OptionName[]): void {
   for (const name of names) addGroup(command, OPTIONS[name].group, flagsOf(name));
 }
 
+/** Help opens with the options that describe the printer, since a first job needs those. */
+const ESSENTIAL: OptionName[] = ["profile", "to", "paper"];
+
 /** For a command with many flags, whose help should start with the few that most people need. */
 export function addCommonFirst(command: Command, names: OptionName[]): void {
   const isCommon = (name: OptionName) => OPTIONS[name].common;
-  for (const name of [...names.filter(isCommon), ...names.filter((name) => !isCommon(name))])
+  const essential = ESSENTIAL.filter((name) => names.includes(name));
+  for (const name of new Set([...essential, ...names.filter(isCommon), ...names]))
     addGroup(command, isCommon(name) ? "Common" : OPTIONS[name].group, flagsOf(name));
 }
 

@@ -21,7 +21,10 @@ test("a program prints what it did, also with users' profiles", async () => {
 
 test("saved printers keep their models and settings, also once another has been saved", async () => {
   const { platen, path, folder } = desk(FILES);
-  const [file, saved] = [path("config/platen/printers.json"), FILES["printers.json"].replaceAll("FOLDER", folder)];
+  const [file, saved] = [
+    path("config/platen/printers.json"),
+    FILES["printers.json"].replaceAll("FOLDER", folder),
+  ];
   mkdirSync(path("config/platen"), { recursive: true });
   writeFileSync(file, saved);
 
@@ -34,17 +37,23 @@ test("saved printers keep their models and settings, also once another has been 
 });
 
 test("an installed CUPS filter sends the bytes that it did", async () => {
-  const { shell } = desk({ ...FILES, "filter.cjs": FILES["filter.cjs"].replace("PLATEN", pathToFileURL(ROOT).href) });
+  const { shell } = desk({
+    ...FILES,
+    "filter.cjs": FILES["filter.cjs"].replace("PLATEN", pathToFileURL(ROOT).href),
+  });
   const { status, bytes, err } = await shell("node filter.cjs 1 user reading.md 1 spacing=2 < reading.md");
   expect([status, err]).toEqual([0, "PAGE: total 1\n"]);
   expect(bytes).toEqual(readFileSync(`${FIXTURES}/filter.prn`));
 });
 
-test.each(lines("flags.txt").map((line) => line.split(": ")))("%s has all its flags", async (command, flags) => {
-  const { out } = await desk().platen(`${command} --help`);
-  const listed = out.match(/(?<=^ {2}(?:-\w, )?)--?[\w-]+/gm);
-  expect(flags.split(" ").filter((flag) => !listed.includes(flag))).toEqual([]);
-});
+test.each(lines("flags.txt").map((line) => line.split(": ")))(
+  "%s has all its flags",
+  async (command, flags) => {
+    const { out } = await desk().platen(`${command} --help`);
+    const listed = out.match(/(?<=^ {2}(?:-\w, )?)--?[\w-]+/gm);
+    expect(flags.split(" ").filter((flag) => !listed.includes(flag))).toEqual([]);
+  },
+);
 
 test("every built-in model keeps its id", async () => {
   expect((await profiles()).map(({ id }) => id)).toEqual(expect.arrayContaining(lines("models.txt")));

@@ -73,16 +73,17 @@ const common = true;
 // prettier-ignore
 export const OPTIONS = {
   ...group("Job", {
-    digest: ["Digest", text("hex"), "refuse to print unless the pages are those of the job that stopped"],
     to: ["Destination", { kind: "destination" },
-      "-, a file or device, usb://04b8:0005, serial:/dev/ttyUSB0?baud=9600, socket://HOST, lpd://HOST/QUEUE, " +
-      "ipp://HOST/printers/QUEUE, cups:QUEUE, lpr:QUEUE, windows:NAME, ble://NAME, bluetooth://ADDRESS, mock: or a saved name", { common }],
+      "where to print: a saved name, a device or file, usb://04b8:0005, serial:/dev/ttyUSB0?baud=9600, socket://HOST, lpd://HOST/QUEUE, " +
+      "ipp://HOST/printers/QUEUE, cups:QUEUE, lpr:QUEUE, windows:NAME, ble://NAME, bluetooth://ADDRESS, " +
+      "mock: (a virtual printer) or - (standard output)", { common }],
     copies: ["Copies", whole(1, 999), "print it this many times", { default: 1, common }],
     wait: ["Wait", SWITCH, "follow a spooled job to its end"],
     timeout: ["Timeout", { kind: "seconds" }, "give up after this long without progress; 0 is never (default: 600)"],
     status: ["Status", SWITCH, "", { default: true, helpOff: "neither ask the printer nor heed its status lines" }],
     eject: ["Eject", SWITCH, "", { default: true, helpOff: "leave the paper where the job ends: no form feed, feed or cut" }],
     fromRow: ["First row", whole(1, HIGHEST_NUMBER), "start at this row of the first page, to resume a roll", { default: 1 }],
+    digest: ["Digest", text("hex"), "refuse to print unless the pages are those of the job that stopped"],
     beforePage: ["Pause", CALLBACK, "wait for Enter between pages, for hand-fed sheets"],
     pdf: ["As PDF", SWITCH, "send a PDF, for an office printer"],
     title: ["Job name", text("text"), "the job's name in a spooler"],
@@ -126,7 +127,7 @@ export const OPTIONS = {
     pitch: ["Pitch", choice(10, 12, 15, 17, 20), "characters an inch"],
     linesPerInch: ["Lines an inch", choice(6, 8), "lines an inch"],
     quality: ["Quality", choice("draft", "letter"), "print quality"],
-    font: ["Font", choice("a", "b"), "a thermal printer's font; b is smaller"],
+    font: ["Font", choice("a", "b"), "a thermal printer's usual font, or its small one"],
     drawn: ["Drawn type", SWITCH, "draw every row in platen's own font, on a receipt printer",
       { helpOff: "use the printer's own type (default)" }],
     darkness: ["Darkness", choice("light", "normal", "dark"), "how dark a printer with no fonts prints"],
@@ -139,13 +140,13 @@ export const OPTIONS = {
       { default: true, helpOff: "never print twice in one cell" }],
   }),
   ...group("Input", {
-    from: ["Format", choice(...FORMATS), "the input's format, in place of the guess (lines is as typed; raw sends a saved job unchanged)", { common }],
+    from: ["Format", choice(...FORMATS), "the input's format, in place of the guess (lines prints it as typed; raw sends a saved job unchanged)", { common }],
     encoding: ["Encoding", text("name"), "the text's encoding, in place of the guess"],
     numberLines: ["Line numbers", SWITCH, "print line for line, with numbers"],
     keepAll: ["Keep all", SWITCH, "leave nothing out on a guess, such as a page's menus and comments"],
     sourcePages: ["Pages of the PDF", RANGES, "read only these pages of a PDF, counted from 1"],
     programs: ["Other programs", SWITCH, "", { default: true, helpOff: "never run pandoc or Tesseract" }],
-    strict: ["Strict", SWITCH, "refuse a reading that would need transliteration"],
+    strict: ["Strict", SWITCH, "refuse a reading with letters that the printer cannot print as they are"],
   }),
   ...group("Fill", {
     prefix: ["Prefix", text("text"), "taken off the start of each line before filling, and put back after"],
