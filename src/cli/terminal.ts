@@ -3,6 +3,7 @@ import { fileError } from "../model/file-errors.js";
 import { oneLine } from "../text/controls.js";
 import { errorCode, type ErrorKind } from "../model/errors.js";
 import { withFlags } from "./flag-names.js";
+import { METRES_PER_INCH } from "../model/units.js";
 
 export const EXIT_STATUS: Record<ErrorKind, number> = { printer: 1, input: 2, interrupted: 130 };
 
@@ -21,9 +22,7 @@ export function warn(message: string): void {
 
 export const plural = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-const METRES_AN_INCH = 0.0254;
-
-export const metres = (inches: number): string => `${(inches * METRES_AN_INCH).toFixed(2)} m`;
+export const metres = (inches: number): string => `${(inches * METRES_PER_INCH).toFixed(2)} m`;
 
 /** The first test spares start-up the loading of Node's streams. */
 export const outputIsTerminal = (): boolean => fstatSync(1).isCharacterDevice() && process.stdout.isTTY;

@@ -1,4 +1,4 @@
-// A run is over before V8's finest optimising would pay. These settings change nothing but speed.
+// Most runs end before V8's costlier optimisations would pay. These settings change nothing but speed.
 import { statSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 

@@ -3,7 +3,7 @@ import { basename, dirname } from "node:path";
 import { PlatenError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
 import type { Fetched } from "../read/fetch/index.js";
-import { LIMITS } from "../read/limits.js";
+import { LIMITS, megabytes } from "../read/limits.js";
 import { oneLine } from "../text/controls.js";
 
 /** A reading: a file, its contents, or an address on the web. */
@@ -38,7 +38,7 @@ export function shortName(input: Input): string | undefined {
 
 function checkSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
-  const limit = `${Math.round(LIMITS.fileBytes / 2 ** 20)} MB`;
+  const limit = megabytes(LIMITS.fileBytes);
   throw new PlatenError("input", `${name} is larger than the limit of ${limit}. Split it into parts.`);
 }
 

@@ -7,11 +7,11 @@ import { OPTIONS, optionsOf } from "../../typeset/options/table.js";
 import { formatRanges, rangesFrom } from "../../typeset/page-ranges.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 import { type CopyOptions, startRow, steps, withoutEject } from "./steps.js";
+import { METRES_PER_INCH } from "../../model/units.js";
 
 /** A job whose steps are all there to be had. */
 type WholeJob = Job & { steps: Iterable<Step> };
 
-const METRES_AN_INCH = 0.0254;
 /** In hex digits: enough to notice an edit, and short enough to type. */
 const DIGEST_LENGTH = 10;
 
@@ -54,7 +54,7 @@ export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Pro
       }
       const rows = pages.ready.reduce((sum, page) => sum + page.rows.length, 0) * copies - skipped;
       const sheets = pages.ready.length * copies;
-      const metres = rows * geometry.cellInches.height * METRES_AN_INCH;
+      const metres = rows * geometry.cellInches.height * METRES_PER_INCH;
       return { pages: sheets, rows, paper: printer.formRows > 0 ? { sheets } : { metres } };
     },
     async resume({ copy, page, row } = { copy: 1, page: first!.number, row: skipped + 1 }) {

@@ -1,5 +1,6 @@
 /** The formats that hold pixels, each with a small library that loads on first use. */
 import { inflateSync } from "node:zlib";
+import { METRES_PER_INCH } from "../../model/units.js";
 import { LIMITS } from "../limits.js";
 import { unpack } from "./unpack.js";
 
@@ -34,7 +35,6 @@ type StartWebp = (options: {
 const PNG_SIGNATURE_BYTES = 8;
 const START_OF_SCAN = 0xda;
 const [APP0, APP1] = [0xe0, 0xe1];
-const METRES_PER_INCH = 0.0254;
 /** How many of each unit of a JFIF header make an inch. The first gives only the shape of a pixel. */
 const JFIF_UNITS = [0, 1, 2.54];
 

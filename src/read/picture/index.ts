@@ -6,7 +6,7 @@ import { oneLine } from "../../text/controls.js";
 import type { Warn } from "../../model/errors.js";
 import { fileCause } from "../../model/file-errors.js";
 import type { Image } from "../../model/document.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS, megabytes } from "../limits.js";
 import { type Decoded, decodePicture } from "./decode.js";
 import { percentDecoded } from "../zip.js";
 
@@ -31,7 +31,7 @@ async function fileBytes(address: string, folder: string): Promise<Buffer> {
     const found = await stat(path).catch(() => undefined);
     if (!found) continue;
     if (!found.isFile()) throw new Error("it is not a regular file");
-    if (found.size > LIMITS.fileBytes) throw new Error(`it is larger than ${LIMITS.fileBytes / 2 ** 20} MB`);
+    if (found.size > LIMITS.fileBytes) throw new Error(`it is larger than ${megabytes(LIMITS.fileBytes)}`);
     return found.size > 0 ? readFile(path) : Buffer.alloc(0);
   }
   throw new Error("there is no such file");

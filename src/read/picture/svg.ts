@@ -2,7 +2,7 @@
 import { runInNewContext } from "node:vm";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { errorCode } from "../../model/errors.js";
-import { LIMITS } from "../limits.js";
+import { LIMITS, megabytes } from "../limits.js";
 import type { Pixels } from "./formats.js";
 import { unpack } from "./unpack.js";
 
@@ -65,7 +65,7 @@ function onWhite(data: Uint8Array): void {
 }
 
 export async function drawSvg(file: Buffer): Promise<{ pixels: Pixels; inches: number; undrawn: string[] }> {
-  if (file.length > LIMITS.textBytes) throw new Error(`it is larger than ${LIMITS.textBytes / 2 ** 20} MB`);
+  if (file.length > LIMITS.textBytes) throw new Error(`it is larger than ${megabytes(LIMITS.textBytes)}`);
   const isLatin1 = /^<\?xml[^>]*encoding=["'](?:iso-8859-1|windows-1252)/i.test(
     file.toString("latin1", 0, 100),
   );

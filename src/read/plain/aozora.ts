@@ -10,9 +10,11 @@ const RUBY = /《([^《》]{1,100})》/g;
 /** The title, subtitle, author and translator are a few short lines at the top. */
 const HEAD = { fewestLines: 2, mostLines: 6, characters: 80 };
 const HEADING_LEVELS = { 大: 1, 中: 2, 小: 3 } as const;
+/** The legend, or the first of the markup, stands within this much of the start. */
+const OPENING_CHARACTERS = 20_000;
 
 export function isAozora(text: string): boolean {
-  const head = text.slice(0, 20_000);
+  const head = text.slice(0, OPENING_CHARACTERS);
   return (
     head.includes("【テキスト中に現れる記号について】") ||
     head.includes("［＃") ||

@@ -11,6 +11,10 @@ const CLOSING_CREDIT =
   /^End of (?:the )?Project Gutenberg(?:['’]s| E-?(?:book|text)(?: of|,)) (.{1,300}), by (.{1,100})$/i;
 /** The licence has some 19,000 characters. It ends a book, or in the oldest ones opens it. */
 const LICENCE_CHARACTERS = 25_000;
+/** The closing line that names a book and its author is shorter than this. */
+const CREDIT_CHARACTERS = 500;
+/** Enough to know a title by, and few enough to make a pattern of. */
+const MOST_TITLE_WORDS = 50;
 
 /** A title page stands within this much of the book's start. */
 const TITLE_PAGE_CHARACTERS = 1500;
@@ -21,7 +25,7 @@ function withoutTitle(body: string, { title, subtitle, author }: Metadata, leave
   const words = (text = "") =>
     text
       .match(/[\p{L}\p{N}]+/gu)
-      ?.slice(0, 50)
+      ?.slice(0, MOST_TITLE_WORDS)
       .join("[^\\p{L}\\p{N}]{1,20}");
   const [named, below, byline] = [title, subtitle, author].map(words);
   const alone = (pattern: string) =>
@@ -37,7 +41,9 @@ function withoutTitle(body: string, { title, subtitle, author }: Metadata, leave
 
 /** What the header says about a book. Old books have it in their closing line instead. */
 export function gutenbergMetadata(header: string, licence = ""): Metadata {
-  const credit = CLOSING_CREDIT.exec(licence.slice(0, 500).split("\n\n", 1)[0]!.replaceAll("\n", " ").trim());
+  const credit = CLOSING_CREDIT.exec(
+    licence.slice(0, CREDIT_CHARACTERS).split("\n\n", 1)[0]!.replaceAll("\n", " ").trim(),
+  );
   const field = (name: string) =>
     new RegExp(`^${name}: *(.+(?:\\n +\\S.*)*)`, "m")
       .exec(header)?.[1]!

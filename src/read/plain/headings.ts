@@ -26,7 +26,7 @@ const NAMED =
   /^(?:preface|foreword|introduction|prologue|epilogue|conclusion|afterword|appendix|préface|épilogue|vorwort|einleitung|nachwort|prólogo|epílogo|wstęp|предисловие|пролог|эпилог)\.?$/i;
 
 const HEADING_CHARACTERS = 160;
-const HEADING_LINES = 3;
+export const HEADING_LINES = 3;
 /** A heading that has neither capitals nor a word such as "Chapter" to show for it is no longer than this. */
 const TITLE_CHARACTERS = 60;
 /** A line this short that ends no sentence is an entry in a table of contents, a place or a date. */

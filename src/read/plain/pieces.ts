@@ -1,6 +1,6 @@
 import { cellWidth } from "../../text/cells.js";
 import { share } from "../share.js";
-import { divisionOf, type Piece } from "./headings.js";
+import { divisionOf, HEADING_LINES, type Piece } from "./headings.js";
 import { CARRIAGE_COLUMNS, COLUMN_GAP, isCode, isDrawing } from "./signs.js";
 import {
   endsSentence,
@@ -166,7 +166,7 @@ export function piecesOf(typed: string[], habits: Habits): Piece[] {
     if (isItem(i) && (isItem(i - 1) || isItem(i + 1)) && (habits.wrapWidth !== undefined || !amongProse))
       return "item";
     if (line.long) return "prose";
-    const division = logical.length > 3 || amongProse ? opensDivision(i) : undefined;
+    const division = logical.length > HEADING_LINES || amongProse ? opensDivision(i) : undefined;
     return division && division !== opensDivision(i - 1) && division !== opensDivision(i + 1)
       ? "prose"
       : "short";

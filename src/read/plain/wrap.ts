@@ -23,6 +23,8 @@ const SMALL_START = /^[(_"'‘“«]{0,2}[\p{Ll}\p{Lo}]/u;
 
 /** Shares of the wrap width. Lines wrapped by hand, or by a program that evens them out, stop short of it. */
 const FILLS = { tight: 0.95, full: 0.85, inProse: 0.7 };
+/** A line this far past a width was not wrapped at it, even if it ends in a long address. */
+const OVERLONG = { times: 1.5, columns: 10 };
 const COLUMNS = {
   /** Few verses are longer than this, and little prose is wrapped narrower. */
   verse: 52,
@@ -61,8 +63,7 @@ export const indentOf = (line: string) => line.search(/[^ \u3000]|$/);
 export const endsSentence = (line: string) => SENTENCE_END.test(line.slice(-12));
 const opening = (line: string) => line.slice(indentOf(line), indentOf(line) + 60);
 const markKind = (line: string) => line[indentOf(line)]!.replace(/\d/, "1").replace(/[a-z]/, "a");
-/** Too long to have been wrapped at a width, even with a long address at its end. */
-const isOverlong = (line: string, width: number) => line.length > width * 1.5 + 10;
+const isOverlong = (line: string, width: number) => line.length > width * OVERLONG.times + OVERLONG.columns;
 export const startsCapital = (line: string) => CAPITAL_START.test(opening(line));
 
 /** The sentence plainly goes on in the next line. */

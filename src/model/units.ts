@@ -1,0 +1,1 @@
+export const METRES_PER_INCH = 0.0254;
