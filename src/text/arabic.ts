@@ -9,7 +9,7 @@ const FORM_RANGES = [
 ] as const;
 /** Kurdish and Uyghur write the vowel ae as a heh that never joins the letter after it. */
 const AE: [string, string[]] = ["\u06d5", ["\ufee9", "\ufeea"]];
-const ARABIC_LETTER = /^(?=\p{L})[\u0620-\u06d5\u06ee-\u06ff\u0750-\u077f\u0870-\u08c8]/u;
+const arabicLetter = () => /^(?=\p{L})[\u0620-\u06d5\u06ee-\u06ff\u0750-\u077f\u0870-\u08c8]/u;
 
 const table = new Map<string, string[]>();
 
@@ -28,11 +28,11 @@ function formTable(): Map<string, string[]> {
 
 /** Whether a character is a letter that should join its neighbours, and Unicode has no forms for it. */
 export function lacksForms(character: string): boolean {
-  return ARABIC_LETTER.test(character) && character !== TATWEEL && !formTable().has(character);
+  return arabicLetter().test(character) && character !== TATWEEL && !formTable().has(character);
 }
 
 function joinsBack(cluster = ""): boolean {
-  return ARABIC_LETTER.test(cluster) && formTable().get(cluster[0]!)?.length !== 1;
+  return arabicLetter().test(cluster) && formTable().get(cluster[0]!)?.length !== 1;
 }
 
 function joinsOn(cluster = ""): boolean {

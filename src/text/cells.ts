@@ -1,8 +1,10 @@
 import { eastAsianWidth } from "get-east-asian-width";
 
 const NARROW_ONLY = /^[\x20-\xac\xae-\u02ff]*$/;
+// V8 builds the sets of a pattern with \p as soon as it meets it, which slows the start. So those in the
+// modules that every reading loads stand in functions.
 // Combining marks, format characters, the vowels and finals of decomposed Hangul, and the skin tones and hair of emoji.
-const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/u;
+const zeroWidth = () => /[\p{Mn}\p{Me}\p{Cf}\u1160-\u11ff\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/u;
 /** A Tamil word could not be read if these letters and vowel signs had one cell each. */
 const WIDE_TAMIL = "ஆஊஔஞணனஷஸஹ\u0bc8\u0bca\u0bcb\u0bcc";
 
@@ -10,7 +12,7 @@ const WIDE_TAMIL = "ஆஊஔஞணனஷஸஹ\u0bc8\u0bca\u0bcb\u0bcc";
 export function codePointWidth(codePoint: number): 0 | 1 | 2 {
   if (codePoint < 0x300) return codePoint === 0xad ? 0 : 1;
   const character = String.fromCodePoint(codePoint);
-  if (ZERO_WIDTH.test(character)) return 0;
+  if (zeroWidth().test(character)) return 0;
   return codePoint >> 7 === 0xb80 >> 7 && WIDE_TAMIL.includes(character) ? 2 : eastAsianWidth(codePoint);
 }
 

@@ -5,10 +5,10 @@ const NOT_ASCII = /[^ -~]/;
  */
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\ud802\ud803\ud83a\ud83b]/;
 /** Joiners, selectors, direction marks, and what only varies an emoji: skin tone, hair and the frame of a key. */
-const INKLESS = /[\p{Default_Ignorable_Code_Point}\u20e3\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/gu;
+const inkless = () => /[\p{Default_Ignorable_Code_Point}\u20e3\p{Emoji_Modifier}\u{1f9b0}-\u{1f9b3}]/gu;
 
 export function withoutInkless(text: string): string {
-  return text.replace(INKLESS, "");
+  return text.replace(inkless(), "");
 }
 
 export function isAscii(text: string): boolean {

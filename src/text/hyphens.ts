@@ -1,9 +1,9 @@
 // Whether a hyphen at the end of a line belongs to the word, judged by how the rest of the text spells that word.
 import { isSuspendedHyphen } from "./joining.js";
 
-const WORD = /[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*/gu;
-const HEAD = /([\p{L}\p{M}‐-]{1,40})[-‐]$/u;
-const TAIL = /^[\p{L}\p{M}‐-]{1,40}/u;
+const wordPattern = () => /[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*/gu;
+const headPattern = () => /([\p{L}\p{M}‐-]{1,40})[-‐]$/u;
+const tailPattern = () => /^[\p{L}\p{M}‐-]{1,40}/u;
 
 export interface BrokenWord {
   /** All of it that stands on each line: "Mother-in" and "law". */
@@ -21,8 +21,8 @@ export type Spellings = Map<string, number>;
 
 /** The word that a hyphen parts between two lines. Two hyphens are a dash. */
 export function brokenWord(line: string, next: string): BrokenWord | undefined {
-  const head = /(?<!-)[-‐]$/.test(line.slice(-2)) && HEAD.exec(line.slice(-41))?.[1];
-  const tail = head && TAIL.exec(next)?.[0];
+  const head = /(?<!-)[-‐]$/.test(line.slice(-2)) && headPattern().exec(line.slice(-41))?.[1];
+  const tail = head && tailPattern().exec(next)?.[0];
   if (!head || !tail) return undefined;
   const before = head.toLowerCase().split(/[-‐]/).at(-1)!;
   const after = tail.toLowerCase().split(/[-‐]/)[0]!;
@@ -35,7 +35,7 @@ export function countSpellings(lines: string[]): Spellings {
   const counts: Spellings = new Map();
   const add = (word: string) => counts.set(word, (counts.get(word) ?? 0) + 1);
   lines.forEach((line, index) => {
-    const words = line.toLowerCase().replaceAll("‐", "-").match(WORD) ?? [];
+    const words = line.toLowerCase().replaceAll("‐", "-").match(wordPattern()) ?? [];
     const from = brokenWord(lines[index - 1] ?? "", line) ? 1 : 0;
     for (const word of words.slice(from, /[-‐\xad]$/.test(line) ? -1 : undefined)) {
       word.split("-").forEach((part, at, parts) => {

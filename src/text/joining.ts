@@ -4,7 +4,7 @@ import { endsUnspaced, hasUnspaced, startsUnspaced } from "./scripts.js";
 /** Chinese shares these with scripts that have spaces. */
 const SHARED_PUNCTUATION = "“”…—";
 /** A hyphen or dash with no space before it. */
-const HANGING_DASH = /(?:[\p{L}\p{M}\p{N}][-‐\xad]|[^\s-](?:--|[–—]))$/u;
+const hangingDash = () => /(?:[\p{L}\p{M}\p{N}][-‐\xad]|[^\s-](?:--|[–—]))$/u;
 const CONJUNCTION = /^(?:(?:and|or|und|oder|bzw\.?|sowie|och|og|eller)(?: |$)|(?:to|nor) \S{1,20}-)/;
 /** These are also the ends of English words, as in "tak-en" and "there-of", so they need other Dutch beside them. */
 const DUTCH_CONJUNCTION = /^(?:en|of)(?: |$)/;
@@ -27,7 +27,7 @@ export function isSuspendedHyphen(line: string, next: string): boolean {
 
 /** As `lineJoint`, where lines were also broken after hyphens and dashes, so that no space follows one. */
 export function wrapJoint(line: string, next: string): "" | " " {
-  return HANGING_DASH.test(line.slice(-3)) && !isSuspendedHyphen(line, next) ? "" : lineJoint(line, next);
+  return hangingDash().test(line.slice(-3)) && !isSuspendedHyphen(line, next) ? "" : lineJoint(line, next);
 }
 
 export function joinLines(lines: string[], joint = lineJoint): string {

@@ -2,7 +2,7 @@
 
 const RUNS = /[\u0e01-\u0eff\u1000-\u109f\u1780-\u17ff]+/g;
 /** Signs of repetition and abbreviation, and full stops. They stay with the word before them. */
-const NEVER_STARTS = /[\p{M}ๆฯໆຯ។-៚၊။]/u;
+const neverStarts = () => /[\p{M}ๆฯໆຯ។-៚၊။]/u;
 /** The time that Intl.Segmenter takes grows with the square of a text's length, so it is given pieces. */
 const PIECE = 500;
 
@@ -22,7 +22,7 @@ export function wordBreaks(text: string): Set<number> | undefined {
       // The last words of a piece may have been cut short, so they are taken again with the next.
       const isCut = from + PIECE < run.length;
       const sure = isCut && starts.length > 3 ? starts.slice(0, -2) : starts;
-      for (const at of sure.slice(1)) if (!NEVER_STARTS.test(run[at]!)) breaks.add(start + at);
+      for (const at of sure.slice(1)) if (!neverStarts().test(run[at]!)) breaks.add(start + at);
       from = sure === starts ? from + PIECE : sure.at(-1)!;
     }
   }

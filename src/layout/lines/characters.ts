@@ -9,7 +9,7 @@ const INVISIBLE =
   /[\xad\u200b\u2060\ufeff]|(?<![\u0600-\u0dff\u1780-\u17ff])[\u200c\u200d](?![\u0600-\u0dff\u1780-\u17ff])/g;
 const NO_BREAK_SPACES = /[\xa0\u2007\u202f]/g;
 const HINTS = [..."\xa0\xad\u2007\u200b\u200c\u200d\u202f\u2060\ufeff"];
-const LETTER_OR_DIGIT = /[\p{L}\p{N}]/u;
+const letterOrDigit = () => /[\p{L}\p{N}]/u;
 
 // The line-start and line-end rules of JIS X 4051 and GB/T 15834. "[" opens a note mark, which stays with its word.
 const NEVER_STARTS =
@@ -29,7 +29,7 @@ export function isBlank(code: number): boolean {
 }
 
 export function isLetterOrDigit(codePoint: number): boolean {
-  if (codePoint >= 0x80) return LETTER_OR_DIGIT.test(String.fromCodePoint(codePoint));
+  if (codePoint >= 0x80) return letterOrDigit().test(String.fromCodePoint(codePoint));
   const lower = codePoint | 0x20;
   return (lower >= 0x61 && lower <= 0x7a) || (codePoint >= 0x30 && codePoint <= 0x39);
 }
