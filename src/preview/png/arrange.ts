@@ -40,7 +40,8 @@ export function markSize(mark: Mark): { width: number; height: number } {
 
 function stockOf({ profile, settings, paperInches, columns, cellInches }: Printer): Stock {
   const roll = profile.feed === "roll";
-  const kind = roll ? "roll" : ["letter", "a4", "legal"].includes(settings.paper) ? "cut" : "fanfold";
+  const isCut = roll ? profile.singleSheets : ["letter", "a4", "legal"].includes(settings.paper);
+  const kind = isCut ? "cut" : roll ? "roll" : "fanfold";
   // Wide fanfold is measured with its tractor strips, and narrow fanfold without them.
   const strips = kind === "fanfold" && settings.paper !== "fanfold-wide" ? 2 * TRACTOR_STRIP : 0;
   const width = paperInches.width + strips;
