@@ -83,11 +83,16 @@ export async function createSpeller(printer: Printer, texts?: Iterable<string>):
       .join("");
   }
 
+  const prints = (cluster: string) => /^\p{M}/u.test(cluster) || repertoire.way([...cluster][0]!);
+
+  /** Khmer and Thai are often typed with a zero-width space between words. In Latin letters they need a real one. */
+  function partsLostWords(before: string, after: string): boolean {
+    return /\S$/.test(before) && MAY_HOLD_WORDS.test(after.charAt(0)) && !prints(after.charAt(0));
+  }
+
   /** A word with a letter that cannot print is transliterated whole. The report still names its letters. */
   function spellWord(word: string): string {
-    const letters = clusters(word.replace(DIRECTING, ""));
-    const prints = (cluster: string) => /^\p{M}/u.test(cluster) || repertoire.way([...cluster][0]!);
-    if (letters.every(prints)) return spellUnits(word, isRightToLeft(word));
+    if (clusters(word.replace(DIRECTING, "")).every(prints)) return spellUnits(word, isRightToLeft(word));
     for (const letter of word.match(/\p{L}/gu)!) lostLetter(letter).count++;
     return transliterate(word, anyAscii);
   }
@@ -109,7 +114,10 @@ export async function createSpeller(printer: Printer, texts?: Iterable<string>):
         .replace(EMOJI_SEX, "")
         .replace(ARABIC_LIGATURE, (ligature) => ligature.normalize("NFKC"))
         .split(FOR_LAYOUT)
-        .map((part, index) => (index % 2 === 1 ? part : spellPart(part, keepsDirection)))
+        .map((part, index, parts) => {
+          if (index % 2 === 0) return spellPart(part, keepsDirection);
+          return part === "\u200b" && partsLostWords(parts[index - 1]!, parts[index + 1]!) ? " " : part;
+        })
         .join("");
     },
     replacements: () => structuredClone(replacements),

@@ -9,7 +9,7 @@ let tables: ReturnType<typeof bidiFactory> | undefined;
 const bidi = () => (tables ??= bidiFactory());
 
 /** The first letter of each word. */
-const INITIALS = /(\p{L})\S*/gu;
+const wordInitials = () => /(\p{L})\S*/gu;
 /** A text whose first word runs against more than this share of its words only opens with a foreign name. */
 const OVERRULING_SHARE = 3 / 4;
 /** A character of each type that occurs beyond U+FFFF. */
@@ -26,17 +26,22 @@ const STAND_INS: Record<string, string> = {
 
 /** The share of a text's words that are in a right-to-left script. Undefined if it has no words. */
 export function rightToLeftShare(text: string): number | undefined {
-  const initials = Array.from(text.matchAll(INITIALS), ([, initial]) => initial!);
+  const initials = Array.from(text.matchAll(wordInitials()), ([, initial]) => initial!);
   return initials.length === 0 ? undefined : initials.filter(isRightToLeft).length / initials.length;
 }
 
-/** That of a paragraph's first letter or direction mark, unless most of its words disagree. Undefined with neither. */
-export function directionOf(text: string): Direction | undefined {
+/**
+ * That of a paragraph's first letter or direction mark, unless most of its words disagree. Undefined with neither.
+ * Amid right-to-left text, which often opens with a Latin name, the first letter does not count.
+ */
+export function directionOf(text: string, around: Direction = "ltr"): Direction | undefined {
   const first = /[\p{L}\u200e\u200f\u061c]/u.exec(text)?.[0];
   if (first === undefined) return undefined;
-  const opensLeftward = isRightToLeft(first);
-  const share = /\p{L}/u.test(first) ? rightToLeftShare(text)! : Number(opensLeftward);
-  return (opensLeftward ? share >= 1 - OVERRULING_SHARE : share > OVERRULING_SHARE) ? "rtl" : "ltr";
+  if (first === "\u200e") return "ltr";
+  if (first === "\u200f" || first === "\u061c") return "rtl";
+  const share = rightToLeftShare(text)!;
+  const leansLeftward = around === "rtl" || isRightToLeft(first);
+  return (leansLeftward ? share >= 1 - OVERRULING_SHARE : share > OVERRULING_SHARE) ? "rtl" : "ltr";
 }
 
 /** The level of each UTF-16 unit of a paragraph. */

@@ -15,6 +15,7 @@ export const TEXT_LEVEL = 2;
 const JOINERS_AND_MARKS = /[\u061c\u200c-\u200f]/g;
 /** What stands between wide gaps, such as a part of a header or a typed column, less any sign that opens a comment. */
 const FIELD = /[^ /#*;>-].*?(?= {2}|$)/g;
+const CLOSING_QUOTE = /["'](?=[,:;)\]}]| [+%])/g;
 
 /** Parts spans where the level changes. `levelAt` takes an offset in their whole text. Spans that have a level keep it. */
 function leveled(spans: readonly Span[], levelAt: (offset: number) => number): Cell[] {
@@ -31,6 +32,12 @@ function leveled(spans: readonly Span[], levelAt: (offset: number) => number): C
   return result;
 }
 
+/** In a program, the quote that closes a string ends its turning, so that arguments keep their order. */
+function fieldLevels(field: string): Uint8Array {
+  const direction = directionOf(field) ?? "ltr";
+  return levelsOf(direction === "ltr" ? field.replace(CLOSING_QUOTE, "a") : field, direction);
+}
+
 /**
  * Gives a level to the spans that layout gave none. They run in `direction`, or without one from left to right, with
  * each field that holds right-to-left text turned in its own place.
@@ -42,7 +49,7 @@ export function withLevels(spans: readonly Span[], direction?: Direction): Cell[
   const levels = direction ? levelsOf(text, direction) : new Uint8Array(text.length);
   if (!direction)
     for (const { 0: field, index } of text.matchAll(FIELD))
-      if (isRightToLeft(field)) levels.set(levelsOf(field, directionOf(field) ?? "ltr"), index);
+      if (isRightToLeft(field)) levels.set(fieldLevels(field), index);
   return leveled(spans, (offset) => levels[offset]!);
 }
 

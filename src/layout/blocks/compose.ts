@@ -57,7 +57,7 @@ export function* composeBlocks(blocks: Block[], context: Context, metadata: Meta
 /** A list, quote or table has one direction, so that its bullets, indents and columns are all on the same side. */
 function turnTo(flow: Flow, blocks: readonly Block[]): void {
   const { direction } = flow.frame;
-  if (direction) flow.isMirrored = (blocksDirection(blocks) ?? direction) === "rtl";
+  if (direction) flow.isMirrored = (blocksDirection(blocks, direction) ?? direction) === "rtl";
 }
 
 function gapChange(before: Block | undefined, block: Block, spacing: number): GapChange | undefined {

@@ -13,24 +13,32 @@ import type { StyledText } from "./styled-text.js";
 /** Typed lines are mirrored only above this share of right-to-left words, which a program with comments seldom has. */
 const TYPED_SHARE = 2 / 3;
 
+/** Code or an address within prose. It runs from left to right as a whole, and has no say in a direction. */
+function isLatinCode(text: string, verbatim = false): boolean {
+  return verbatim && /\D/.test(text) && !isRightToLeft(text);
+}
+
 function textsOf(blocks: readonly Block[]): string[] {
   const texts: string[] = [];
   eachBlock(blocks as Block[], (block) => {
     if (block.kind === "code") for (const line of block.lines) texts.push(line);
     if (block.kind === "image" && !block.picture) texts.push(block.alt);
     for (const group of inlineGroupsOf(block))
-      for (const inline of group) if (inline.kind === "text") texts.push(inline.text);
+      for (const inline of group)
+        if (inline.kind === "text" && !isLatinCode(inline.text, inline.verbatim)) texts.push(inline.text);
   });
   return texts;
 }
 
-/** Undefined for blocks with no letter. */
-export function blocksDirection(blocks: readonly Block[]): Direction | undefined {
-  const text = textsOf(blocks).join(" ");
-  if (blocks.length === 1 && ["paragraph", "heading"].includes(blocks[0]!.kind)) return directionOf(text);
+/** Undefined for blocks with no letter. Programs have no say where there is other text. */
+export function blocksDirection(blocks: readonly Block[], around?: Direction): Direction | undefined {
+  const prose = blocks.filter(({ kind }) => kind !== "code");
+  const text = textsOf(prose.length > 0 ? prose : blocks).join(" ");
+  const isOneText = blocks.length === 1 && ["paragraph", "heading"].includes(blocks[0]!.kind);
+  if (isOneText || (around === "rtl" && prose.length > 0)) return directionOf(text, around);
   const share = rightToLeftShare(text);
   if (share === undefined) return undefined;
-  return share > (blocks.every(({ kind }) => kind === "code") ? TYPED_SHARE : 1 / 2) ? "rtl" : "ltr";
+  return share > (prose.length > 0 ? 1 / 2 : TYPED_SHARE) ? "rtl" : "ltr";
 }
 
 /** Undefined for a reading with no right-to-left text, whose blocks then need not be asked for theirs. */
@@ -41,11 +49,20 @@ export function readingDirection({ blocks, notes }: Document): Direction | undef
 
 /**
  * Parts a text's stretches by level. Levels are found for the whole paragraph, so that brackets and punctuation come
- * out the same wherever its rows end. A text with no letter runs as its surroundings do.
+ * out the same wherever its rows end. A text with no letter runs as its surroundings do, unless it is a figure such as
+ * "-5" or "+972 3 555".
  */
 export function resolveLevels(styled: StyledText, around: Direction, justified: boolean): void {
   const { text, stretches } = styled;
-  const levels = levelsOf(text, directionOf(text) ?? around);
+  const withCodeAs = (standIn: string) =>
+    stretches
+      .map(({ end, verbatim }, index) => {
+        const part = text.slice(stretches[index - 1]?.end ?? 0, end);
+        return isLatinCode(part, verbatim) ? standIn.repeat(part.length) : part;
+      })
+      .join("");
+  const prose = withCodeAs(" ");
+  const levels = levelsOf(withCodeAs("a"), directionOf(prose, around) ?? (/\d/.test(prose) ? "ltr" : around));
   styled.stretches = [];
   let at = 0;
   for (const stretch of stretches) {

@@ -47,6 +47,17 @@ test.each([
     "AB[^1]\n\n[^1]: a.org/",
     ["        [1]BA", "", " ------------", "   a.org/ [1]"],
   ],
+  ["code within a sentence is not turned", "AB `./a -v()`", ["  ./a -v() BA"]],
+  ["nor is the end of an address", "A www.a.org/", [" www.a.org/ A"]],
+  ["code has no say in a direction", "- `a b c` D", ["    D a b c *"]],
+  ["amid Hebrew a Latin name may open a text", "A B C\n\npc D E", ["        C B A", "", "       E D pc"]],
+  ["and a list may be half Latin", "A B C\n\n- D pc", ["        C B A", "", "       pc D *"]],
+  [
+    "a figure in a cell is not turned",
+    "|AB|\n|-|\n|-5 20|",
+    ["           BA", "        -----", "        -5 20"],
+  ],
+  ["a program's arguments keep their order", '```\nf("AB", 12)\n```', ['f("BA", 12)']],
   ["a program keeps its side", "ABC DE FG\n\n```\nf(x) // AB C\n```", ["    GF ED CBA", "", "f(x) // C BA"]],
 ])("%s", async (_, source, rows) => {
   expect(await printed(source, 13)).toEqual(rows);

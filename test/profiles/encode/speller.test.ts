@@ -40,6 +40,7 @@ test.each([
     "dukan kamal hindi tamil",
   ],
   ["Thai gains spaces, and vowels follow their consonants", "ascii", {}, {}, "ไปโรงแรม", "pai rongraem"],
+  ["a zero-width space between lost words becomes a real one", "ascii", {}, {}, "ไป\u200bมา", "pai ma"],
   ["a ligature for a phrase is written out", "escpos-58", {}, {}, "ﷲ", "الله"],
   ["a shaped word stays whole", "escp", {}, {}, "क्\u200dष", "क्\u200dष"],
   ["emoji lose skin, hair, sex and frame", "escpos-58", {}, {}, "👍🏽 🧑🏿‍🦰 🤷🏻‍♀️ 1️⃣ 👨‍👧", "👍 🧑 🤷 1 👨👧"],
