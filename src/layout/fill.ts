@@ -59,7 +59,7 @@ const HARD_BREAK = /(?: {2}|\\)$/;
 const ROOM_FOR_TAIL = 8;
 /** Markdown takes a run of lines that is set in so far for code. So does `fill`, unless it reads as sentences. */
 const CODE_INDENT = "    ";
-const SENTENCE_END = /[\p{Sentence_Terminal}:,][\p{Pe}\p{Pf}"'*_]*$/u;
+const sentenceEnd = () => /[\p{Sentence_Terminal}:,][\p{Pe}\p{Pf}"'*_]*$/u;
 const CODE_SIGN = /[{}|]| = |^\w+=|\w\(|^[$#] /;
 
 /** The definition of a footnote or a link. */
@@ -177,7 +177,7 @@ function keepIndentedCode(lines: SourceLine[], measure: number): SourceLine[] {
     // Words with no sign of code may be prose without a stop, so they stand only where they fit.
     const fits = run.every(({ prefix, indent, text }) => cellWidth(prefix + indent + text) <= measure);
     if (
-      (fits && !SENTENCE_END.test(run.at(-1)!.text.slice(-8))) ||
+      (fits && !sentenceEnd().test(run.at(-1)!.text.slice(-8))) ||
       run.some(({ text }) => CODE_SIGN.test(text))
     )
       for (const line of run) line.isKept = true;

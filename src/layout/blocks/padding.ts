@@ -3,7 +3,7 @@ import { cellWidth } from "../../text/cells.js";
 
 /** Spaces between two things on a line. An indent is not padding, as in code it has a meaning, even after + or #. */
 const INNER_SPACES = /(?<=\S) {2,}/g;
-const WORD = /[\p{L}\p{N}]|$/u;
+const wordOrEnd = () => /[\p{L}\p{N}]|$/u;
 /** On a slip an indent is padding too. */
 const SLIP_SPACES = / {2,}/g;
 /** So are leaders and rules, where spaces are not enough. Signs within a word, or stars that mask a number, are text. */
@@ -30,7 +30,7 @@ export function shrinkPadding(lines: string[], width: number): string[] {
     if (cells <= 0 || line.length > LONGEST_LINE) return line;
     for (const pattern of isSlip ? [SLIP_SPACES, SLIP_FILLERS] : [INNER_SPACES]) {
       const padding = [...line.matchAll(pattern)].filter(
-        (match) => isSlip || (match.index > line.search(WORD) && !isQuoted(line, match.index)),
+        (match) => isSlip || (match.index > line.search(wordOrEnd()) && !isQuoted(line, match.index)),
       );
       // An indent goes last, so that the names stay under one another.
       if (padding[0]?.index === 0) padding.push(padding.shift()!);

@@ -9,7 +9,8 @@ import {
   SOFT_HYPHEN,
   ZERO_WIDTH_SPACE,
 } from "./characters.js";
-import { LONGEST_WORD, SHORTEST_WORD, type Hyphenator } from "./hyphenate.js";
+import { SHORTEST_WORD, type Hyphenator } from "./hyphenate.js";
+import { LONGEST_WORD } from "./patterns.js";
 import { touchesVerbatim, type StyledText } from "./styled-text.js";
 import { tooNarrowForWideCharacters } from "./spans.js";
 

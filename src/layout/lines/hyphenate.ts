@@ -1,4 +1,5 @@
-import { hyphenPoints, type PackedPatterns, unpackPatterns } from "./patterns.js";
+import { isAscii } from "../../text/characters.js";
+import { hyphenPoints, LONGEST_WORD, type PackedPatterns, unpackPatterns } from "./patterns.js";
 
 /** The offsets, in order, at which a word may be hyphenated. The word may have punctuation about it. */
 export type Hyphenator = (word: string) => readonly number[];
@@ -10,7 +11,6 @@ const THREE_LETTERS_AFTER = ["cs", "cy", "en-gb", "en-us", "et", "ga", "pt", "sa
 
 /** A hyphen in a shorter word cannot save the cells that it costs. */
 export const SHORTEST_WORD = 6;
-export const LONGEST_WORD = 80;
 const CACHED_WORDS = 100_000;
 const NOWHERE: readonly number[] = [];
 
@@ -18,7 +18,7 @@ const PLAIN_WORD = /^[A-Za-z][a-z]*$/;
 // Tried on a token whose runs of letters have each become "a". Letters joined by anything but an apostrophe or a
 // no-break space are an address, a path or an identifier.
 const WORDS_ONLY = /^[^\w/\\@]*a(?:['’\xa0\u202f]a)*(?![\w/\\@])[^a]*$/;
-const LETTERS = /[\p{L}\p{M}]+/gu;
+const lettersIn = (token: string) => (isAscii(token) ? /[A-Za-z]+/g : /[\p{L}\p{M}]+/gu);
 
 /** `name` is that of the patterns in hyph-utf8, such as `en-us`. */
 export function createHyphenator(name: string, packed: PackedPatterns): Hyphenator {
@@ -36,8 +36,9 @@ export function createHyphenator(name: string, packed: PackedPatterns): Hyphenat
   const inToken = (token: string): readonly number[] => {
     if (token.length > LONGEST_WORD) return NOWHERE;
     if (PLAIN_WORD.test(token)) return inWord(token);
-    if (!WORDS_ONLY.test(token.replace(LETTERS, "a"))) return NOWHERE;
-    return [...token.matchAll(LETTERS)].flatMap((match) => inWord(match[0]).map((at) => match.index + at));
+    const letters = lettersIn(token);
+    if (!WORDS_ONLY.test(token.replace(letters, "a"))) return NOWHERE;
+    return [...token.matchAll(letters)].flatMap((match) => inWord(match[0]).map((at) => match.index + at));
   };
 
   const cache = new Map<string, readonly number[]>();

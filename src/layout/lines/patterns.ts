@@ -16,34 +16,50 @@ export interface PackedPatterns {
   exceptions: Record<string, number[]>;
 }
 
-export interface Patterns extends PackedPatterns {
+/** The same trie in typed arrays, which the search runs through for every long word of a book. */
+export interface Patterns {
   /** By node. Node 0 is the root, and node n is character n - 1 of the packed strings. */
   parent: Int32Array;
   letter: Uint16Array;
+  /** Where the votes of the pattern that ends at a node start in `votes`. 0 if none ends there. */
+  firstVote: Int32Array;
   /** A hash table from parent and letter to node. Its size is a power of two. */
   children: Int32Array;
+  /** The digits of each pattern in ASCII, with a space before and after. */
+  votes: Uint8Array;
+  exceptions: Map<string, number[]>;
 }
 
+export const LONGEST_WORD = 80;
 const PACKED_ZERO = 32;
-const DIGIT_ZERO = 0x30;
+const SPACE = 0x20;
 const DOT = 0x2e;
 
-export function unpackPatterns(packed: PackedPatterns): Patterns {
-  const nodes = packed.letters.length + 1;
-  const [parent, letter] = [new Int32Array(nodes), new Uint16Array(nodes)];
+// One word at a time: its letters between two dots, and the highest vote for the place before each.
+const dotted = new Uint16Array(LONGEST_WORD + 2);
+const highest = new Uint8Array(LONGEST_WORD + 2);
+
+export function unpackPatterns({ letters, depths, ends, votes, exceptions }: PackedPatterns): Patterns {
+  const nodes = letters.length + 1;
   const patterns = {
-    ...packed,
-    parent,
-    letter,
+    parent: new Int32Array(nodes),
+    letter: new Uint16Array(nodes),
+    firstVote: new Int32Array(nodes),
     children: new Int32Array(2 ** Math.ceil(Math.log2(nodes * 2))),
+    votes: new TextEncoder().encode(` ${votes.join(" ")} `),
+    exceptions: new Map(Object.entries(exceptions)),
   };
+  const { parent, letter, firstVote, children } = patterns;
+  const starts = [0, 1];
+  for (const digits of votes) starts.push(starts[starts.length - 1]! + digits.length + 1);
   const parentAtDepth = [0];
   for (let node = 1; node < nodes; node++) {
-    const depth = packed.depths.charCodeAt(node - 1) - PACKED_ZERO;
+    const depth = depths.charCodeAt(node - 1) - PACKED_ZERO;
     parent[node] = parentAtDepth[depth]!;
-    letter[node] = packed.letters.charCodeAt(node - 1);
+    letter[node] = letters.charCodeAt(node - 1);
+    firstVote[node] = starts[ends.charCodeAt(node - 1) - PACKED_ZERO]!;
     parentAtDepth[depth + 1] = node;
-    patterns.children[slotOf(patterns, parent[node]!, letter[node]!)] = node;
+    children[slotOf(patterns, parent[node]!, letter[node]!)] = node;
   }
   return patterns;
 }
@@ -62,26 +78,25 @@ function slotOf({ parent, letter, children }: Patterns, node: number, code: numb
  * in the word votes, and an odd highest vote allows a hyphen.
  */
 export function hyphenPoints(patterns: Patterns, word: string, first: number, last: number): number[] {
-  const { exceptions, ends, children } = patterns;
-  if (Object.hasOwn(exceptions, word)) return exceptions[word]!.filter((at) => at >= first && at <= last);
+  const { exceptions, firstVote, votes, children } = patterns;
+  const exception = exceptions.get(word);
+  if (exception) return exception.filter((at) => at >= first && at <= last);
 
-  const levels = new Array<number>(last + 1).fill(0);
-  // A dot stands for each end of the word.
-  for (let start = -1; start <= last; start++) {
-    const offset = Math.max(0, start);
-    for (let at = start, node = 0; at <= word.length; at++) {
-      node = children[slotOf(patterns, node, at < 0 || at === word.length ? DOT : word.charCodeAt(at))]!;
+  const end = word.length + 1;
+  for (let at = 1; at < end; at++) dotted[at] = word.charCodeAt(at - 1);
+  dotted[0] = dotted[end] = DOT;
+  highest.fill(0);
+  for (let start = 0; start <= last + 1; start++) {
+    for (let at = start, node = 0; at <= end; at++) {
+      node = children[slotOf(patterns, node, dotted[at]!)]!;
       if (node === 0) break;
-      const end = ends.charCodeAt(node - 1) - PACKED_ZERO;
-      if (end === 0) continue;
-      const votes = patterns.votes[end - 1]!;
-      for (let k = 0; k < votes.length && offset + k <= last; k++) {
-        const vote = votes.charCodeAt(k) - DIGIT_ZERO;
-        if (vote > levels[offset + k]!) levels[offset + k] = vote;
-      }
+      // A pattern has no vote for the place before a dot that opens it.
+      let place = start > 0 ? start - 1 : 0;
+      for (let vote = firstVote[node]!; votes[vote] !== SPACE && place <= last; vote++, place++)
+        if (votes[vote]! > highest[place]!) highest[place] = votes[vote]!;
     }
   }
   const points: number[] = [];
-  for (let at = first; at <= last; at++) if (levels[at]! & 1) points.push(at);
+  for (let at = first; at <= last; at++) if (highest[at]! & 1) points.push(at);
   return points;
 }

@@ -49,19 +49,19 @@ test("every language is packed with all of its patterns", () => {
     const expected = new Map();
     const walk = (node, word) => {
       const [branches, index] = Array.isArray(node) ? node : typeof node === "number" ? [{}, node] : [node];
-      if (index !== undefined) expected.set(word, index);
+      if (index !== undefined) expected.set(word, table[index].join(""));
       for (const letter in branches) walk(branches[letter], word + letter);
     };
     walk(trie, "");
 
     const read = unpackPatterns(PATTERNS[name]());
-    const indexAt = (node) => read.ends.charCodeAt(node - 1) - 33;
+    const digits = Buffer.from(read.votes).toString();
+    const votesAt = (node) => digits.slice(read.firstVote[node], digits.indexOf(" ", read.firstVote[node]));
     const spell = (node) =>
       node === 0 ? "" : spell(read.parent[node]) + String.fromCharCode(read.letter[node]);
-    const nodes = [...read.parent.keys()].filter((node) => indexAt(node) >= 0);
-    const wrong = nodes.filter((node) => expected.get(spell(node)) !== indexAt(node)).map(spell);
+    const nodes = [...read.parent.keys()].filter((node) => read.firstVote[node] > 0);
+    const wrong = nodes.filter((node) => expected.get(spell(node)) !== votesAt(node)).map(spell);
     expect({ name, wrong, count: nodes.length }).toEqual({ name, wrong: [], count: expected.size });
-    expect(JSON.stringify(read.votes.map((votes) => [...votes].map(Number)))).toBe(JSON.stringify(table));
-    expect(Object.keys(read.exceptions)).toEqual(Object.keys(exceptions));
+    expect([...read.exceptions.keys()]).toEqual(Object.keys(exceptions));
   }
 });
