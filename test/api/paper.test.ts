@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { dump, encode, preview, profiles } from "../../src/index.js";
+import { isRasterLanguage } from "../../src/model/printer.js";
 import { cellWidth } from "../../src/text/cells.js";
 import { numberedProse } from "../support/cli.js";
 
@@ -19,7 +20,7 @@ const documents = (words) => {
     text(60),
     text(60),
     fc
-      .tuple(fc.constantFrom("# ", "## ", "> ", "- ", "- a\n  - "), text(12))
+      .tuple(fc.constantFrom("# ", "## ", "> ", "- ", "- an\n  - "), text(12))
       .map(([mark, rest]) => mark + rest),
     text(12).map((line) => `\`\`\`\n${line}\n\`\`\``),
   );
@@ -55,7 +56,9 @@ describe.each(await profiles())("$id", (model) => {
   test("prints the preview row for row, with no letter lost, added or moved", async () => {
     // A printer that cannot draw every letter transliterates some, which the preview shows too.
     const draws = model.graphics && !["sunmi-v2", "epson-tm-u220"].includes(model.id);
-    const words = draws ? [...PLAIN, ...FOREIGN] : PLAIN;
+    // Where all is drawn, the dots of the word "a" are also those of a Russian word, and no reader could tell which.
+    const plain = isRasterLanguage(model.language) ? PLAIN.map((word) => word.replace(/^a$/, "an")) : PLAIN;
+    const words = draws ? [...plain, ...FOREIGN] : plain;
     await fc.assert(
       fc.asyncProperty(documents(words), geometries(model), async (content, geometry) => {
         expect(letters(await printed(content, { ...geometry, profile: model.id }))).toBe(letters(content));
