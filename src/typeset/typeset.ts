@@ -9,7 +9,7 @@ import { chooseHyphenator } from "./hyphenation.js";
 import { type Input, shortName } from "./inputs.js";
 import type { Report, TypesetOptions } from "./options.js";
 import { ALL_PAGES, parseRanges } from "./page-ranges.js";
-import { addPictures, printLinks, readInput } from "./prepare.js";
+import { addPictures, printLinks, readInput, type Source } from "./prepare.js";
 import { type Medium, type Setup, setUp } from "./setup.js";
 import { spell } from "./spelling.js";
 
@@ -94,22 +94,22 @@ function chaptersOfEach(chapters: string | undefined, readings: number): string[
   );
 }
 
-/**
- * Does all that can fail because of the input. The pages are then set as they are taken.
- * `read` is for a caller that keeps what it has read before.
- */
+/** For a caller that keeps what it has read before. */
+export type KeptInput = Input & { keptSource(setup: Setup): Promise<Source> };
+
+/** Does all that can fail because of the input. The pages are then set as they are taken. */
 export async function typeset(
   inputs: Input[],
   options: TypesetOptions,
   medium: Medium,
-  read = readInput,
 ): Promise<TypesetPages> {
   const setup = await setUp(options, medium);
   if (!Array.isArray(inputs)) throw new PlatenError("input", "the readings must be given as an array.");
   const chapters = chaptersOfEach(setup.options.chapters, inputs.length);
   const documents: Document[] = [];
   for (const [i, input] of inputs.entries()) {
-    const source = await read(input, setup);
+    const source = await ((input as Partial<KeptInput> | null)?.keptSource?.(setup) ??
+      readInput(input, setup));
     if (chapters[i] !== "all")
       source.document = (await import("./parts.js")).chooseChapters(source.document, chapters[i]!);
     await addPictures(source, setup);

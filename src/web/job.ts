@@ -13,14 +13,21 @@ import type { JobState } from "./protocol.js";
 import type { JobEvent } from "./tasks.js";
 import { errorForPage, forPage, refuse } from "./wording.js";
 
+interface Job {
+  plan: Plan;
+  isTestPage: boolean;
+}
+
 /** The page's one job. It belongs to the server, and so goes on when the page is closed. */
 export class PrintJob {
   state: JobState = { version: 0, phase: "none", headline: "", details: [] };
 
   readonly #changes = new EventEmitter().setMaxListeners(0);
-  #job: { plan: Plan; isTestPage: boolean } | undefined;
+  #job: Job | undefined;
   /** The parts that are still to print, in order. */
   #left: Resume[] = [];
+  /** A stopped job, while a test page shows whether the printer works again. */
+  #setAside: { job: Job; left: Resume[] } | undefined;
   /** Those of the delivery. The page has shown those of the pages. */
   #warnings: string[] = [];
   #tell: ((order: "cancel" | "continue") => void) | undefined;
@@ -31,7 +38,8 @@ export class PrintJob {
   }
 
   uses(id: string): boolean {
-    return this.#left.length > 0 && this.#job!.plan.readings.some((reading) => reading.id === id);
+    const { job, left } = this.#setAside ?? { job: this.#job, left: this.#left };
+    return left.length > 0 && job!.plan.readings.some((reading) => reading.id === id);
   }
 
   async changed(after: number, signal: AbortSignal): Promise<JobState> {
@@ -41,6 +49,9 @@ export class PrintJob {
 
   start(plan: Plan, isTestPage: boolean): void {
     if (this.#isRunning) refuse("a job is printing. Wait for its end, or cancel it.");
+    if (!isTestPage) this.#setAside = undefined;
+    else if (this.state.canResume && !this.#job!.isTestPage)
+      this.#setAside = { job: this.#job!, left: this.#left };
     [this.#job, this.#left] = [{ plan, isTestPage }, [{}]];
     this.#ended = this.#run(false);
   }
@@ -107,7 +118,16 @@ export class PrintJob {
     } finally {
       this.#tell = undefined;
       background.close();
+      this.#takeUpAgain();
     }
+  }
+
+  #takeUpAgain(): void {
+    if (!this.#setAside) return;
+    [this.#job, this.#left] = [this.#setAside.job, this.#setAside.left];
+    [this.#setAside, this.#warnings] = [undefined, []];
+    const details = [...this.state.details, "Resume prints the rest of the job that stopped before it."];
+    this.#show({ ...this.state, details, canResume: true });
   }
 
   #follower(): (event: JobEvent) => void {
@@ -116,10 +136,6 @@ export class PrintJob {
     let fraction: number | undefined;
     return (event) => {
       if (this.state.phase !== "running") return;
-      if ("scan" in event) {
-        const headline = `Reading the scan: page ${event.scan.page} of ${event.scan.pages}`;
-        return this.#show({ phase: "running", headline });
-      }
       if ("warning" in event) {
         if (fraction !== undefined) this.#warnings.push(forPage(event.warning));
         return;
@@ -160,7 +176,8 @@ export class PrintJob {
     if (error instanceof PrintError) {
       const [stopped, ...later] = this.#left;
       this.#left = [...error.resume.map((part) => ({ ...stopped, ...part })), ...later];
-      if (error.pagesInDoubt > 0) details.push(`${inDoubt(error.pagesInDoubt)} Resuming prints them again.`);
+      if (error.pagesInDoubt > 0)
+        details.push(`${inDoubt(error.pagesInDoubt)} Resuming may print some of it twice.`);
       if (this.#left.length > 0) details.push(CLEAN_PAPER);
     } else if (!isResume) this.#left = [];
     this.#show({

@@ -1,7 +1,7 @@
 // The entry of dist/web.cjs, which only `platen serve` loads. Run by itself, it is one of the server's background processes.
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { constants, tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import files from "#data/page";
@@ -27,7 +27,7 @@ export interface ServeFlags {
 function privateFolder(): string {
   try {
     const folder = mkdtempSync(join(tmpdir(), "platen-page-"));
-    process.prependListener("exit", () => rmSync(folder, { recursive: true, force: true }));
+    process.prependListener("exit", () => rmSync(folder, { recursive: true, force: true, maxRetries: 2 }));
     return folder;
   } catch (error) {
     throw fileError("write", tmpdir(), error);
@@ -48,6 +48,9 @@ export function serve({ port = 0, open, discovery }: ServeFlags): Promise<void> 
         openBrowser(server.address, folder, () => warn("no browser opened. Open the address in one."));
       if (!signal.aborted) await once(signal, "abort");
     } finally {
+      // A second Ctrl-C does not wait for the job. Left to the signal, it would leave the readings behind.
+      for (const name of ["SIGINT", "SIGTERM"] as const)
+        process.once(name, () => process.exit(128 + constants.signals[name]));
       server.close();
       setter.close();
       if (await job.close()) say("A job is unfinished. platen resume prints the rest.");

@@ -27,7 +27,11 @@ export const FIELDS: Field[] = OF_PRINT.filter((name) => !NOT_SETTINGS.includes(
   const labelled = (text: string) => withOptionsAs(text, (other) => `“${OPTIONS[other].label}”`);
   // A saved job has no pages to show.
   const choices = type.kind === "choice" && { choices: type.choices.filter((choice) => choice !== "raw") };
-  const words = { help: labelled(help), helpOff: helpOff && labelled(helpOff) };
+  // The page has a button where the terminal has a key.
+  const words = {
+    help: labelled(help.replace("wait for Enter", "wait")),
+    helpOff: helpOff && labelled(helpOff),
+  };
   return { ...OPTIONS[name], ...words, name, type: { ...type, ...choices } };
 });
 

@@ -1,39 +1,37 @@
-// The pages of a plan, kept between requests so that a change of setting reads no file again.
-import { readFile } from "node:fs/promises";
+// The pages of a plan, kept between requests so that each sheet does not set them again.
 import { resumeLine } from "../cli/printing/resume-line.js";
 import { metres, plural } from "../cli/terminal.js";
 import { systemClock } from "../deliver/clock.js";
-import type { Warn } from "../model/errors.js";
 import type { Page } from "../model/page.js";
 import { reachableRows } from "../model/printer.js";
-import { type PdfSheet, pdfSheets } from "../preview/pdf/sheets.js";
+import { bookletSides, type Side } from "../preview/pdf/booklet.js";
+import { pdfSheets } from "../preview/pdf/sheets.js";
 import { oneLine } from "../text/controls.js";
-import type { Input } from "../typeset/inputs.js";
-import { optionsOf } from "../typeset/options/table.js";
 import { findParts } from "../typeset/parts.js";
-import { readInput, type Source } from "../typeset/prepare.js";
-import { type Setup, setUp } from "../typeset/setup.js";
+import { choosePrinter } from "../typeset/printer.js";
+import { setUp } from "../typeset/setup.js";
 import { typeset, type TypesetPages } from "../typeset/typeset.js";
 import { commandWords, type Plan } from "./order.js";
 import type { Outline, Summary } from "./protocol.js";
-import type { StoredReading } from "./uploads.js";
+import { inputsOf, sourceOf } from "./sources.js";
 import { forPage } from "./wording.js";
 
 /** A strip is drawn in lengths of about a screenful. */
 const ROWS_OF_STRIP = 40;
-const KEPT = { readings: 32, proofs: 2 };
-const READING_OPTIONS = [...optionsOf("Input"), "lang"];
+const PROOFS_KEPT = 2;
 
 /** The rows of one sheet, or of one length of a strip. */
 export interface Leaf extends Page {
   pageIndex: number;
   endsPage: boolean;
   /** Where the rows lie, if it is a PDF that will be printed. */
-  pdf?: PdfSheet;
+  pdf?: Side;
 }
 
 export interface Proof extends TypesetPages {
   isPdf: boolean;
+  /** The sheet, in inches, that a booklet is folded from. */
+  bookletPaper?: { width: number; height: number };
   /** Those of the pages that have been set so far. */
   leaves: Leaf[];
   warnings: string[];
@@ -53,53 +51,37 @@ function recent<Value>(most: number): (key: unknown, make: () => Promise<Value>)
   };
 }
 
-const sources = recent<{ source: Source; warnings: string[] }>(KEPT.readings);
-const proofs = recent<Proof>(KEPT.proofs);
-
-/** With no folder, a reading can draw in no other file. */
-const inputOf = async ({ name, path }: StoredReading): Promise<Input> => ({
-  name,
-  content: await readFile(path),
-});
-
-export const inputsOf = ({ readings }: Plan): Promise<Input[]> => Promise.all(readings.map(inputOf));
-
-async function readOnce(reading: StoredReading, setup: Setup): Promise<Source> {
-  const wishes = READING_OPTIONS.map((name) => (setup.options as Record<string, unknown>)[name]);
-  const { source, warnings } = await sources([reading.id, wishes], async () => {
-    const warnings: string[] = [];
-    const warn: Warn = (message) => warnings.push(message);
-    return { source: await readInput(await inputOf(reading), { ...setup, warn }), warnings };
-  });
-  for (const warning of warnings) setup.warn(warning);
-  const warn: Warn = (message) => setup.warn(`${reading.name}: ${message}`);
-  return { ...source, warn };
-}
+const proofs = recent<Proof>(PROOFS_KEPT);
 
 export async function outline({ readings, options }: Plan, signal: AbortSignal): Promise<Outline> {
-  const { document } = await readOnce(readings[0]!, await setUp({ ...options, signal }, "picture"));
+  const { document } = await sourceOf(readings[0]!, await setUp({ ...options, signal }, "picture"));
   const parts = findParts(document).map(({ number, title }) => ({ number, title: oneLine(title) }));
   return { title: document.metadata.title, parts };
 }
 
-export const proofOf = ({ readings, options }: Plan): Promise<Proof> =>
-  proofs([readings, options], async () => {
+export const proofOf = (plan: Plan): Promise<Proof> =>
+  proofs([plan.readings, plan.options], async () => {
+    const { pdf, booklet } = plan.options;
     const warnings: string[] = [];
-    const inputs = readings.map(({ name }) => ({ name, content: "" }));
-    const read = async (input: Input, setup: Setup) => {
-      const source = await readOnce(readings[(inputs as Input[]).indexOf(input)]!, setup);
-      // Setting a document changes it.
-      return { ...source, document: structuredClone(source.document) };
-    };
-    const given = { ...options, onWarning: (message: string) => warnings.push(message) };
-    const set = await typeset(inputs, given, options.pdf ? "picture" : "printer", read);
-    return { ...set, isPdf: Boolean(options.pdf), leaves: [], warnings };
+    const options = { ...plan.options, onWarning: (message: string) => warnings.push(message) };
+    const set = await typeset(inputsOf(plan), options, pdf ? "picture" : "printer");
+    // A roll has no sheet of its own to fold.
+    const withSheets = async () =>
+      set.printer.formRows > 0 ? set.printer : choosePrinter({ paper: "letter" });
+    const bookletPaper = booklet ? (await withSheets()).paperInches : undefined;
+    return { ...set, isPdf: Boolean(pdf), bookletPaper, leaves: [], warnings };
   });
+
+function leafOfSide(side: Side, number: number, pageIndex: number): Leaf {
+  return { number, rows: side.sheets.flatMap(({ rows }) => rows), pageIndex, endsPage: true, pdf: side };
+}
 
 function leavesOf(page: Page, pageIndex: number, { printer, geometry, isPdf }: Proof): Leaf[] {
   if (isPdf) {
     const sheets = pdfSheets([page], geometry, printer.paperInches, printer.lostRows.top);
-    return sheets.map((pdf) => ({ ...page, rows: pdf.rows, pageIndex, endsPage: true, pdf }));
+    return sheets.map((sheet) =>
+      leafOfSide({ size: [sheet.width, sheet.height], sheets: [sheet] }, page.number, pageIndex),
+    );
   }
   const onRoll = printer.formRows === 0;
   const most = onRoll ? ROWS_OF_STRIP : geometry.pageLength || reachableRows(printer);
@@ -116,7 +98,12 @@ function leavesOf(page: Page, pageIndex: number, { printer, geometry, isPdf }: P
 
 /** Sets pages as far as a leaf. Between pages it lets other requests in, and a cancel. */
 export async function leafAt(proof: Proof, index: number, signal: AbortSignal): Promise<Leaf | undefined> {
-  const { leaves, pages } = proof;
+  const { leaves, pages, geometry, bookletPaper } = proof;
+  // A booklet's first side holds its last page.
+  if (bookletPaper && leaves.length === 0 && pages.at(0)) {
+    const sides = bookletSides([...pages], geometry, bookletPaper);
+    leaves.push(...sides.map((side, i) => leafOfSide(side, i + 1, pages.ready.length - 1)));
+  }
   while (index >= leaves.length) {
     const pageIndex = (leaves.at(-1)?.pageIndex ?? -1) + 1;
     const page = pages.at(pageIndex);
@@ -133,17 +120,20 @@ export async function summarise(proof: Proof, plan: Plan, signal: AbortSignal): 
   const { printer, geometry, leaves, documents, warnings } = proof;
   const { copies = 1 } = plan.options;
   const sheets = leaves.map(({ number, rows }) => ({
-    page: number,
+    page: proof.bookletPaper ? undefined : number,
     inches: printer.paperInches.height || rows.length * geometry.cellInches.height,
   }));
   const inches = sheets.reduce((sum, sheet) => sum + sheet.inches, 0) * copies;
   const isEndless = geometry.pageLength === 0;
   const pages = isEndless && printer.formRows > 0 ? leaves.length : proof.pages.ready.length;
   const counted = isEndless && printer.formRows === 0 && pages === 1 ? "One strip" : plural(pages, "page");
+  const paper = proof.bookletPaper
+    ? `${plural((leaves.length / 2) * copies, "sheet")}, two-sided`
+    : `${metres(inches)} of paper`;
   const names = plan.readings.map(({ name }) => name);
   return {
     sheets,
-    size: `${counted}${copies > 1 ? `, ${copies} times` : ""} · ${metres(inches)} of paper`,
+    size: `${counted}${copies > 1 ? `, ${copies} times` : ""} · ${paper}`,
     warnings: warnings.map(forPage),
     omissions: documents.flatMap(({ omissions = [] }) => omissions),
     command: resumeLine({ folder: "", jobs: [commandWords(plan, names)] }),

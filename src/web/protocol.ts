@@ -60,8 +60,8 @@ export interface Outline {
 }
 
 export interface Summary {
-  /** The number of the page that each sheet, or each length of a strip, belongs to, and about how long it is. */
-  sheets: { page: number; inches: number }[];
+  /** Each sheet, or length of a strip: its page, unless it is a side of a booklet, and about how long it is. */
+  sheets: { page?: number; inches: number }[];
   /** The pages and the paper, in words. */
   size: string;
   warnings: string[];
@@ -69,12 +69,11 @@ export interface Summary {
   command: string;
 }
 
-/** A sheet, or a length of a strip. It is sent as a line of JSON, and then a byte of grey for each pixel. */
+/** A sheet, or a length of a strip. It is sent as a line of JSON, and then its picture. */
 export interface Drawing {
   page: number;
   stock: "fanfold" | "cut" | "roll";
   inches: { width: number; height: number };
-  pixels: { width: number; height: number };
   /** The CSS pixels that an inch is to take. */
   scale: number;
   /** The blank paper, in inches, with which a strip begins. */
@@ -82,7 +81,7 @@ export interface Drawing {
   /** A roll is cut here. */
   isCut: boolean;
   text: string;
-  grey: Uint8Array;
+  png: Uint8Array;
 }
 
 /** The room that the page has for a sheet. */

@@ -38,10 +38,10 @@ function send(response: ServerResponse, status: number, type: string, body: stri
 
 function sendResult(response: ServerResponse, result: unknown): void {
   if (result instanceof Uint8Array) return send(response, 200, "application/octet-stream", result);
-  const { grey, ...facts } = (result ?? {}) as Partial<Drawing>;
-  if (!grey) return send(response, 200, "application/json", JSON.stringify(result));
+  const { png, ...facts } = (result ?? {}) as Partial<Drawing>;
+  if (!png) return send(response, 200, "application/json", JSON.stringify(result));
   const head = Buffer.from(`${JSON.stringify(facts)}\n`);
-  send(response, 200, "application/x.platen-drawing", Buffer.concat([head, grey]));
+  send(response, 200, "application/x.platen-drawing", Buffer.concat([head, png]));
 }
 
 /** Why a request is turned away, if it is. */

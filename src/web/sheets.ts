@@ -1,4 +1,5 @@
 // Draws one sheet: its bytes go to the virtual printer, and what that prints is inked as in a PNG preview.
+import { PNG } from "pngjs";
 import { headStart } from "../../hardware-mocks/machine/paper-path.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
 import type { Encoder } from "../../profiles/contract.js";
@@ -9,6 +10,7 @@ import { joinSteps } from "../deliver/job.js";
 import { type Lettering, loadLettering } from "../font/faces.js";
 import type { Sheet } from "../model/paper.js";
 import type { Printer } from "../model/printer.js";
+import type { Side } from "../preview/pdf/booklet.js";
 import type { PdfSheet } from "../preview/pdf/sheets.js";
 import { arrange, type Stock } from "../preview/png/arrange.js";
 import { SHADE } from "../preview/png/canvas.js";
@@ -22,6 +24,15 @@ const MOST_PIXELS = 12_000_000;
 
 /** CSS pixels an inch, where there is room. A sheet is life-size, and a roll's small type is enlarged. */
 const SCALE = { fanfold: 96, cut: 96, roll: 132 };
+
+/** Even packed in haste, a sheet takes a tenth of the bytes, and the browser unpacks it off its main thread. */
+const QUICK_GREY_PNG = {
+  colorType: 0,
+  inputColorType: 0,
+  inputHasAlpha: false,
+  filterType: 0,
+  deflateLevel: 1,
+} as const;
 
 const POINTS_PER_INCH = 72;
 /** Inches. Fine enough for a picture's dots to pass for greys. */
@@ -44,9 +55,9 @@ async function printedPaper(proof: Proof, leaf: Leaf): Promise<{ sheet: Sheet; s
   return { sheet: paper.sheets[0]!, stock: { ...stock, kind } };
 }
 
-/** A sheet of a PDF, which no virtual printer reads. */
-function pdfPaper({ rows, grid, width, height }: PdfSheet, printer: Printer): { sheet: Sheet; stock: Stock } {
-  const inches = (points: number) => points / POINTS_PER_INCH;
+const inches = (points: number) => points / POINTS_PER_INCH;
+
+function pdfMarks({ rows, grid }: PdfSheet, printer: Printer): Sheet["marks"] {
   const cell = { width: inches(grid.cellWidth), height: inches(grid.cellHeight) };
   const { marks } = idealSheet({ number: 0, rows }, { ...printer, cellInches: cell });
   rows.forEach(({ slice }, row) => {
@@ -59,10 +70,18 @@ function pdfPaper({ rows, grid, width, height }: PdfSheet, printer: Printer): { 
     const size = { dotWidth: PICTURE_DOT, dotHeight: PICTURE_DOT, columns: box.width, rows: box.height };
     marks.push({ kind: "dots", ...place, ...size, dots });
   });
-  for (const mark of marks) mark.y += inches(grid.top);
+  return marks.map((mark) => ({ ...mark, x: mark.x + inches(grid.left), y: mark.y + inches(grid.top) }));
+}
+
+/** A page of a PDF, which no virtual printer reads. */
+function pdfPaper({ size: [width, height], sheets }: Side, printer: Printer): { sheet: Sheet; stock: Stock } {
   return {
-    sheet: { marks, end: "form", height: inches(height) },
-    stock: { kind: "cut", width: inches(width), inset: inches(grid.left) },
+    sheet: {
+      marks: sheets.flatMap((sheet) => pdfMarks(sheet, printer)),
+      end: "form",
+      height: inches(height),
+    },
+    stock: { kind: "cut", width: inches(width), inset: 0 },
   };
 }
 
@@ -77,12 +96,13 @@ export async function drawSheet(
   const { printer } = proof;
   const { sheet, stock } = leaf.pdf ? pdfPaper(leaf.pdf, printer) : await printedPaper(proof, leaf);
   const lead = stock.kind === "roll" ? headStart(printer) : 0;
-  const inches = { width: stock.width, height: printer.paperInches.height || sheet.height - lead };
+  const height = leaf.pdf ? sheet.height : printer.paperInches.height || sheet.height - lead;
+  const size = { width: stock.width, height };
 
-  const scale = Math.min(view.width / inches.width, SCALE[stock.kind]);
-  const pixelsPerInch = Math.min(scale * view.density, Math.sqrt(MOST_PIXELS / inches.width / inches.height));
+  const scale = Math.min(view.width / size.width, SCALE[stock.kind]);
+  const pixelsPerInch = Math.min(scale * view.density, Math.sqrt(MOST_PIXELS / size.width / size.height));
   const toPixels = (length: number) => Math.max(1, Math.round(length * pixelsPerInch));
-  const pixels = { width: toPixels(inches.width), height: toPixels(inches.height) };
+  const pixels = { width: toPixels(size.width), height: toPixels(size.height) };
   const grey = new Uint8Array(pixels.width * pixels.height).fill(SHADE.paper);
   const piece = { sheet, from: lead, to: sheet.height, x: 0, y: 0 };
   drawInk({ ...pixels, grey, pixelsPerInch }, stock, [piece], await (lettering ??= loadLettering()));
@@ -90,12 +110,11 @@ export async function drawSheet(
   return {
     page: leaf.number,
     stock: stock.kind,
-    inches,
-    pixels,
+    inches: size,
     scale,
     lead,
     isCut,
     text: pagesText([leaf]),
-    grey,
+    png: PNG.sync.write({ ...pixels, data: Buffer.from(grey.buffer) } as PNG, QUICK_GREY_PNG),
   };
 }

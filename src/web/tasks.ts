@@ -7,16 +7,13 @@ import { systemClock } from "../deliver/clock.js";
 import { PrintError, type Progress, type Resume, type Wait } from "../deliver/events.js";
 import { type ErrorKind, errorMessage, PlatenError } from "../model/errors.js";
 import type { Plan } from "./order.js";
-import { inputsOf, outline, proofOf, summarise } from "./proof.js";
+import { outline, proofOf, summarise } from "./proof.js";
 import type { DownloadKind, View } from "./protocol.js";
 import { drawSheet } from "./sheets.js";
+import { inputsOf } from "./sources.js";
 
 export type JobEvent =
-  | { progress: Progress }
-  | { wait?: Wait }
-  | { pausedBefore: number }
-  | { warning: string }
-  | { scan: { page: number; pages: number } };
+  { progress: Progress } | { wait?: Wait } | { pausedBefore: number } | { warning: string };
 
 export interface Failure {
   /** Absent for a fault in platen. */
@@ -48,9 +45,9 @@ const TASKS = {
   sheet: async (given: { plan: Plan; index: number; view: View }, { signal }: Control) =>
     drawSheet(await proofOf(given.plan), given.index, given.view, signal),
 
-  async download({ plan, kind }: { plan: Plan; kind: DownloadKind }, { signal }: Control) {
+  download({ plan, kind }: { plan: Plan; kind: DownloadKind }, { signal }: Control) {
     const options = { ...plan.options, booklet: kind === "booklet", signal };
-    return (kind === "bytes" ? encode : previewPdf)(await inputsOf(plan), options);
+    return (kind === "bytes" ? encode : previewPdf)(inputsOf(plan), options);
   },
 
   async print(
@@ -64,12 +61,11 @@ const TASKS = {
       signal,
       onProgress: (progress: Progress) => tell({ progress }),
       onWarning: (warning: string) => tell({ warning }),
-      onReading: (scan: { page: number; pages: number }) => tell({ scan }),
       onWait: (wait: Wait | undefined) => tell({ wait }),
     };
     if (isTestPage) return printTestPage(options);
     const beforePage = (page: number) => (tell({ pausedBefore: page }), continued());
-    return print(await inputsOf(plan), { ...options, beforePage: plan.flags.pause ? beforePage : undefined });
+    return print(inputsOf(plan), { ...options, beforePage: plan.flags.pause ? beforePage : undefined });
   },
 };
 

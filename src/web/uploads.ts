@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { mkdir, rm, writeFile } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import { fileError } from "../model/file-errors.js";
 import { LIMITS } from "../read/limits.js";
 import { oneLine } from "../text/controls.js";
@@ -32,10 +32,13 @@ export class Uploads {
     if (held + content.length > MOST_BYTES)
       refuse(`the readings together are larger than ${MOST_BYTES / 2 ** 20} MB. Remove some.`);
     const id = randomUUID();
-    const path = join(this.#folder, id);
-    await writeFile(path, content).catch((error: unknown) => {
-      throw fileError("write", this.#folder, error);
-    });
+    // It has a folder to itself, where what is read from it is kept too.
+    const path = join(this.#folder, id, "reading");
+    await mkdir(dirname(path))
+      .then(() => writeFile(path, content))
+      .catch((error: unknown) => {
+        throw fileError("write", this.#folder, error);
+      });
     this.#stored.set(id, { id, name, path, bytes: content.length });
     return { id, name };
   }
@@ -47,6 +50,6 @@ export class Uploads {
   async remove(id: string): Promise<void> {
     const stored = this.#stored.get(id);
     this.#stored.delete(id);
-    if (stored) await rm(stored.path, { force: true });
+    if (stored) await rm(dirname(stored.path), { recursive: true, force: true, maxRetries: 2 });
   }
 }

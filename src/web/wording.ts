@@ -11,9 +11,9 @@ export function forPage(message: string): string {
     const shown = value && (Object.hasOwn(SWITCHED, value) ? SWITCHED[value] : value.replaceAll('"', ""));
     return `“${OPTIONS[name].label}${shown ? `: ${shown}` : ""}”`;
   });
-  // The name of a file, of a model or of platen itself keeps its case.
+  // The name of a file, of a model or of a program keeps its case.
   return labelled.replace(/^[a-z]+(?= )/, (word) =>
-    word === "platen" || builtIn(word) ? word : word[0]!.toUpperCase() + word.slice(1),
+    ["platen", "lp"].includes(word) || builtIn(word) ? word : word[0]!.toUpperCase() + word.slice(1),
   );
 }
 

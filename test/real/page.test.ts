@@ -348,6 +348,23 @@ test("the page says so when platen has stopped", async () => {
   await looksRight("gone");
 });
 
+test("a job whose server has stopped is no longer shown as printing", async () => {
+  const [{ page, child, button, field, chooseModel, chooseAddress, add, looksRight }, printer] =
+    await Promise.all([opened(), networkPrinter()]);
+  await add("essay.md", "notes.txt");
+  await chooseModel("escpos-80", /Generic ESC\/POS, 80 mm/);
+  await chooseAddress(printer.to);
+  await page.locator("summary", { hasText: "Job" }).click();
+  await field("Pause").check();
+  await button("Print").click();
+  await button("Continue").waitFor();
+  await looksRight("paused");
+  child.kill("SIGINT");
+  await page.getByText("run platen resume to print the rest").waitFor();
+  expect(await button("Continue").count()).toBe(0);
+  await looksRight("lost");
+});
+
 async function serve(answer) {
   const server = createServer(answer);
   await once(server.listen(0, "127.0.0.1"), "listening");

@@ -1,4 +1,5 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { PNG } from "pngjs";
 import { expect, test } from "vitest";
 import { encode, preview } from "../../src/index.js";
 import { optionsOf } from "../../src/typeset/options/table.js";
@@ -13,7 +14,7 @@ async function drawing(call, given, index) {
   const bytes = await call("sheet", { ...given, index, width: 400, density: 1 });
   if (!bytes) return null;
   const end = bytes.indexOf("\n");
-  return { ...JSON.parse(bytes.subarray(0, end)), grey: bytes.subarray(end + 1) };
+  return { ...JSON.parse(bytes.subarray(0, end)), picture: PNG.sync.read(bytes.subarray(end + 1)) };
 }
 
 test("no other command carries the server or the page", () => {
@@ -86,11 +87,35 @@ test.each([
   const { sheets } = await call("summary", given);
   const drawings = await Promise.all(sheets.map((_, index) => drawing(call, given, index)));
   expect(wordsOn(drawings.map(({ text }) => text).join("\n"))).toEqual(wordsOn(PROSE));
-  for (const { grey, pixels, ...sheet } of drawings) {
-    expect([sheet.stock, grey.length]).toEqual([stock, pixels.width * pixels.height]);
-    expect(grey.some((shade) => shade < 160)).toBe(true);
+  for (const { picture, inches, scale, ...sheet } of drawings) {
+    expect([sheet.stock, picture.width]).toEqual([stock, Math.round(inches.width * scale)]);
+    expect(picture.data.some((shade) => shade < 160)).toBe(true);
   }
   expect(await drawing(call, given, sheets.length)).toBeNull();
+});
+
+test("a booklet is shown as the sides that print", async () => {
+  const { call, upload } = await serving();
+  const readings = await Promise.all(["w1", "w2", "w3", "w4", "w5"].map((word) => upload("a.md", word)));
+  const given = order(readings, { pdf: true, booklet: true });
+  const { sheets, size } = await call("summary", given);
+  expect(size).toBe("5 pages · 2 sheets, two-sided");
+  const sides = await Promise.all(sheets.map((_, index) => drawing(call, given, index)));
+  expect(sides.map(({ text }) => wordsOn(text).join())).toEqual(["w1", "w2", "w3", "w4,w5"]);
+  expect(sides[0].inches).toEqual({ width: 11, height: 8.5 });
+});
+
+test("a reading is read once, for the paper, the download and the job", async () => {
+  const { call, upload, jobUntil, folder, path } = await serving();
+  const reading = await upload("a.md", "As shown.");
+  const given = order([reading], { profile: "escp" });
+  await call("outline", order([reading]));
+  const own = readdirSync(folder).find((name) => name.startsWith("platen-page-"));
+  writeFileSync(path(`${own}/${reading.id}/reading`), "Read again.");
+  expect(String(await call("download", { ...given, kind: "bytes" }))).toContain("shown");
+  await call("print", given);
+  expect((await jobUntil(({ phase }) => phase === "done")).paper).toContain("As shown.");
+  expect((await drawing(call, order([reading], { from: "text" }), 0)).text).toContain("Read again.");
 });
 
 test("downloads are the library's bytes and PDF", async () => {
@@ -140,6 +165,33 @@ test("hand-fed sheets wait for the page, one job at a time", async () => {
   await call("steer", { action: "cancel" });
   expect((await jobUntil(({ phase }) => phase === "stopped")).canResume).toBe(true);
   expect((await printer.paper()).text).not.toContain("Third");
+});
+
+test("a test page does not cost a stopped job its rest", async () => {
+  const [{ call, upload, jobUntil }, printer] = await Promise.all([serving(), networkPrinter()]);
+  const book = await upload("book.md", BOOK);
+  await call("print", order([book], { ...ROLL, beforePage: true }, printer.to));
+  await jobUntil(({ isPaused }) => isPaused);
+  await call("steer", { action: "cancel" });
+  await jobUntil(({ canResume }) => canResume);
+  await call("print", { ...order([], { profile: "escpos-80" }), isTestPage: true });
+  await call("remove", book);
+  expect(await jobUntil(({ phase }) => phase === "done")).toMatchObject({ canResume: true });
+  await call("steer", { action: "resume" });
+  while ((await jobUntil(({ isPaused, phase }) => isPaused || phase === "done")).isPaused)
+    await call("steer", { action: "continue" });
+  expect((await printer.paper()).text).toMatch(/First[^]*Second[^]*Third/);
+});
+
+test("a second Ctrl-C leaves no reading behind", async () => {
+  const { call, child, done, folder } = await serving();
+  const printer = await networkPrinter({ faults: [{ fault: "silent", afterBytes: 0 }] });
+  await call("print", order([(await call("open")).sample], ROLL, printer.to));
+  child.kill("SIGINT");
+  await expect.poll(() => call("open").catch(() => "closed"), { timeout: 60_000 }).toBe("closed");
+  child.kill("SIGINT");
+  await done;
+  expect(readdirSync(folder).filter((name) => name.startsWith("platen-page-"))).toEqual([]);
 });
 
 test("Ctrl-C during a job leaves the rest to platen resume", async () => {

@@ -20,15 +20,14 @@ const PHASES = 4;
 const INK = SHADE.ink - SHADE.paper;
 
 /** Keeps each letter's mask for every size and place within a pixel at which it is drawn. */
-function maskCache(): (letter: Letter, phase: number, width: number, height: number) => Mask {
-  const masks = new Map<Letter, Map<string, Mask>>();
-  return (letter, phase, width, height) => {
-    if (!masks.has(letter)) masks.set(letter, new Map());
-    const [sizes, key] = [masks.get(letter)!, `${phase} ${width} ${height}`];
-    if (!sizes.has(key))
-      sizes.set(key, letterMask(letter, phase / PHASES, { width: width / letter.width, height }));
-    return sizes.get(key)!;
-  };
+const masks = new WeakMap<Letter, Map<string, Mask>>();
+
+function maskOf(letter: Letter, phase: number, width: number, height: number): Mask {
+  if (!masks.has(letter)) masks.set(letter, new Map());
+  const [sizes, key] = [masks.get(letter)!, `${phase} ${width} ${height}`];
+  if (!sizes.has(key))
+    sizes.set(key, letterMask(letter, phase / PHASES, { width: width / letter.width, height }));
+  return sizes.get(key)!;
 }
 
 /** The rows of the canvas that a piece may ink. Ink may cross a sheet's ends, but not where a strip is parted. */
@@ -42,7 +41,6 @@ function rowsFor(canvas: Canvas, { sheet, from, to, y }: Piece): Picture & { top
 /** Draws all that was printed on the pieces. */
 export function drawInk(canvas: Canvas, stock: Stock, pieces: Piece[], lettering: Lettering): void {
   const { pixelsPerInch } = canvas;
-  const maskOf = maskCache();
 
   function drawText(target: Picture, mark: TextMark, left: number, top: number, struck: Set<string>): void {
     const text = oneLine(mark.text);

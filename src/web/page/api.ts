@@ -1,8 +1,10 @@
 import { useEffect, useLayoutEffect, useState } from "preact/hooks";
-import type { Calls, Upload } from "../protocol.js";
+import type { Calls, Drawing, Upload } from "../protocol.js";
 
 export type Given<Name extends keyof Calls> = Parameters<Calls[Name]>[0];
-export type Answer<Name extends keyof Calls> = ReturnType<Calls[Name]>;
+/** A drawing whose picture has been unpacked. */
+export type Drawn = Omit<Drawing, "png"> & { picture: ImageBitmap };
+export type Answer<Name extends keyof Calls> = Name extends "sheet" ? Drawn | null : ReturnType<Calls[Name]>;
 
 export const token = new URLSearchParams(location.search).get("token") ?? "";
 const NEWLINE = 10;
@@ -21,7 +23,8 @@ async function post(name: string, body: BodyInit, query = {}, signal?: AbortSign
   const bytes = new Uint8Array(await response.arrayBuffer());
   if (type === "application/octet-stream") return bytes;
   const end = bytes.indexOf(NEWLINE);
-  return { ...JSON.parse(new TextDecoder().decode(bytes.subarray(0, end))), grey: bytes.subarray(end + 1) };
+  const picture = await createImageBitmap(new Blob([bytes.subarray(end + 1)]));
+  return { ...JSON.parse(new TextDecoder().decode(bytes.subarray(0, end))), picture };
 }
 
 export const call = <Name extends keyof Calls>(name: Name, given: Given<Name>, signal?: AbortSignal) =>

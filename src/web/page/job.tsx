@@ -6,6 +6,10 @@ import { VIRTUAL } from "./printer.js";
 
 /** Between two questions about a running job. */
 const POLL_MS = 150;
+const RETRY_MS = 2000;
+const LOST =
+  "The page cannot reach platen, and cannot tell how far the job got. " +
+  "If platen serve has stopped, run platen resume to print the rest.";
 const DOWNLOADS: Record<DownloadKind, { label: string; ending: string }> = {
   pdf: { label: "PDF", ending: ".pdf" },
   booklet: { label: "Booklet", ending: "-booklet.pdf" },
@@ -19,24 +23,33 @@ export function useJob() {
   const [state, setState] = useState<JobState>({ version: -1, phase: "none", headline: "", details: [] });
   const [error, setError] = useState<string>();
   const isRunning = state.phase === "running" || state.phase === "cancelling";
-  const take = (asked: Promise<JobState>, signal?: AbortSignal) =>
-    asked.then(
-      (next) => setState((last) => (next.version > last.version ? next : last)),
-      (error: unknown) => signal?.aborted || setError(messageOf(error)),
-    );
+  const [misses, setMisses] = useState(0);
+  const take = (next: JobState) => {
+    setMisses(0);
+    setState((last) => (next.version > last.version ? next : last));
+  };
   useEffect(() => {
     if (!isRunning && state.version >= 0) return undefined;
     const asking = new AbortController();
     const { signal } = asking;
-    const timer = setTimeout(() => take(call("job", { after: state.version }, signal), signal), POLL_MS);
+    const ask = () =>
+      call("job", { after: misses ? -1 : state.version }, signal).then(
+        take,
+        () => signal.aborted || setMisses(misses + 1),
+      );
+    const timer = setTimeout(ask, misses ? RETRY_MS : POLL_MS);
     return () => (clearTimeout(timer), asking.abort());
-  }, [state.version]);
-  const act = (asked: Promise<JobState>) => (setError(undefined), void take(asked));
+  }, [state.version, misses]);
+  function act(asked: Promise<JobState>) {
+    setError(undefined);
+    asked.then(take, (error: unknown) => setError(messageOf(error)));
+  }
   return {
     state,
     error,
     setError,
     isRunning,
+    isLost: isRunning && misses > 0,
     print: (order: Order, isTestPage = false) => act(call("print", { ...order, isTestPage })),
     steer: (action: Given<"steer">["action"]) => act(call("steer", { action })),
   };
@@ -124,8 +137,8 @@ export function Actions({ job, order, name }: ActionsProps) {
   }
   return (
     <section class="actions" aria-label="Print or download" ref={panel} tabIndex={-1}>
-      <JobCard job={job} onGone={() => panel.current!.focus()} />
-      <Problem text={job.error} />
+      {!job.isLost && <JobCard job={job} onGone={() => panel.current!.focus()} />}
+      <Problem text={job.isLost ? LOST : job.error} />
       {!job.isRunning && (
         <Button
           kind={job.state.canResume ? undefined : "primary"}

@@ -65,7 +65,7 @@ function App({ first }: { first: Opening }) {
           }
         />
         {known && notes > 0 && <Notes summary={known} refused={refused} />}
-        {known && canPrint && <Command command={known.command} />}
+        {known && canPrint && <Command command={known.command} unsaved={readings.pasted} />}
       </div>
       <Actions job={job} order={canPrint ? { ...order, to } : undefined} name={name} />
     </>

@@ -36,13 +36,15 @@ export function Notes({
   );
 }
 
-export function Command({ command }: { command: string }) {
+/** `unsaved` names the readings that are no file of the user's. */
+export function Command({ command, unsaved }: { command: string; unsaved: string[] }) {
   const [copied, setCopied] = useState<string>();
   return (
     <Panel name="command" title="The same, as a command">
       <code>
         {command.split(/( )(?=--)/).map((word, i) => (word === " " ? word : <span key={i}>{word}</span>))}
       </code>
+      {unsaved.length > 0 && <p class="muted">It needs the text in a file: {unsaved.join(", ")}</p>}
       <div class="links">
         <Button
           kind="link"

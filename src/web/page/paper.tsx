@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Drawing, Order, Summary, View } from "../protocol.js";
-import { type Asked, useCall, useIsSlow } from "./api.js";
+import type { Order, Summary, View } from "../protocol.js";
+import { type Asked, type Drawn, useCall, useIsSlow } from "./api.js";
 import { Problem } from "./parts.js";
 
 /** Sheets this near to the view are drawn too, so that they are there when scrolled to. */
@@ -11,22 +11,21 @@ const WIDTH_STEP = 16;
 const MOST_DENSITY = 3;
 
 /** What all the sheets of a proof have in common. */
-type Stock = Pick<Drawing, "stock" | "inches" | "scale" | "lead">;
+type Stock = Pick<Drawn, "stock" | "inches" | "scale" | "lead">;
 const FIRST_STOCK: Stock = { stock: "cut", inches: { width: 8.5, height: 11 }, scale: 96, lead: 0 };
 
-function paint(canvas: HTMLCanvasElement, { pixels, grey }: Drawing): void {
-  const image = new ImageData(pixels.width, pixels.height);
-  const colours = new Uint32Array(image.data.buffer);
-  for (let i = 0; i < grey.length; i++) colours[i] = 0xff000000 | (grey[i]! * 0x010101);
-  if (canvas.width !== pixels.width || canvas.height !== pixels.height) Object.assign(canvas, pixels);
-  canvas.getContext("2d")!.putImageData(image, 0, 0);
+function paint(canvas: HTMLCanvasElement, picture: ImageBitmap): void {
+  const { width, height } = picture;
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  canvas.getContext("2d")!.drawImage(picture, 0, 0);
+  picture.close();
 }
 
 interface InkProps {
   order?: Order;
   view: View;
   index: number;
-  onDrawn(index: number, drawing: Drawing): void;
+  onDrawn(index: number, drawing: Drawn): void;
 }
 
 function Ink({ order, view, index, onDrawn }: InkProps) {
@@ -35,7 +34,7 @@ function Ink({ order, view, index, onDrawn }: InkProps) {
   const isFaint = useIsSlow(isStale) || error !== undefined;
   useLayoutEffect(() => {
     if (!drawing) return;
-    paint(canvas.current!, drawing);
+    paint(canvas.current!, drawing.picture);
     onDrawn(index, drawing);
   }, [drawing]);
   return (
@@ -107,7 +106,7 @@ export function Paper({ order, summary, notes }: Props) {
     [key],
   );
 
-  function onDrawn(index: number, { stock, inches, scale, lead, isCut }: Drawing) {
+  function onDrawn(index: number, { stock, inches, scale, lead, isCut }: Drawn) {
     setStock({ stock, inches, scale, lead });
     setDrawn((all) => ({ ...all, [index]: { inches: inches.height, isCut } }));
   }

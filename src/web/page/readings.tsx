@@ -5,6 +5,8 @@ import { chapterOf, chaptersText, tick } from "./chapters.js";
 import { Button, Dialog, Icon, onSubmit, Panel, Problem, sentence } from "./parts.js";
 import { VIRTUAL } from "./printer.js";
 
+const PASTED = "pasted-text";
+
 interface Reading {
   key: string;
   name: string;
@@ -41,6 +43,7 @@ export function useReadings(sample: Upload, settings: Settings) {
     settings,
     change,
     isRead,
+    pasted: list.map(({ name }) => name).filter((name) => name.startsWith(PASTED)),
     isSample: list[0]?.id === sample.id,
     /** Undefined while any is being read. */
     chosen: list.every(isRead) ? chosen : undefined,
@@ -204,7 +207,7 @@ export function ReadingsPanel({ readings }: { readings: Readings }) {
   const [pastes, setPastes] = useKept("pastes", 0);
   function addText(text: string) {
     // With no ending to its name, its format is told from the text.
-    readings.add([new File([text], pastes === 0 ? "pasted-text" : `pasted-text-${pastes + 1}`)]);
+    readings.add([new File([text], pastes === 0 ? PASTED : `${PASTED}-${pastes + 1}`)]);
     setPastes(pastes + 1);
     setPasting(false);
   }

@@ -150,13 +150,14 @@ export function Fields({ fields, form }: { fields: Field[]; form: Form }) {
 /** Settings that are folded away. It says how many of them have been changed, so that none acts unseen. */
 export function Folded({ title, fields, form }: { title: string; fields: Field[]; form: Form }) {
   const changed = fields.filter(({ name }) => form.settings[name] !== undefined).length;
+  const [isOpen, setOpen] = useState(false);
   if (fields.length === 0) return null;
   return (
-    <details class="folded">
+    <details class="folded" onToggle={(event) => setOpen(event.currentTarget.open)}>
       <summary>
         {title} {changed > 0 && <span class="badge">{changed} changed</span>}
       </summary>
-      <Fields fields={fields} form={form} />
+      {isOpen && <Fields fields={fields} form={form} />}
     </details>
   );
 }
