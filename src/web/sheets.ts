@@ -49,10 +49,7 @@ async function printedPaper(proof: Proof, leaf: Leaf): Promise<{ sheet: Sheet; s
   const goesOn = printer.formRows === 0 && !leaf.endsPage;
   const end = goesOn ? encoder.stay(leaf) : encoder.pageEnd(leaf, !pages.at(leaf.pageIndex + 1));
   const { paper } = interpret(Buffer.concat([encoder.opening, rows, end, encoder.closing]), printer);
-  const { stock } = arrange(paper, printer);
-  // Some thermal printers take single sheets.
-  const kind = stock.kind === "roll" && printer.formRows > 0 ? "cut" : stock.kind;
-  return { sheet: paper.sheets[0]!, stock: { ...stock, kind } };
+  return { sheet: paper.sheets[0]!, stock: arrange(paper, printer).stock };
 }
 
 const inches = (points: number) => points / POINTS_PER_INCH;
