@@ -5,7 +5,7 @@ export { type Dump, dump } from "./api/dump.js";
 export { PrintError, type Progress, type Resume, type Wait } from "./deliver/events.js";
 export { fill, type FillOptions } from "./api/fill.js";
 export type { Input } from "./typeset/inputs.js";
-export type { PrinterOptions, Report, TypesetOptions } from "./typeset/options.js";
+export type { PrinterOptions, Report, TypesetOptions } from "./typeset/options/types.js";
 export { preview } from "./api/preview.js";
 export { previewPdf } from "./api/preview-pdf.js";
 export { previewPng } from "./api/preview-png.js";

@@ -4,7 +4,7 @@ import { type Fault, MockPrinter, type MockPrinterOptions } from "../hardware-mo
 import { mockDestination, type MockDestination } from "../hardware-mocks/ports/index.js";
 import type { Port } from "./deliver/deliver.js";
 import type { Dump } from "./api/dump.js";
-import type { PrinterOptions } from "./typeset/options.js";
+import type { PrinterOptions } from "./typeset/options/types.js";
 import { pagesText } from "./preview/text.js";
 import { choosePrinter } from "./typeset/printer.js";
 

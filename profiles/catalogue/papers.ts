@@ -3,7 +3,7 @@ import type { PaperName } from "../../src/model/printer.js";
 export const MILLIMETRES_PER_INCH = 25.4;
 
 /** Sizes are inches. */
-export interface Stock {
+export interface PaperSize {
   width: number;
   height: number;
   /** The longest row that stays on the paper, at 10 an inch. */
@@ -14,7 +14,7 @@ export interface Stock {
   form?: number;
 }
 
-export const PAPERS: Record<PaperName, Stock> = {
+export const PAPERS: Record<PaperName, PaperSize> = {
   letter: { width: 8.5, height: 11, columns: 80, cut: true },
   // Continuous A4 is made 70 sixths of an inch long, which is 0.7 mm less than the sheet.
   a4: {
@@ -52,7 +52,7 @@ export function papersFor(carriageColumns: number): PaperName[] {
 }
 
 /** The paper of a name or a size, if it is one that the carriage takes. */
-export function findPaper(paper: string, carriageColumns: number): Stock | undefined {
+export function findPaper(paper: string, carriageColumns: number): PaperSize | undefined {
   const named = papersFor(carriageColumns).find((name) => name === paper);
   if (named) return PAPERS[named];
   const [, across, down, unit] = SIZE.exec(paper) ?? [];

@@ -13,6 +13,7 @@ import {
 } from "../../src/model/printer.js";
 import { letterStore } from "../encode/letter-store.js";
 import { findPaper, MILLIMETRES_PER_INCH, paperChoices, PAPERS, papersFor } from "./papers.js";
+import { POINTS_PER_INCH } from "../../src/model/units.js";
 
 type Settings = Required<PrinterSettings>;
 type Grid = Omit<Printer, "profile" | "settings">;
@@ -23,7 +24,6 @@ const DARKNESSES = ["light", "normal", "dark"] as const;
 const SINGLE_SHEETS = ["a4", "letter"] as const;
 /** Inches. A Phomemo M08F has drawn a sheet in some way when it starts, and senses its end 10 mm early. */
 const SINGLE_SHEET_FOOT = 0.75;
-const POINTS_PER_INCH = 72;
 /** Rows. A length that was rounded, such as 11.666 inches, may fall this far short of a whole number of them. */
 const ROUNDING = 0.01;
 /** Every pitch is a whole number of these: condensed "17" is 7/120 inch. */

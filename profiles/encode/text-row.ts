@@ -22,7 +22,7 @@ export interface TextWriter {
 }
 
 /** A run of ASCII, a shaped word, or one other character. */
-interface Part {
+interface RowPart {
   unit: string;
   style: Style;
   /** Absent for ASCII. */
@@ -116,7 +116,7 @@ export function textWriter(
     draft.column += bytes.length;
   }
 
-  function images({ unit, style, way, cells }: Part): GlyphImages {
+  function images({ unit, style, way, cells }: RowPart): GlyphImages {
     const graphics = commands.graphics!;
     if (way?.kind === "word")
       return wordImages(
@@ -130,7 +130,7 @@ export function textWriter(
     return { level: [graphics.bitImage(cells![0]!, graphics.densities[0]!)], lower: [] };
   }
 
-  function draw(draft: Draft, part: Part): void {
+  function draw(draft: Draft, part: RowPart): void {
     const key = STYLES.map((name) => (part.style[name] ? 1 : 0)).join("") + part.unit;
     if (!drawn.has(key)) drawn.set(key, images(part));
     const { level, lower } = drawn.get(key)!;
@@ -157,8 +157,8 @@ export function textWriter(
       : { ink };
   }
 
-  function partsOf({ spans }: Row): Part[] {
-    const parts: Part[] = [];
+  function partsOf({ spans }: Row): RowPart[] {
+    const parts: RowPart[] = [];
     for (const span of visualSpans(spans)) {
       const style = nearestStyle(span);
       for (const unit of slants && style.italic ? inkUnits(span.text) : units(span.text)) {
@@ -175,7 +175,7 @@ export function textWriter(
   }
 
   /** A row whose letters do not all find room has them all drawn, so that they look alike. */
-  function planRows(rows: Row[]): { definitions?: string; parts: Part[] }[] {
+  function planRows(rows: Row[]): { definitions?: string; parts: RowPart[] }[] {
     const load = downloads?.startPage();
     return rows.map((row) => {
       const parts = partsOf(row);
@@ -189,7 +189,7 @@ export function textWriter(
 
   function* page(rows: Row[]): Generator<Printable> {
     const planned = planRows(rows);
-    const places = ({ way, codes }: Part) => (way?.kind === "code-page" && !codes ? [way.places] : []);
+    const places = ({ way, codes }: RowPart) => (way?.kind === "code-page" && !codes ? [way.places] : []);
     const pageNumbers = chooseCodePages(planned.flatMap(({ parts }) => parts.flatMap(places))).values();
     const lastDownloading = planned.findLast(({ definitions }) => definitions !== undefined);
     // Among several code pages, an earlier page may have left any one selected.
@@ -203,7 +203,7 @@ export function textWriter(
       downloadedSet = downloaded;
     }
 
-    function write(draft: Draft, part: Part): void {
+    function write(draft: Draft, part: RowPart): void {
       const { unit, style, way, codes } = part;
       // A downloaded letter has its own slant, and the printer's italics are only safe in the printer's own set.
       const staysDownloaded =

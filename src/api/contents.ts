@@ -1,6 +1,6 @@
 import type { Document } from "../model/document.js";
 import { type Input, shortName } from "../typeset/inputs.js";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { findParts, readingOf } from "../typeset/parts.js";
 import { addPictures, readInput } from "../typeset/prepare.js";
 import { setUp } from "../typeset/setup.js";

@@ -2,7 +2,7 @@ import { paperPages } from "../../hardware-mocks/paper-pages.js";
 import { interpret } from "../../hardware-mocks/virtual-printer.js";
 import type { Printer } from "../model/printer.js";
 import { pagesText } from "../preview/text.js";
-import type { PrinterOptions } from "../typeset/options.js";
+import type { PrinterOptions } from "../typeset/options/types.js";
 import { checkOptions } from "../typeset/options/check.js";
 import { optionsOf } from "../typeset/options/table.js";
 import { choosePrinter } from "../typeset/printer.js";

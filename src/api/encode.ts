@@ -1,6 +1,6 @@
 import { joinSteps } from "../deliver/job.js";
 import type { Input } from "../typeset/inputs.js";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { checkOptions } from "../typeset/options/check.js";
 import { typeset } from "../typeset/typeset.js";
 import { pagesJob } from "./job/job.js";

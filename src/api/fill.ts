@@ -1,7 +1,7 @@
 import { fill as fillText } from "../layout/index.js";
 import { PlatenError } from "../model/errors.js";
 import { chooseHyphenator } from "../typeset/hyphenation.js";
-import type { LineOptions } from "../typeset/options.js";
+import type { LineOptions } from "../typeset/options/types.js";
 import { checkOptions } from "../typeset/options/check.js";
 
 const DEFAULT_WIDTH = 72;

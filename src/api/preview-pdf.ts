@@ -1,6 +1,6 @@
 import { PlatenError } from "../model/errors.js";
 import type { Input } from "../typeset/inputs.js";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { checkOptions } from "../typeset/options/check.js";
 
 export async function previewPdf(inputs: Input[], options: TypesetOptions = {}): Promise<Uint8Array> {

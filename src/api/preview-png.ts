@@ -7,7 +7,7 @@ import type { Printer } from "../model/printer.js";
 import { pagesJob } from "./job/job.js";
 import { joinSteps } from "../deliver/job.js";
 import type { Input } from "../typeset/inputs.js";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { typeset } from "../typeset/typeset.js";
 
 // Of the distance between rows.

@@ -1,6 +1,6 @@
 import { pagesText } from "../preview/text.js";
 import type { Input } from "../typeset/inputs.js";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { typeset } from "../typeset/typeset.js";
 
 /** The pages as text: rows ended by LF, with FF between pages. */

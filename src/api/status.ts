@@ -9,7 +9,7 @@ import type { DeliveryOptions } from "../deliver/deliver.js";
 import { systemClock } from "../deliver/clock.js";
 import { listenForReplies } from "../deliver/replies.js";
 import { findDestination, MOCK } from "./job/delivery.js";
-import type { PrinterOptions } from "../typeset/options.js";
+import type { PrinterOptions } from "../typeset/options/types.js";
 import { checkOptions } from "../typeset/options/check.js";
 import { optionsOf } from "../typeset/options/table.js";
 import { choosePrinter } from "../typeset/printer.js";

@@ -1,6 +1,6 @@
 // Makes the commands' flags from the table of options.
 import { type Command, Option } from "commander";
-import type { TypesetOptions } from "../typeset/options.js";
+import type { TypesetOptions } from "../typeset/options/types.js";
 import { type OptionName, OPTIONS, optionsOf, type OptionType } from "../typeset/options/table.js";
 import { flagName, withFlags } from "./flag-names.js";
 

@@ -17,7 +17,7 @@ import { register as serve } from "./commands/serve.js";
 import { register as setup } from "./commands/setup.js";
 import { register as status } from "./commands/status.js";
 import { register as testPage } from "./commands/test-page.js";
-import { tuneEngine } from "./v8-flags.js";
+import { setV8Flags } from "./v8-flags.js";
 import { addExamples } from "./flags.js";
 import { EXIT_STATUS, output, OutputClosed, warn } from "./terminal.js";
 
@@ -89,7 +89,7 @@ export async function main(words: string[]): Promise<void> {
 
 /** As `main`, for a process that does nothing else. */
 export async function runToExit(words: string[]): Promise<void> {
-  tuneEngine(words);
+  setV8Flags(words);
   await main(words);
   // Left to end by itself, Node would wait for the optimiser. It must still wait for a slow reader of its messages.
   if (!process.getActiveResourcesInfo().some((resource) => resource.includes("Write"))) process.exit();

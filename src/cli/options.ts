@@ -1,4 +1,4 @@
-import type { Report, TypesetOptions } from "../typeset/options.js";
+import type { Report, TypesetOptions } from "../typeset/options/types.js";
 import { onlyOptions } from "../typeset/options/check.js";
 import { listReplacements } from "../typeset/spelling.js";
 import { PlatenError } from "../model/errors.js";

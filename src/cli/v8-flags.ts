@@ -12,7 +12,7 @@ function fileBytes(word: string): number {
   }
 }
 
-export function tuneEngine(words: string[]): void {
+export function setV8Flags(words: string[]): void {
   // Other versions of V8 may not know these flags, and would say so.
   if (!process.versions.v8.startsWith("11.")) return;
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling");

@@ -10,7 +10,7 @@ import { Ledger } from "./ledger.js";
 import { StallGuard } from "./stall-guard.js";
 import { TIMES } from "./times.js";
 
-type Line = Extract<Destination, { kind: "line" }>;
+type LineDestination = Extract<Destination, { kind: "line" }>;
 
 // How much later than the broken pipe a Ctrl-C that broke it may be noticed.
 const SIGNAL_MS = 50;
@@ -38,7 +38,7 @@ function guessedResume(name: string, { page, row }: Place): string {
   );
 }
 
-async function open(job: Job, line: Line, control: JobControl): Promise<Connection> {
+async function open(job: Job, line: LineDestination, control: JobControl): Promise<Connection> {
   const { onBusy, end } = turnWaiter(control);
   const waitMs = control.timeout ? control.timeout * 1000 : undefined;
   const signal = control.signal ?? new AbortController().signal;
@@ -50,7 +50,7 @@ async function open(job: Job, line: Line, control: JobControl): Promise<Connecti
 /** Sends a job down a line, and says truthfully how far it came. Progress is told if its `size` is given. */
 export async function send(
   job: Job,
-  line: Line,
+  line: LineDestination,
   control: JobControl,
   size?: JobSize,
   clock: Clock = systemClock,

@@ -13,7 +13,7 @@ import { deepestIndent, textVariants, type ProseStyle } from "./blocks/prose.js"
 import { hasInk, styleString } from "./lines/styled-text.js";
 import { spaces } from "./lines/spans.js";
 
-export interface FillOptions {
+export interface FillSettings {
   /** Columns, margins and prefix included. */
   width: number;
   marginLeft: number;
@@ -85,7 +85,7 @@ function withGlue(text: string): string {
 }
 
 /** Refills the paragraphs of a text. Empty lines, indents, list items, hard breaks, metadata and code keep their shape. */
-export function fill(text: string, options: FillOptions): string {
+export function fill(text: string, options: FillSettings): string {
   const { marginLeft, hyphenator } = options;
   const measure = checkMeasure(options.width, marginLeft, options.marginRight);
   const justify = options.justify ?? "left";

@@ -1,5 +1,5 @@
 export { foldLine, typedWidth } from "./blocks/code.js";
-export { fill, type FillOptions } from "./fill.js";
+export { fill, type FillSettings } from "./fill.js";
 export type { LayoutOptions } from "./pages/frame.js";
 export { createHyphenator, type Hyphenator } from "./lines/hyphenate.js";
 export { layout, type LayoutReport } from "./layout.js";

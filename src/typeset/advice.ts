@@ -6,7 +6,7 @@ import type { Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { type Printer, type PrinterSettings, reachableRows } from "../model/printer.js";
 import { cellWidth } from "../text/cells.js";
-import type { TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options/types.js";
 
 /** A page length is not a form's length: the printer still feeds a whole form after each page. */
 export function adviseOnForm(printer: Printer, { pageLength }: TypesetOptions, warn: Warn): void {

@@ -1,7 +1,7 @@
 import { PlatenError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { type Printer, reachableRows } from "../model/printer.js";
-import type { TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options/types.js";
 
 // On 80 by 66 these give margins of 8 columns and 3 rows, and so a measure of 64.
 const COLUMNS_A_MARGIN_COLUMN = 10;

@@ -1,6 +1,6 @@
 import PATTERNS from "#data/patterns";
 import { createHyphenator, type Hyphenator } from "../layout/index.js";
-import type { LineOptions } from "./options.js";
+import type { LineOptions } from "./options/types.js";
 
 /** Language tags whose patterns go by another name. */
 const OTHER_NAME: Record<string, string> = {

@@ -12,7 +12,7 @@ import { decodeText } from "../read/encoding/decode.js";
 import { oneLine, stripCommands } from "../text/controls.js";
 import { unshapedIn } from "../text/shaping.js";
 import { expandTabs } from "../text/tabs.js";
-import type { TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options/types.js";
 import { listReplacements, unshapedWarning } from "./spelling.js";
 import type { Setup } from "./setup.js";
 

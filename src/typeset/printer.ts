@@ -1,7 +1,7 @@
 import { loadProfile } from "../../profiles/catalogue/index.js";
 import { setUpPrinter } from "../../profiles/catalogue/settings.js";
 import type { Printer, PrinterSettings } from "../model/printer.js";
-import type { PrinterOptions } from "./options.js";
+import type { PrinterOptions } from "./options/types.js";
 import { optionsOf } from "./options/table.js";
 
 export const DEFAULT_PROFILE = "ascii";

@@ -4,7 +4,7 @@ import type { Printer } from "../model/printer.js";
 import { oneLine } from "../text/controls.js";
 import { adviseOnForm } from "./advice.js";
 import { checkFit, geometries } from "./geometry.js";
-import type { TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options/types.js";
 import { checkOptions } from "./options/check.js";
 import { choosePrinter } from "./printer.js";
 

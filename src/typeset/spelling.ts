@@ -5,7 +5,7 @@ import { oneLine } from "../text/controls.js";
 import type { Document } from "../model/document.js";
 import { PlatenError, type Warn } from "../model/errors.js";
 import type { Printer } from "../model/printer.js";
-import type { TypesetOptions } from "./options.js";
+import type { TypesetOptions } from "./options/types.js";
 import { rewriteText } from "../model/walk.js";
 
 const MOST_LISTED = 40;

@@ -7,7 +7,7 @@ import { adviseOnWidth } from "./advice.js";
 import { ChosenPages } from "./chosen-pages.js";
 import { chooseHyphenator } from "./hyphenation.js";
 import { type Input, shortName } from "./inputs.js";
-import type { Report, TypesetOptions } from "./options.js";
+import type { Report, TypesetOptions } from "./options/types.js";
 import { ALL_PAGES, parseRanges } from "./page-ranges.js";
 import { addPictures, printLinks, readInput, type Source } from "./prepare.js";
 import { type Medium, type Setup, setUp } from "./setup.js";

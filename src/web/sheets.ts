@@ -18,6 +18,7 @@ import { drawInk } from "../preview/png/ink.js";
 import { pagesText } from "../preview/text.js";
 import { type Leaf, leafAt, type Proof } from "./proof.js";
 import type { Drawing, View } from "./protocol.js";
+import { POINTS_PER_INCH } from "../model/units.js";
 
 /** A form can be of any length, and a browser's canvas cannot. */
 const MOST_PIXELS = 12_000_000;
@@ -34,7 +35,6 @@ const QUICK_GREY_PNG = {
   deflateLevel: 1,
 } as const;
 
-const POINTS_PER_INCH = 72;
 /** Inches. Fine enough for a picture's dots to pass for greys. */
 const PICTURE_DOT = 1 / 240;
 

@@ -2,7 +2,7 @@ import { bookletSides } from "../../preview/pdf/booklet.js";
 import { renderPdf } from "../../preview/pdf/index.js";
 import { pdfSheets } from "../../preview/pdf/sheets.js";
 import type { Input } from "../../typeset/inputs.js";
-import type { TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options/types.js";
 import { choosePrinter } from "../../typeset/printer.js";
 import { type TypesetPages, typeset } from "../../typeset/typeset.js";
 

@@ -1,6 +1,6 @@
 import { PlatenError } from "../../model/errors.js";
 import { type Input, loadInput, shortName } from "../../typeset/inputs.js";
-import type { TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options/types.js";
 import { refuseWith } from "../../typeset/options/check.js";
 import { optionsOf } from "../../typeset/options/table.js";
 import type { CopyOptions } from "./steps.js";

@@ -3,7 +3,7 @@ import { testPage } from "../../../profiles/encode/test-page.js";
 import type { DeliveryOptions, PrintResult } from "../../deliver/deliver.js";
 import { findDestination, printJob } from "./delivery.js";
 import { piecesJob } from "./job.js";
-import type { PrinterOptions } from "../../typeset/options.js";
+import type { PrinterOptions } from "../../typeset/options/types.js";
 import { checkOptions } from "../../typeset/options/check.js";
 import { choosePrinter } from "../../typeset/printer.js";
 

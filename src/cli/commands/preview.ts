@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
 import type { Input } from "../../typeset/inputs.js";
-import type { TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options/types.js";
 import { preview } from "../../api/preview.js";
 import { previewPdf } from "../../api/preview-pdf.js";
 import { typeset } from "../../typeset/typeset.js";

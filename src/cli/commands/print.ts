@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { PlatenError } from "../../model/errors.js";
 import { shortName } from "../../typeset/inputs.js";
-import type { Report } from "../../typeset/options.js";
+import type { Report } from "../../typeset/options/types.js";
 import { optionsOf } from "../../typeset/options/table.js";
 import { orStandardInput, STANDARD_INPUT } from "../files.js";
 import { addCommonFirst, addExamples, addGroup, type Flags } from "../flags.js";

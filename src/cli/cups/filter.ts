@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { pagesJob } from "../../api/job/job.js";
-import type { TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options/types.js";
 import { checkOptions, onlyOptions } from "../../typeset/options/check.js";
 import { formatRanges, parseRanges } from "../../typeset/page-ranges.js";
 import { joinSteps } from "../../deliver/job.js";

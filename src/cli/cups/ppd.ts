@@ -1,7 +1,7 @@
-import type { TypesetOptions } from "../../typeset/options.js";
+import type { TypesetOptions } from "../../typeset/options/types.js";
 import type { Printer } from "../../model/printer.js";
+import { POINTS_PER_INCH } from "../../model/units.js";
 
-const POINTS_AN_INCH = 72;
 // A roll has no length, but a PPD must give one.
 const ROLL_INCHES = 11;
 const STANDARD_SIZES: Record<string, string> = {
@@ -50,7 +50,7 @@ export function makePpd({ profile, paperInches }: Printer, filter: string, defau
   // The PPD specification allows only these characters in a model name, and 31 of them in the short one.
   const model = `platen ${profile.id}`.replace(/[^A-Za-z0-9 ./+-]/g, "-").slice(0, 31);
   const points = [paperInches.width, paperInches.height || ROLL_INCHES].map((inches) =>
-    Math.round(inches * POINTS_AN_INCH),
+    Math.round(inches * POINTS_PER_INCH),
   );
   const size = STANDARD_SIZES[points.join(" ")] ?? `w${points[0]}h${points[1]}`;
   const setSize = `<</PageSize[${points.join(" ")}]>>setpagedevice`;

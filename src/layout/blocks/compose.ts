@@ -10,7 +10,7 @@ import { GAP_CHANGE, type GapChange } from "../weights.js";
 import { codeUnits, numberCells, widestLine, type Code } from "./code.js";
 import { dialogueUnits } from "./dialogue.js";
 import { figureUnit } from "./figure.js";
-import { createFlow, markersAlone, openPage, place, type Context, type Flow } from "./flow.js";
+import { createFlow, markersAlone, openPage, place, type FlowContext, type Flow } from "./flow.js";
 import { headingUnit, plainTitle, titleUnit } from "./heading.js";
 import {
   beforeMirroring,
@@ -32,7 +32,11 @@ const QUOTE_INDENT = 4;
 const ROOMY_MEASURE = 48;
 
 /** Opens with a title block if the metadata give one. */
-export function* composeBlocks(blocks: Block[], context: Context, metadata: Metadata = {}): Generator<Unit> {
+export function* composeBlocks(
+  blocks: Block[],
+  context: FlowContext,
+  metadata: Metadata = {},
+): Generator<Unit> {
   const { frame } = context;
   const column = columnFrame(frame);
   const page = { ...frame, columns: 1 };
@@ -67,7 +71,7 @@ function gapChange(before: Block | undefined, block: Block, spacing: number): Ga
 }
 
 /** For a reading that is printed as it was typed: each line is a row, and no rule moves one to the next page. */
-export function* composeTyped(blocks: Block[], context: Context): Generator<Unit> {
+export function* composeTyped(blocks: Block[], context: FlowContext): Generator<Unit> {
   const frame = columnFrame(context.frame);
   const flow = createFlow({ ...context, frame }, true);
   const numbers = numberCells(blocks);
@@ -79,7 +83,7 @@ export function* composeTyped(blocks: Block[], context: Context): Generator<Unit
   }
 }
 
-export function composeNote(mark: string, blocks: readonly Block[], context: Context): Iterable<Unit> {
+export function composeNote(mark: string, blocks: readonly Block[], context: FlowContext): Iterable<Unit> {
   const flow = createFlow(context, false);
   // All the notes of a right-to-left reading have their marks at the right, even those that are only an address.
   if (!flow.isMirrored) turnTo(flow, blocks);

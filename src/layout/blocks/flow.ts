@@ -8,7 +8,7 @@ import type { GapChange } from "../weights.js";
 import { beforeMirroring, proseRows } from "./prose.js";
 import { fixedUnit, type Unit } from "./unit.js";
 
-export interface Context {
+export interface FlowContext {
   frame: Frame;
   hyphenator: Hyphenator | undefined;
   cite: Cite;
@@ -16,7 +16,7 @@ export interface Context {
   lines: number;
 }
 
-export interface Flow extends Context {
+export interface Flow extends FlowContext {
   /** The empty lines before the next unit. Undefined inside a block, where each unit has a gap of its own. */
   gap: number | undefined;
   otherGap: GapChange | undefined;
@@ -38,7 +38,7 @@ export interface Flow extends Context {
 /** A heading stays on one page with this many lines of what follows. */
 export const HELD_LINES = 2;
 
-export function createFlow(context: Context, mayOpenPages: boolean): Flow {
+export function createFlow(context: FlowContext, mayOpenPages: boolean): Flow {
   return {
     ...context,
     mayOpenPages,

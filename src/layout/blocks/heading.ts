@@ -5,7 +5,7 @@ import { inset } from "../lines/justify.js";
 import { spaces, spansWidth } from "../lines/spans.js";
 import { styleInlines, styleString } from "../lines/styled-text.js";
 import type { Frame } from "../pages/frame.js";
-import { HELD_LINES, type Context } from "./flow.js";
+import { HELD_LINES, type FlowContext } from "./flow.js";
 import { dueAfter, proseRows, type ProseStyle } from "./prose.js";
 import { fixedUnit, type Unit } from "./unit.js";
 
@@ -20,7 +20,7 @@ export function headingUnit(
   level: number,
   content: Inline[],
   style: ProseStyle,
-  { frame, cite }: Context,
+  { frame, cite }: FlowContext,
 ): Unit | undefined {
   const { width, isMirrored } = style;
   const justify = style.justify === "full" ? "left" : style.justify;

@@ -2,7 +2,7 @@ import type { Document } from "../../model/document.js";
 import { eachBlock } from "../../model/walk.js";
 import type { Row } from "../../model/page.js";
 import { composeNote } from "./compose.js";
-import type { Context } from "./flow.js";
+import type { FlowContext } from "./flow.js";
 import { FEWEST_LINES_WITH_FOOT, FOOT_LINES, type NoteLine } from "../pages/foot.js";
 import { columnFrame, type Frame } from "../pages/frame.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
@@ -56,7 +56,7 @@ export function createNotes(
     return marks.get(id)!;
   };
   // A note that another cites only joins the queue, so chains and cycles need no recursion.
-  const context: Context = {
+  const context: FlowContext = {
     frame,
     hyphenator,
     cite: (id) => (notes.has(id) ? { mark: markOf(id), due: 0 } : undefined),

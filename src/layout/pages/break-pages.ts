@@ -6,12 +6,12 @@ import { breakFault, type Variant, type Unit } from "../blocks/unit.js";
 import { EMPTY_ROW, FAULT_COST, ONE_ROW_SHORT, ONE_SPACED_ROW_SHORT, NEW_PAGE } from "../weights.js";
 
 /** Some lines of a unit on one page, and the state of the path that ends with them. */
-interface Part {
+interface PagePart {
   unit: Unit;
   variant: Variant;
   from: number;
   to: number;
-  previous: Part | undefined;
+  previous: PagePart | undefined;
   cost: number;
   page: number;
   /** The lines of text on its page so far. */
@@ -23,9 +23,9 @@ interface Part {
 
 /** The text of one page. */
 export interface PagePlan {
-  parts: Part[];
+  parts: PagePart[];
   /** The first part of the next page, unless the text ends or a page is forced here. */
-  next: Part | undefined;
+  next: PagePart | undefined;
 }
 
 interface PageRoom {
@@ -39,7 +39,7 @@ interface PageRoom {
 
 /** A path that has just turned the page. */
 interface Turn {
-  last: Part | undefined;
+  last: PagePart | undefined;
   cost: number;
   placed: number;
 }
@@ -51,7 +51,7 @@ interface Step {
   /** Two for each line: the best turn before it that carries no notes over, and the best that does. */
   turns: (Turn | undefined)[];
   /** The best path to each state after the unit. */
-  ends: Map<number, Part>;
+  ends: Map<number, PagePart>;
   room: PageRoom;
 }
 
@@ -67,7 +67,7 @@ const BEAM = 3 * FAULT_COST["short-page"];
 const MOST_PATHS = 200;
 
 export function* breakPages(units: Iterable<Unit>, room: PageRoom): Generator<PagePlan> {
-  let paths: Part[] = [];
+  let paths: PagePart[] = [];
   let start: Turn = { last: undefined, cost: 0, placed: room.placed };
   let settled = 0;
   for (const unit of units) {
@@ -98,17 +98,17 @@ export function* breakPages(units: Iterable<Unit>, room: PageRoom): Generator<Pa
 }
 
 /** The cost of a path with what its notes will cost if they overflow. */
-function outlook({ cost, used, placed, due }: Part, { lines, notes }: PageRoom): number {
+function outlook({ cost, used, placed, due }: PagePart, { lines, notes }: PageRoom): number {
   return due === placed
     ? cost
     : cost + footCost(notes, footEnd(notes, placed, due, lines - used - FOOT_LINES), due);
 }
 
-function cheapest(paths: Part[], room: PageRoom): Part {
+function cheapest(paths: PagePart[], room: PageRoom): PagePart {
   return paths.reduce((best, path) => (outlook(path, room) < outlook(best, room) ? path : best));
 }
 
-function prune(paths: Part[], best: Part, mayBreak: boolean, room: PageRoom): Part[] {
+function prune(paths: PagePart[], best: PagePart, mayBreak: boolean, room: PageRoom): PagePart[] {
   if (room.lines === Infinity) return [best];
   const limit = outlook(best, room) + BEAM;
   const kept = mayBreak ? paths.filter((path) => outlook(path, room) <= limit) : paths;
@@ -117,14 +117,14 @@ function prune(paths: Part[], best: Part, mayBreak: boolean, room: PageRoom): Pa
 }
 
 /** The first part of one of the pages on a path. */
-function firstPart(part: Part, page: number): Part {
+function firstPart(part: PagePart, page: number): PagePart {
   while (part.previous && part.previous.page >= page) part = part.previous;
   return part;
 }
 
-function* plans(last: Part, next: Part | undefined): Generator<PagePlan> {
-  const pages: Part[][] = [];
-  for (let part: Part | undefined = last; part; part = part.previous)
+function* plans(last: PagePart, next: PagePart | undefined): Generator<PagePlan> {
+  const pages: PagePart[][] = [];
+  for (let part: PagePart | undefined = last; part; part = part.previous)
     (pages[last.page - part.page] ??= []).push(part);
   for (const parts of pages) parts.reverse();
   for (let index = pages.length - 1; index >= 0; index--)
@@ -140,7 +140,7 @@ function shortCost(emptyLines: number, spacing: number): number {
 function turn(
   turns: (Turn | undefined)[],
   line: number,
-  last: Part,
+  last: PagePart,
   breakCost: number,
   room: PageRoom,
 ): void {
@@ -165,8 +165,8 @@ function turn(
 }
 
 /** Adds a unit to every path in every way, and keeps the cheapest path to each state. */
-function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] {
-  const ends = new Map<number, Part>();
+function extend(paths: PagePart[], start: Turn, unit: Unit, room: PageRoom): PagePart[] {
+  const ends = new Map<number, PagePart>();
   const before: (Turn | undefined)[] = paths.length === 0 ? [start] : [];
   if (room.lines < Infinity) {
     const cost = faultCost(unit, unit.variants[0]!, 0);
@@ -191,7 +191,7 @@ function extend(paths: Part[], start: Turn, unit: Unit, room: PageRoom): Part[] 
 }
 
 /** Sets a unit on the same page as each path ends on, after a gap that has this cost. */
-function continuePaths(step: Step, paths: Part[], gap: number, cost: number): void {
+function continuePaths(step: Step, paths: PagePart[], gap: number, cost: number): void {
   for (const path of paths)
     fillPage(step, path, path.page, path.used + gap, 0, path.cost + cost, path.placed);
 }
@@ -199,7 +199,7 @@ function continuePaths(step: Step, paths: Part[], gap: number, cost: number): vo
 /** Sets a unit from one of its lines on, `top` lines down a page, until the unit or the page ends. */
 function fillPage(
   { unit, variant, turns, ends, room }: Step,
-  previous: Part | undefined,
+  previous: PagePart | undefined,
   page: number,
   top: number,
   from: number,

@@ -1,7 +1,7 @@
 import type { Block, Document } from "../../model/document.js";
 import { typedWidth } from "../blocks/code.js";
 import { composeBlocks, composeTyped } from "../blocks/compose.js";
-import type { Context } from "../blocks/flow.js";
+import type { FlowContext } from "../blocks/flow.js";
 import { plainTitle } from "../blocks/heading.js";
 import { createNotes } from "../blocks/notes.js";
 import type { Hyphenator } from "../lines/hyphenate.js";
@@ -44,7 +44,7 @@ export function* readingBodies(reading: Reading, frame: Frame, isTitled = false)
 function* allBodies({ document, hyphenator }: Reading, frame: Frame, isTitled: boolean): Generator<PageBody> {
   const { blocks, metadata } = document;
   const notes = createNotes(document, frame, hyphenator);
-  const context: Context = { frame, hyphenator, cite: notes.cite, lines: frame.lines };
+  const context: FlowContext = { frame, hyphenator, cite: notes.cite, lines: frame.lines };
   const set = frame.columns > 1 ? setInColumns : setBodies;
   let start = 0;
   function* units(flowing: Block[], isLast: boolean) {

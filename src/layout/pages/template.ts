@@ -7,9 +7,9 @@ const FIELDS = ["page", "title", "author", "date", "section"] as const;
 type Field = (typeof FIELDS)[number];
 type Fields = Partial<Record<Field, string>> & { page: string };
 
-type Piece = { field: Field } | { text: string };
+type TemplatePiece = { field: Field } | { text: string };
 /** The left, centre and right parts of a header or footer. */
-export type Template = [Piece[], Piece[], Piece[]];
+export type Template = [TemplatePiece[], TemplatePiece[], TemplatePiece[]];
 
 const GAP = 2;
 const ELLIPSIS = "...";
@@ -27,7 +27,7 @@ export function parseTemplate(option: string, source: string): Template | undefi
   return third ? [left, second, third] : [left, [], second];
 }
 
-function parsePart(option: string, part: string): Piece[] {
+function parsePart(option: string, part: string): TemplatePiece[] {
   return part.split(/\{([^{}]*)\}/).map((text, index) => {
     if (index % 2 === 0) return { text };
     const field = FIELDS.find((name) => name === text);
@@ -62,8 +62,8 @@ export function fillTemplate(
   return { text: fields.page.slice(-width).padStart(width), cutsNumber: fields.page.length > width };
 }
 
-function fillPart(part: Piece[], fields: Fields, most: number): string {
-  const fillPiece = (piece: Piece) => {
+function fillPart(part: TemplatePiece[], fields: Fields, most: number): string {
+  const fillPiece = (piece: TemplatePiece) => {
     if ("text" in piece) return shorten(piece.text, most);
     return piece.field === "page" ? fields.page : shorten(fields[piece.field] ?? "", most);
   };

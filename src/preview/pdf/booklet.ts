@@ -8,7 +8,7 @@ const PAGES_A_SHEET = 4;
  * The pages on each side of each sheet, left then right, counted from 0. Stacked and folded, the sheets read in
  * order. Numbers past the last page are the blank ones at the end.
  */
-export function bookletOrder(pages: number): [left: number, right: number][] {
+function bookletOrder(pages: number): [left: number, right: number][] {
   const padded = Math.ceil(pages / PAGES_A_SHEET) * PAGES_A_SHEET;
   return Array.from({ length: padded / 2 }, (_, side) =>
     side % 2 === 0 ? [padded - 1 - side, side] : [side, padded - 1 - side],

@@ -1,6 +1,7 @@
 import { cellWidth } from "../../text/cells.js";
 import type { Geometry } from "../../model/geometry.js";
 import { type Page, type Row, rowText } from "../../model/page.js";
+import { POINTS_PER_INCH } from "../../model/units.js";
 
 /** The rows on one page of the PDF, with its size and the grid's place on it, in points. */
 export interface PdfSheet {
@@ -18,7 +19,6 @@ export interface Grid {
   cellHeight: number;
 }
 
-const POINTS_PER_INCH = 72;
 /** What an office printer cannot reach at each edge of a sheet. */
 const UNPRINTABLE = 18;
 /** Above and below the rows of a page that has no length of its own. */

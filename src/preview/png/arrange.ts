@@ -12,7 +12,7 @@ export interface Stock {
 }
 
 /** A sheet, or a length of a long strip, and its place in the picture. Lengths are inches. */
-export interface Piece {
+export interface PlacedPaper {
   sheet: Sheet;
   /** The part of the sheet that it shows. */
   from: number;
@@ -61,13 +61,13 @@ function partingBefore(sheet: Sheet, limit: number, earliest: number): number {
 }
 
 /** Continuous paper runs down one column and on at the top of the next. */
-function inColumns(sheets: Sheet[], stock: Stock, pitch: number): Piece[] {
+function inColumns(sheets: Sheet[], stock: Stock, pitch: number): PlacedPaper[] {
   const gap = stock.kind === "roll" ? CUT_GAP : 0;
   const length = sheets.reduce((sum, sheet) => sum + sheet.height + gap, 0);
   const tallest = sheets.reduce((most, sheet) => Math.max(most, sheet.height), 0);
   const square = Math.sqrt(length * pitch);
   const limit = stock.kind === "roll" ? Math.max(ROLL_COLUMN, square) : Math.max(2 * tallest, square);
-  const pieces: Piece[] = [];
+  const pieces: PlacedPaper[] = [];
   let [x, y] = [0, 0];
   for (const sheet of sheets)
     for (let from = 0, to; from < sheet.height; from = to) {
@@ -79,7 +79,7 @@ function inColumns(sheets: Sheet[], stock: Stock, pitch: number): Piece[] {
   return pieces;
 }
 
-function inRows(sheets: Sheet[], pitch: number): Piece[] {
+function inRows(sheets: Sheet[], pitch: number): PlacedPaper[] {
   const across = Math.max(SHEETS_ACROSS, Math.ceil(Math.sqrt(sheets.length)));
   const tallest = sheets.reduce((most, sheet) => Math.max(most, sheet.height), 0);
   return sheets.map((sheet, index) => ({

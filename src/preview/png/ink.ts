@@ -7,7 +7,7 @@ import { oneLine } from "../../text/controls.js";
 import type { Picture } from "../../model/page.js";
 import type { TextMark } from "../../model/paper.js";
 import { type Canvas, SHADE, stamp } from "./canvas.js";
-import { markSize, type Piece, type Stock } from "./arrange.js";
+import { markSize, type PlacedPaper, type Stock } from "./arrange.js";
 import { boxMask, dotsMask } from "./masks.js";
 
 // As shares of a mark's cellHeight. The baseline lies between those of glyphs that are drawn as graphics: 7/9 on a
@@ -31,7 +31,7 @@ function maskOf(letter: Letter, phase: number, width: number, height: number): M
 }
 
 /** The rows of the canvas that a piece may ink. Ink may cross a sheet's ends, but not where a strip is parted. */
-function rowsFor(canvas: Canvas, { sheet, from, to, y }: Piece): Picture & { top: number } {
+function rowsFor(canvas: Canvas, { sheet, from, to, y }: PlacedPaper): Picture & { top: number } {
   const top = from > 0 ? Math.floor(y * canvas.pixelsPerInch) : 0;
   const bottom = to < sheet.height ? Math.ceil((y + to - from) * canvas.pixelsPerInch) : canvas.height;
   const { width, grey } = canvas;
@@ -39,7 +39,7 @@ function rowsFor(canvas: Canvas, { sheet, from, to, y }: Piece): Picture & { top
 }
 
 /** Draws all that was printed on the pieces. */
-export function drawInk(canvas: Canvas, stock: Stock, pieces: Piece[], lettering: Lettering): void {
+export function drawInk(canvas: Canvas, stock: Stock, pieces: PlacedPaper[], lettering: Lettering): void {
   const { pixelsPerInch } = canvas;
 
   function drawText(target: Picture, mark: TextMark, left: number, top: number, struck: Set<string>): void {

@@ -1,5 +1,5 @@
 import { type Canvas, fillBox, SHADE, stamp } from "./canvas.js";
-import { type Piece, type Stock, TRACTOR_STRIP } from "./arrange.js";
+import { type PlacedPaper, type Stock, TRACTOR_STRIP } from "./arrange.js";
 import { discMask } from "./masks.js";
 
 // Inches. Tractor holes are 5/32 across and half an inch apart, in the middle of their strip.
@@ -9,7 +9,7 @@ const TOOTH = { width: 0.08, height: 0.035 };
 const SHADOW = 0.025;
 
 /** A piece's box in whole pixels. */
-function boxOf({ pixelsPerInch }: Canvas, stock: Stock, { x, y, from, to }: Piece) {
+function boxOf({ pixelsPerInch }: Canvas, stock: Stock, { x, y, from, to }: PlacedPaper) {
   const [left, top] = [Math.round(x * pixelsPerInch), Math.round(y * pixelsPerInch)];
   const height = Math.round((y + to - from) * pixelsPerInch) - top;
   return { left, top, width: Math.round(stock.width * pixelsPerInch), height };
@@ -17,7 +17,7 @@ function boxOf({ pixelsPerInch }: Canvas, stock: Stock, { x, y, from, to }: Piec
 
 type Box = ReturnType<typeof boxOf>;
 
-function drawFanfold(canvas: Canvas, { left, top, width, height }: Box, piece: Piece): void {
+function drawFanfold(canvas: Canvas, { left, top, width, height }: Box, piece: PlacedPaper): void {
   const pixels = (inches: number) => Math.max(1, Math.round(inches * canvas.pixelsPerInch));
   const line = pixels(PERFORATION.width);
   const dashes = (
@@ -44,7 +44,7 @@ function drawFanfold(canvas: Canvas, { left, top, width, height }: Box, piece: P
 }
 
 /** Gives the ends of a strip teeth where it was cut, outside its box so that they take none of its length. */
-function drawCuts(canvas: Canvas, box: Box, { sheet, from, to }: Piece, shade: number): void {
+function drawCuts(canvas: Canvas, box: Box, { sheet, from, to }: PlacedPaper, shade: number): void {
   const teeth = Math.round(box.width / canvas.pixelsPerInch / TOOTH.width);
   for (let x = 0; x < box.width; x++) {
     const rise = 1 - Math.abs(2 * ((((x + 0.5) * teeth) / box.width) % 1) - 1);
@@ -56,7 +56,7 @@ function drawCuts(canvas: Canvas, box: Box, { sheet, from, to }: Piece, shade: n
 }
 
 /** Draws the blank paper on its desk. */
-export function drawStock(canvas: Canvas, stock: Stock, pieces: Piece[]): void {
+export function drawStock(canvas: Canvas, stock: Stock, pieces: PlacedPaper[]): void {
   canvas.grey.fill(SHADE.desk);
   const layers = [
     { shade: SHADE.shadow, offset: Math.round(SHADOW * canvas.pixelsPerInch) },

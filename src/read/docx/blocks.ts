@@ -9,7 +9,7 @@ import { BULLET, type Numbered, type Numbering } from "./numbering.js";
 import { type Content, paragraphContent, type Story, typedText } from "./runs.js";
 import { isOn, property, valueOf } from "./styles.js";
 
-export interface Context extends Story {
+export interface DocxContext extends Story {
   numbering: Numbering;
   /** Takes the title, subtitle, author and date that open the document. */
   front?: Metadata;
@@ -90,7 +90,7 @@ function headingLevel(styleNames: string[], chain: (Element | undefined)[]): num
   return level >= 1 && level <= 9 ? Math.min(level, 6) : styleNames[0] === "title" ? 1 : undefined;
 }
 
-function addParagraph(paragraph: Element, flow: Flow, context: Context): void {
+function addParagraph(paragraph: Element, flow: Flow, context: DocxContext): void {
   const direct = childNamed(paragraph, "pPr");
   const id = valueOf(direct, "pStyle");
   const styleNames = context.styles.names(id);
@@ -132,7 +132,7 @@ function addParagraph(paragraph: Element, flow: Flow, context: Context): void {
   for (const box of content.boxes) addBlocks(flow, docxBlocks(box, { ...context, front: undefined }));
 }
 
-function readTable(table: Element, context: Context): Block[] {
+function readTable(table: Element, context: DocxContext): Block[] {
   const isDeleted = (row: Element) =>
     childNamed(childNamed(row, "trPr"), "del") &&
     context.leaveOut("tracked deletions", typedText(row), { certain: true });
@@ -157,7 +157,7 @@ function readTable(table: Element, context: Context): Block[] {
 }
 
 /** The blocks of a body, a cell, a note or a text box. */
-export function docxBlocks(parent: Element, context: Context): Block[] {
+export function docxBlocks(parent: Element, context: DocxContext): Block[] {
   const flow: Flow = { blocks: [], lists: [] };
   const elements = contents(parent);
   const listed = contentsParagraphs(elements, context.styles);

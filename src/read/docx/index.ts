@@ -1,6 +1,6 @@
 /** Reads Word documents (DOCX), with tracked changes accepted. A linked picture or template is never opened. */
 import type { Block, Document, Metadata } from "../../model/document.js";
-import { type Context, docxBlocks } from "./blocks.js";
+import { type DocxContext, docxBlocks } from "./blocks.js";
 import { diagramBlocks } from "./diagrams.js";
 import { withHandMadeHeadings } from "./hand-headings.js";
 import { typedText } from "./runs.js";
@@ -70,10 +70,10 @@ export async function readDocx(bytes: Uint8Array, { warn, leaveOut }: ReadOption
       for (const line of text.split("\n")) margins[type].add(line.replace(/\s+/g, " ").trim());
   }
 
-  const looks: Context["looks"] = new Map();
-  const noteElements = new Map<string, { element: Element; context: Context }>();
+  const looks: DocxContext["looks"] = new Map();
+  const noteElements = new Map<string, { element: Element; context: DocxContext }>();
   const wanted = new Set<string>();
-  const contextOf = (relationships: typeof ofMain): Context => ({
+  const contextOf = (relationships: typeof ofMain): DocxContext => ({
     styles,
     numbering,
     looks,

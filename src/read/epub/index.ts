@@ -5,7 +5,7 @@ import { withoutRepeats } from "../html/assemble.js";
 import { CONTENTS_REASON, withoutGutenberg } from "../html/book-matter.js";
 import { decodeMarkup } from "../html/charset.js";
 import { besideHeadline } from "../html/metadata.js";
-import type { Part } from "../html/notes.js";
+import type { HtmlFile } from "../html/notes.js";
 import { readParts, settleText } from "../html/parts.js";
 import { classStyles } from "../html/style.js";
 import { type Element, findAll, labels, parseMarkup, textOf, wordsOf } from "../html/tree.js";
@@ -77,7 +77,7 @@ function readingOrder(opf: Element, items: Map<string | undefined, Item>): Item[
   return [...new Set(spine)];
 }
 
-function isCover({ root }: Part, index: number): boolean {
+function isCover({ root }: HtmlFile, index: number): boolean {
   const isStated = () =>
     findAll(root, (element) => /(^|\s)(doc-)?cover(\s|$)/.test(labels(element))).length > 0;
   return (index === 0 || isStated()) && !textOf(findAll(root, "body")[0] ?? root, 20);
@@ -110,7 +110,7 @@ export async function readEpub(bytes: Uint8Array, options: ReadOptions): Promise
       "the EPUB is locked with DRM, so its text cannot be read. Use a DRM-free copy.",
     );
 
-  const parts: Part[] = [];
+  const parts: HtmlFile[] = [];
   let elements = 0;
   for (const { name, type, properties } of spine) {
     const isPicture = /^image\/(?!svg)/.test(type);

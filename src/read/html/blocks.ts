@@ -21,7 +21,7 @@ import {
 } from "./tree.js";
 
 /** What the page or book around a tree knows. */
-export interface Source {
+export interface HtmlSource {
   classes: ClassStyles;
   /** The id of the note that a link or a sidenote stands for. */
   note(reference: Element): string | undefined;
@@ -30,8 +30,8 @@ export interface Source {
   image: (address: string) => Image["source"];
 }
 
-interface Context {
-  source: Source;
+interface HtmlContext {
+  source: HtmlSource;
   style: TextStyle;
   /** Of quotes and lists. */
   depth: number;
@@ -70,7 +70,7 @@ function addBlocks(flow: Flow, blocks: Block[]): void {
     if (block.kind !== "rule" || flow.blocks.at(-1)?.kind !== "rule") flow.blocks.push(block);
 }
 
-function blocksOf(nodes: Node[], context: Context): Block[] {
+function blocksOf(nodes: Node[], context: HtmlContext): Block[] {
   checkNesting(context.depth);
   const flow: Flow = { blocks: [], run: [] };
   for (const node of nodes) addNode(node, flow, context);
@@ -78,7 +78,7 @@ function blocksOf(nodes: Node[], context: Context): Block[] {
   return withInitialsJoined(flow.blocks);
 }
 
-function addText(raw: string, flow: Flow, { style, script, preWrap }: Context): void {
+function addText(raw: string, flow: Flow, { style, script, preWrap }: HtmlContext): void {
   (preWrap ? raw.split("\n") : [raw]).forEach((line, index) => {
     if (index > 0) flow.run.push({ kind: "break" });
     const text = line.replace(/[ \t\n\r\f]{2,}|[\t\n\r\f]/g, (space, at: number) =>
@@ -95,7 +95,7 @@ function endLine(flow: Flow): void {
   if (flow.run.length > 0 && flow.run.at(-1)!.kind !== "break") flow.run.push({ kind: "break" });
 }
 
-function listBlocks(element: Element, context: Context): Block[] {
+function listBlocks(element: Element, context: HtmlContext): Block[] {
   const list: List = { kind: "list", tight: true, items: [] };
   const { start, reversed } = element.attributes;
   const stated = (number = "") => (/^\s*-?\d{1,9}\s*$/.test(number) ? Number(number) : undefined);
@@ -126,7 +126,7 @@ function listBlocks(element: Element, context: Context): Block[] {
 }
 
 /** A chapter's number and its title, which a book groups, make one heading. */
-function groupedHeading(group: Element, context: Context): Block[] | undefined {
+function groupedHeading(group: Element, context: HtmlContext): Block[] | undefined {
   const [number, title, ...rest] = group.children.filter(isElement);
   if (!number || !title || !HEADINGS.has(number.name) || !CHAPTER_NUMBER.test(textOf(number)))
     return undefined;
@@ -135,7 +135,7 @@ function groupedHeading(group: Element, context: Context): Block[] | undefined {
 }
 
 /** The blocks of an element that makes its own kind of block. */
-function structure(element: Element, context: Context): Block[] | undefined {
+function structure(element: Element, context: HtmlContext): Block[] | undefined {
   const { name, children } = element;
   if (HEADINGS.has(name))
     return headingBlocks(Number(name[1]), blocksOf(children, { ...context, style: {} }));
@@ -169,7 +169,7 @@ function addImages(images: Image[], flow: Flow): void {
 }
 
 /** Adds an element whose children are not simply its text, and says whether it was one. */
-function addSpecial(element: Element, flow: Flow, context: Context): boolean {
+function addSpecial(element: Element, flow: Flow, context: HtmlContext): boolean {
   switch (element.name) {
     case "br":
       flow.run.push({ kind: "break" });
@@ -200,7 +200,7 @@ function addSpecial(element: Element, flow: Flow, context: Context): boolean {
   }
 }
 
-function addNode(node: Node, flow: Flow, outer: Context): void {
+function addNode(node: Node, flow: Flow, outer: HtmlContext): void {
   if (!isElement(node)) return addText(node, flow, outer);
   const { name, attributes, children } = node;
   const label = labels(node);
@@ -237,6 +237,6 @@ function addNode(node: Node, flow: Flow, outer: Context): void {
   edge?.(flow);
 }
 
-export function htmlBlocks(nodes: Node[], source: Source): Block[] {
+export function htmlBlocks(nodes: Node[], source: HtmlSource): Block[] {
   return blocksOf(nodes, { source, style: {}, depth: 0 });
 }

@@ -7,7 +7,7 @@ import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { keepArticle } from "./article/index.js";
 import { isWebAddress, textOfBlocks, withoutRepeats } from "./assemble.js";
-import { htmlBlocks, type Source } from "./blocks.js";
+import { htmlBlocks, type HtmlSource } from "./blocks.js";
 import { withoutGutenberg } from "./book-matter.js";
 import { decodeMarkup } from "./charset.js";
 import { pageFacts } from "./metadata.js";
@@ -38,7 +38,7 @@ function isSameSite(url: string, page: string | undefined): boolean {
 }
 
 /** JSON-LD's text may be HTML, or have a paragraph a line. */
-function statedBlocks(text: string, source: Omit<Source, "note">): Block[] {
+function statedBlocks(text: string, source: Omit<HtmlSource, "note">): Block[] {
   const root = parseMarkup(
     /<\/?(p|br)\b/.test(text) ? text : text.replace(/<(?![a-z/])/gi, "&lt;").replaceAll("\n", "<p>"),
     "html",
@@ -59,7 +59,7 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
   const hasScripts = findAll(root, "script").length > 0;
   const address = url ?? facts.address;
   const base = facts.base ? resolved(facts.base, address) : address;
-  const source: Omit<Source, "note"> = {
+  const source: Omit<HtmlSource, "note"> = {
     classes: classStyles(findAll(root, "style").map(({ children }) => children.join(""))),
     link(href) {
       const whole = href.startsWith("#") ? href : resolved(href, base);

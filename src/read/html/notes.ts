@@ -18,7 +18,7 @@ import {
   textOf,
 } from "./tree.js";
 
-export interface Part {
+export interface HtmlFile {
   /** The file's name in its book. */
   name: string;
   root: Element;
@@ -26,7 +26,7 @@ export interface Part {
 
 export interface Note {
   id: string;
-  part: Part;
+  part: HtmlFile;
   nodes: Node[];
 }
 
@@ -115,8 +115,8 @@ function removeNotes(root: Element, notes: Set<Element>): void {
 }
 
 /** Takes the notes out of the parts, and gives the note that each referring link stands for. */
-export function liftNotes(parts: Part[]): Map<Element, Note> {
-  const targets = new Map<string, { element: Element; part: Part; order: number }>();
+export function liftNotes(parts: HtmlFile[]): Map<Element, Note> {
+  const targets = new Map<string, { element: Element; part: HtmlFile; order: number }>();
   const links: { link: Element; key: string; order: number }[] = [];
   const keys = new Map<Element, string>();
   let order = 0;
@@ -138,7 +138,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
 
   const noteElements = new Map<Element, Element | undefined>();
   const references = new Map<Element, Element[]>();
-  const noteParts = new Map<Element, Part>();
+  const noteParts = new Map<Element, HtmlFile>();
   const isNear = (link: Element, anchor: Element | undefined) =>
     anchor !== undefined && (anchor === link || anchor === link.parent || anchor.parent === link.parent);
   const pointsAt = (from: Element, link: Element) => isNear(link, targets.get(keys.get(from) ?? "")?.element);
@@ -200,7 +200,7 @@ export function liftNotes(parts: Part[]): Map<Element, Note> {
 }
 
 /** Makes notes of the sidenotes within a sentence. One that only shows a footnote again is taken out. */
-export function liftSidenotes(part: Part, references: Map<Element, Note>): void {
+export function liftSidenotes(part: HtmlFile, references: Map<Element, Note>): void {
   const isSidenote = (element: Element) =>
     /^(span|small)$/.test(element.name) && SIDENOTE.test(labels(element));
   const words = (children: Node[]) => bare(textOf({ name: "", attributes: {}, children }, Infinity));

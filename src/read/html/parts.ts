@@ -1,11 +1,11 @@
 /** Reads one page, or the files of one book, to blocks and the notes that they refer to. */
 import type { Block, Document } from "../../model/document.js";
 import type { LeaveOut } from "../omissions.js";
-import { htmlBlocks, type Source } from "./blocks.js";
+import { htmlBlocks, type HtmlSource } from "./blocks.js";
 import { leaveOutContents, leaveOutPublishersPages } from "./book-matter.js";
 import { replaceFormulas } from "./formulas.js";
 import { undrawnText } from "./images.js";
-import { liftNotes, liftSidenotes, type Note, type Part } from "./notes.js";
+import { liftNotes, liftSidenotes, type Note, type HtmlFile } from "./notes.js";
 import { leaveOutAll } from "./leave-out.js";
 import {
   ancestry,
@@ -95,8 +95,8 @@ export async function settleText(root: Element, leaveOut: LeaveOut): Promise<voi
 
 /** `trim` removes what is not to be read. It runs after the notes are lifted, since they may stand in a footer. */
 export function readParts(
-  parts: Part[],
-  sourceOf: (part: Part) => Omit<Source, "note">,
+  parts: HtmlFile[],
+  sourceOf: (part: HtmlFile) => Omit<HtmlSource, "note">,
   leaveOut: LeaveOut,
   trim?: (root: Element) => void,
 ): Pick<Document, "blocks" | "notes"> {

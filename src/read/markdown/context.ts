@@ -5,7 +5,7 @@ import type { MarkdownParser } from "./parser.js";
 import type { Tree } from "./tree.js";
 
 /** What is shared while one reading is turned into blocks. */
-export interface Context {
+export interface MarkdownContext {
   parser: MarkdownParser;
   tree: Tree;
   notes: Map<string, Block[]>;

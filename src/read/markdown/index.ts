@@ -4,7 +4,7 @@ import { joinLines, wrapJoint } from "../../text/joining.js";
 import type { ReadOptions } from "../options.js";
 import { DOLLAR_PAIR, INLINE_MARKUP } from "./bare.js";
 import { calloutTitle } from "./block-rules.js";
-import type { Context } from "./context.js";
+import type { MarkdownContext } from "./context.js";
 import { addCode, writeInlines } from "./inline.js";
 import { noteLabel, parseMarkdown } from "./parser.js";
 import { createTree, type Attributes } from "./tree.js";
@@ -22,13 +22,13 @@ function attributes(token: Token): Attributes {
   return Object.fromEntries((token.attrs ?? []).map(([name, value]) => [name, String(value)]));
 }
 
-function writeTitle(title: string, context: Context): void {
+function writeTitle(title: string, context: MarkdownContext): void {
   writeInlines(context.parser.inline(title), context, "bold");
   context.tree.flush();
 }
 
 /** `opens` names the element whose first paragraph this is. */
-function writeText(source: string, opens: string | undefined, context: Context): void {
+function writeText(source: string, opens: string | undefined, context: MarkdownContext): void {
   const { tree, parser, leaveOut } = context;
   let text = tree.tag()[0] === "h" ? source.replace(HEADING_ATTRIBUTES, "") : source;
   if (DIRECTIVE.test(text) && leaveOut("a site's directives", text)) return;
@@ -41,7 +41,7 @@ function writeText(source: string, opens: string | undefined, context: Context):
 }
 
 /** Writes a token that is a whole block. Returns false for any other. */
-function writeBlock({ type, content, info }: Token, context: Context): boolean {
+function writeBlock({ type, content, info }: Token, context: MarkdownContext): boolean {
   const { tree, parser } = context;
   const formula = (tex: string, after = "") => {
     writeInlines([...parser.formula(tex), ...parser.inline(after)], context);
@@ -81,7 +81,7 @@ export async function readMarkdown(
   const parser = parseMarkdown(source, (name) => Object.hasOwn(emoji, name));
   const tree = createTree();
   const closedTags = new Set(Array.from(source.matchAll(/<\/([\w-]+)/g), (match) => match[1]!.toLowerCase()));
-  const context: Context = {
+  const context: MarkdownContext = {
     parser,
     tree,
     notes: new Map(),

@@ -6,7 +6,7 @@ import { plainText, STRUCK_MARK, struckOut } from "../inlines.js";
 import { scripted } from "../math/scripted.js";
 import { parseWidth } from "../stated-width.js";
 import { isBadge, isPrintable, isRelative, isRemote, isSameAddress } from "./addresses.js";
-import type { Context } from "./context.js";
+import type { MarkdownContext } from "./context.js";
 import { writeMark } from "./marks.js";
 import { attributesOf, BLOCK_TAGS, LONE_TAGS, STYLE_TAGS } from "./tags.js";
 import type { Tree } from "./tree.js";
@@ -42,7 +42,7 @@ function hiddenRanges(tokens: Token[]): Map<number, number> {
 }
 
 /** Writes the inline tokens of one paragraph, heading, cell or block of HTML into the tree. */
-export function writeInlines(tokens: Token[], context: Context, within?: "bold"): void {
+export function writeInlines(tokens: Token[], context: MarkdownContext, within?: "bold"): void {
   const { parser, tree, leaveOut } = context;
   const depth = { bold: within ? 1 : 0, italic: 0, underline: 0, verbatim: 0 };
   /** Where each open element began whose text is rewritten at its end. */

@@ -1,6 +1,6 @@
 // What the tokens of inline-rules.ts become on paper.
 import type { Token } from "markdown-it";
-import type { Context } from "./context.js";
+import type { MarkdownContext } from "./context.js";
 import { attributesOf } from "./tags.js";
 
 /** Writes into the paragraph that is open, in its present style. */
@@ -22,7 +22,7 @@ const CAPTION_ATTRIBUTES = ["title", "caption", "text", "content", "quote", "att
 function wikilink(
   { content, markup }: Token,
   writer: Writer,
-  { parser, tree, leaveOut, warn }: Context,
+  { parser, tree, leaveOut, warn }: MarkdownContext,
 ): void {
   const isEmbedded = markup[0] === "!";
   const [target = "", ...rest] = content.split(/\\?\|/).map((part) => part.trim());
@@ -47,7 +47,7 @@ function wikilink(
 }
 
 /** Only the site can expand a shortcode. Its picture and its captions are kept. */
-function shortcode(source: string, writer: Writer, { parser, leaveOut, shortcodes }: Context): void {
+function shortcode(source: string, writer: Writer, { parser, leaveOut, shortcodes }: MarkdownContext): void {
   if (!leaveOut("shortcodes", source)) return writer.writeText(source);
   const name = /[\w-]*\w/.exec(source)?.[0];
   if (name && !/^(?:end)?raw$/.test(name)) shortcodes.add(name);
@@ -62,7 +62,7 @@ function shortcode(source: string, writer: Writer, { parser, leaveOut, shortcode
   }
 }
 
-export function writeMark(token: Token, writer: Writer, context: Context): void {
+export function writeMark(token: Token, writer: Writer, context: MarkdownContext): void {
   const { type, content, markup } = token;
   const { parser, tree } = context;
   const drop = (reason: string, text: string) => writer.writeText(context.leaveOut(reason, text) ? "" : text);

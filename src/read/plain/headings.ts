@@ -2,7 +2,7 @@ import type { Block } from "../../model/document.js";
 import { endsSentence } from "./wrap.js";
 
 /** A paragraph or stanza that is still text, or a block that is finished. `gap` counts the empty lines before it. */
-export type Piece = { gap?: number } & (
+export type TypedPiece = { gap?: number } & (
   | { kind: "prose" | "quoted" | "verse"; lines: string[] }
   | { kind: "heading"; lines: string[]; level: number }
   | { kind: "block"; block: Block }
@@ -68,7 +68,7 @@ interface Candidate {
   capitals: boolean;
 }
 
-function candidate(piece: Piece | undefined): Candidate | undefined {
+function candidate(piece: TypedPiece | undefined): Candidate | undefined {
   if (piece?.kind !== "prose" && piece?.kind !== "verse") return undefined;
   if (piece.lines.length > HEADING_LINES || piece.lines.some((line) => line.length > HEADING_CHARACTERS))
     return undefined;
@@ -86,10 +86,10 @@ function candidate(piece: Piece | undefined): Candidate | undefined {
   return capitals || titled ? { kind: "title", text, capitals } : undefined;
 }
 
-const isShort = (piece: Piece) => piece.kind === "prose" && piece.lines[0]!.length <= ENTRY_CHARACTERS;
+const isShort = (piece: TypedPiece) => piece.kind === "prose" && piece.lines[0]!.length <= ENTRY_CHARACTERS;
 
 /** Whether a piece is the kind of thing that a heading stands over. A table of contents is not. */
-function isBody(piece: Piece | undefined): boolean {
+function isBody(piece: TypedPiece | undefined): boolean {
   if (!piece) return false;
   if (piece.kind === "block") return piece.block.kind === "quote";
   return piece.kind === "heading" || !isShort(piece) || endsSentence(piece.lines[0]!);
@@ -107,7 +107,7 @@ interface Found {
  * contents, so it is read from the end.
  */
 function headingsInRun(
-  pieces: Piece[],
+  pieces: TypedPiece[],
   from: number,
   run: Candidate[],
   isSpeaker: (text: string) => boolean,
@@ -149,7 +149,7 @@ function headingsInRun(
 }
 
 /** A list of contents may look like headings over short texts. It ends where its first entry comes again. */
-function withoutContents(found: Found[], pieces: Piece[]): Found[] {
+function withoutContents(found: Found[], pieces: TypedPiece[]): Found[] {
   const linesAt = (index: number) => ("lines" in pieces[index]! ? pieces[index].lines : []);
   const nameOf = ({ index }: Found) =>
     linesAt(index)[0]!
@@ -169,7 +169,7 @@ function withoutContents(found: Found[], pieces: Piece[]): Found[] {
 }
 
 /** Makes headings of the pieces that open chapters and sections. */
-export function markHeadings(pieces: Piece[], characters: number): Piece[] {
+export function markHeadings(pieces: TypedPiece[], characters: number): TypedPiece[] {
   const candidates = pieces.map(candidate);
   // In a play, a speaker's name stands alone in capitals again and again.
   const uses = new Map<string, number>();
@@ -203,7 +203,7 @@ export function markHeadings(pieces: Piece[], characters: number): Piece[] {
     major: areChapters(majors) && (divisions + numbers === 0 || majors <= divisions + numbers) ? 1 : 2,
     minor: 2,
   };
-  const result: (Piece | undefined)[] = [...pieces];
+  const result: (TypedPiece | undefined)[] = [...pieces];
   for (const { index, count, rank } of found) {
     const lines = pieces
       .slice(index, index + count)

@@ -2,7 +2,7 @@ import type { Block, Document, Inline, Metadata } from "../../model/document.js"
 import { expandTabs } from "../../text/tabs.js";
 import { tidy, withBreaks } from "../inlines.js";
 import { checkNesting } from "../limits.js";
-import { GAP, markHeadings, type Piece } from "./headings.js";
+import { GAP, markHeadings, type TypedPiece } from "./headings.js";
 import { readLines } from "./lines.js";
 import { listingAt } from "./listings.js";
 import { piecesOf } from "./pieces.js";
@@ -32,7 +32,7 @@ function emphasised(lines: string[]): Inline[][] {
   return result;
 }
 
-function blockOf(piece: Piece): Block {
+function blockOf(piece: TypedPiece): Block {
   if (piece.kind === "block") return piece.block;
   if (piece.kind === "verse") return { kind: "verse", lines: emphasised(piece.lines) };
   const lines = emphasised(piece.lines.map((line) => line.slice(indentOf(line))));
@@ -43,9 +43,9 @@ function blockOf(piece: Piece): Block {
 }
 
 /** What opens at a line with a mark of its own, and the number of lines that it takes. */
-function markedPiece(lines: string[], at: number, depth: number): [Piece, number] | undefined {
+function markedPiece(lines: string[], at: number, depth: number): [TypedPiece, number] | undefined {
   const [before = "", line = "", next = ""] = [lines[at - 1], lines[at], lines[at + 1]];
-  const finished = (block: Block, count = 1): [Piece, number] => [{ kind: "block", block }, count];
+  const finished = (block: Block, count = 1): [TypedPiece, number] => [{ kind: "block", block }, count];
   const runLength = (from: number, test: (line: string) => boolean) => {
     let end = from;
     while (end < lines.length && test(lines[end]!)) end++;
@@ -83,15 +83,15 @@ function markedPiece(lines: string[], at: number, depth: number): [Piece, number
     : undefined;
 }
 
-function piecesIn(lines: string[], depth: number): Piece[] {
+function piecesIn(lines: string[], depth: number): TypedPiece[] {
   checkNesting(depth);
   const habits = habitsOf(lines);
-  const pieces: Piece[] = [];
+  const pieces: TypedPiece[] = [];
   let run: string[] = [];
   // The top of the text is like the place after a wide gap.
   let gap = GAP.heading;
-  const add = (piece: Piece) => {
-    const isRule = (each?: Piece) => each?.kind === "block" && each.block.kind === "rule";
+  const add = (piece: TypedPiece) => {
+    const isRule = (each?: TypedPiece) => each?.kind === "block" && each.block.kind === "rule";
     // Rows of stars with empty lines between them are one ornament.
     if (!isRule(piece) || !isRule(pieces.at(-1))) pieces.push({ ...piece, gap });
     gap = 0;
@@ -113,7 +113,7 @@ function piecesIn(lines: string[], depth: number): Piece[] {
 }
 
 /** A title and its author that stand alone at the top: one in capitals and the other a name, or the second after "by". */
-function titleOf(piece: Piece | undefined): Metadata | undefined {
+function titleOf(piece: TypedPiece | undefined): Metadata | undefined {
   if (piece?.kind !== "verse" || piece.lines.length !== 2) return undefined;
   const [first, second] = piece.lines.map((line) => line.trim()) as [string, string];
   const isName = (text: string) => /^(?:\p{Lu}[\p{Ll}.'’-]+ ){1,3}\p{Lu}[\p{Ll}'’-]+$/u.test(text);

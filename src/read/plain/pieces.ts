@@ -1,6 +1,6 @@
 import { cellWidth } from "../../text/cells.js";
 import { share } from "../share.js";
-import { divisionOf, HEADING_LINES, type Piece } from "./headings.js";
+import { divisionOf, HEADING_LINES, type TypedPiece } from "./headings.js";
 import { CARRIAGE_COLUMNS, COLUMN_GAP, isCode, isDrawing } from "./signs.js";
 import {
   endsSentence,
@@ -53,7 +53,10 @@ function dedent(lines: string[]): string[] {
   return lines.map((line) => line.slice(indent));
 }
 
-const code = (lines: string[]): Piece => ({ kind: "block", block: { kind: "code", lines: dedent(lines) } });
+const code = (lines: string[]): TypedPiece => ({
+  kind: "block",
+  block: { kind: "code", lines: dedent(lines) },
+});
 
 /** Whether most lines have a word that starts after two spaces in one and the same column. */
 function sharesColumn(lines: string[]): boolean {
@@ -102,7 +105,7 @@ function logicalLines(lines: string[], habits: Habits) {
 }
 
 /** Short lines between paragraphs are paragraphs too, such as speeches, unless they run on as verse does. */
-function shortLines(texts: string[], amongProse: boolean, margin: number): Piece[] {
+function shortLines(texts: string[], amongProse: boolean, margin: number): TypedPiece[] {
   const isBrokenOff = (text: string) => amongProse && /(?:--|—)["'’”»]{0,2}$/.test(text.slice(-4));
   const sentences = share(texts, (text) => endsSentence(text) || isBrokenOff(text));
   const average = texts.reduce((sum, text) => sum + text.length, 0) / texts.length;
@@ -115,7 +118,7 @@ function shortLines(texts: string[], amongProse: boolean, margin: number): Piece
 }
 
 /** A stanza keeps its shape. It is set in by at most a few columns, as the paper may be narrow. */
-function verse(lines: string[], margin: number): Piece {
+function verse(lines: string[], margin: number): TypedPiece {
   const inset = isSetOff(lines, margin) ? "  " : "";
   return { kind: "verse", lines: dedent(lines).map((line) => inset + line) };
 }
@@ -152,7 +155,7 @@ export function hangingVerses(lines: string[]): string[][] | undefined {
 }
 
 /** The paragraphs, stanzas, lists and tables in a run of lines that has no empty line. */
-export function piecesOf(typed: string[], habits: Habits): Piece[] {
+export function piecesOf(typed: string[], habits: Habits): TypedPiece[] {
   const lines = withNumbersInBrackets(typed);
   if (isAligned(lines)) return [code(typed)];
   const hanging = hangingVerses(lines)?.map((each) => " ".repeat(indentOf(each[0]!)) + unwrap(each, habits));
@@ -173,7 +176,7 @@ export function piecesOf(typed: string[], habits: Habits): Piece[] {
   });
 
   const setOff = lines.length > 1 && isSetOff(lines, habits.margin + 1) && logical.length < lines.length;
-  const pieces: Piece[][] = [];
+  const pieces: TypedPiece[][] = [];
   for (let from = 0, to = 1; from < logical.length; from = to++) {
     while (classes[from] !== "prose" && classes[to] === classes[from]) to++;
     const texts = logical.slice(from, to).map((line) => line.text);

@@ -7,7 +7,7 @@ interface Element {
   c?: unknown;
 }
 
-export interface Tree {
+export interface PandocTree {
   meta: Partial<Record<string, Element>>;
   blocks: Element[];
 }
@@ -32,7 +32,7 @@ function textOf(node: unknown): string {
   return t && t !== "Note" ? textOf(c) : "";
 }
 
-export function metadataOf({ meta }: Tree): Metadata {
+export function metadataOf({ meta }: PandocTree): Metadata {
   const [title, subtitle, author, date, language] = ["title", "subtitle", "author", "date", "lang"].map(
     (key) => textOf(meta[key]),
   );
@@ -55,7 +55,7 @@ function shown(element: Element): Element {
 }
 
 /** The tree as JSON again, with its abstract as a quotation before the text. */
-export function printable(tree: Tree): string {
+export function printable(tree: PandocTree): string {
   const { t, c } = tree.meta.abstract ?? {};
   const abstract = t === "MetaBlocks" ? c : t === "MetaInlines" ? [{ t: "Para", c }] : undefined;
   const blocks = abstract ? [{ t: "BlockQuote", c: abstract }, ...tree.blocks] : tree.blocks;

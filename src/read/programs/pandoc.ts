@@ -13,7 +13,7 @@ import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { percentDecoded } from "../zip.js";
 import { skippedMarkup, withWordsKept } from "./latex.js";
-import { metadataOf, printable, type Tree } from "./pandoc-tree.js";
+import { metadataOf, printable, type PandocTree } from "./pandoc-tree.js";
 import { type Outcome, run } from "./run.js";
 
 /** By pandoc's names for them. */
@@ -124,7 +124,7 @@ export async function readWithPandoc(
   if (parsed.fault && /(?:Unknown|unrecognized) option.*--sandbox/i.test(parsed.remarks))
     return giveUp("this pandoc is too old to have a sandbox", "Install pandoc 2.15 or later");
   if (parsed.fault) return giveUp(parsed.fault, "");
-  const tree = JSON.parse(String(parsed.output)) as Tree;
+  const tree = JSON.parse(String(parsed.output)) as PandocTree;
   const toHtml = ["--from", "json", "--to", "html5", "--mathml", "--wrap=none", "--no-highlight"];
   const written = await pandoc(toHtml, printable(tree), options);
   if (!written || written.fault) return giveUp(written?.fault ?? "it needs pandoc", "");

@@ -1,7 +1,7 @@
 /** What a site puts before an article's first paragraph and after its last. */
 import { leaveOutAll, leaveOutNodes } from "../leave-out.js";
 import { ancestry, type Element, findAll, HEADINGS, isElement, labels, textOf } from "../tree.js";
-import { type Page, REASONS } from "./labels.js";
+import { type WebPage, REASONS } from "./labels.js";
 import { weigh } from "./weights.js";
 
 /** A line of details, such as a date and a category, is shorter than this. */
@@ -16,7 +16,7 @@ const TRAILER_SHARE = 0.05;
 const MOST_TRAILERS = 3;
 
 /** Short lines in boxes are dates, counts and labels, unless several boxes are alike, as the lines of a poem are. */
-export function leaveOutDetails(article: Element, { headline, leaveOut }: Page): void {
+export function leaveOutDetails(article: Element, { headline, leaveOut }: WebPage): void {
   const weights = weigh(article);
   const details = new Set<Element>();
   const holds = (element: Element, test: (name: string) => boolean) =>
@@ -44,7 +44,7 @@ export function leaveOutDetails(article: Element, { headline, leaveOut }: Page):
 }
 
 /** A heading such as "Related stories" ends the article, if little prose follows it. */
-export function leaveOutTrailer(article: Element, { leaveOut }: Page): void {
+export function leaveOutTrailer(article: Element, { leaveOut }: WebPage): void {
   const weights = weigh(article);
   const isTrailer = (element: Element) =>
     /^(h\d|p)$/.test(element.name) && weights(element).plain < DETAIL_CELLS && TRAILER.test(textOf(element));

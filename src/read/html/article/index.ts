@@ -12,7 +12,7 @@ import {
   isMarkedAsArticle,
   isSiteElement,
   namedAs,
-  type Page,
+  type WebPage,
   REASONS,
   trustedNames,
 } from "./labels.js";
@@ -65,7 +65,7 @@ function leaveOutComments(root: Element, kept: Set<Element>, weights: Weights, l
 }
 
 /** Takes out what says that it is the site's, unless the article may be in it. The article's own parts come later. */
-function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }: Page): void {
+function leaveOutSite(root: Element, kept: Set<Element>, { leaveOut, headline }: WebPage): void {
   const weights = weigh(root);
   const all = weights(root);
   const marked = findAll(root, (element) => isMarkedAsArticle(element) && weights(element).plain);
@@ -194,7 +194,7 @@ function keepOnly(root: Element, wanted: Set<Element>, leaveOut: LeaveOut): void
 }
 
 /** Leaves only what is to be read. */
-export function keepArticle(root: Element, page: Page): void {
+export function keepArticle(root: Element, page: WebPage): void {
   const { headline, leaveOut } = page;
   const whole = weigh(root);
   const bodies = findAll(

@@ -3,7 +3,7 @@ import type { LeaveOut } from "../../omissions.js";
 import { BLOCKS, type Element, HEADINGS, isElement, labels, names } from "../tree.js";
 import type { Weights } from "./weights.js";
 
-export interface Page {
+export interface WebPage {
   /** The heading that bears the title. */
   headline?: Element;
   standfirsts?: Element[];

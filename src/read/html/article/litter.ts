@@ -14,7 +14,7 @@ import {
   type Node,
 } from "../tree.js";
 import { leaveOutDetails, leaveOutTrailer } from "./edges.js";
-import { isMarkedAsArticle, type Page, type Reason, REASONS, trustedNames } from "./labels.js";
+import { isMarkedAsArticle, type WebPage, type Reason, REASONS, trustedNames } from "./labels.js";
 import { weigh, type Weights } from "./weights.js";
 
 /** What holds the author's own matter, whatever its wrapper is called. */
@@ -60,7 +60,7 @@ function partsOfText(article: Element): Set<Element> {
   return parts;
 }
 
-function isLinksOnly(element: Element, weights: Weights, page: Page, isSite: boolean): boolean {
+function isLinksOnly(element: Element, weights: Weights, page: WebPage, isSite: boolean): boolean {
   const { name } = element;
   const { plain, linked, prose, links } = weights(element);
   if (links === 0 || linked <= plain || prose > 0 || element.parent!.name === "li") return false;
@@ -90,7 +90,7 @@ function isCaption(element: Element): boolean {
 }
 
 /** A description says nothing where it is a file's name or the headline, was given before, or has a caption under it. */
-function leaveOutDescriptions(article: Element, { headline, leaveOut }: Page): void {
+function leaveOutDescriptions(article: Element, { headline, leaveOut }: WebPage): void {
   const title = bare(textOf(headline));
   const seen = new Set<string>();
   const captions = findAll(article, (element) => isCaption(element) && textOf(element, 1));
@@ -149,7 +149,7 @@ function isNotice(element: Element, weights: Weights): boolean {
 }
 
 /** A page that is not a site's loses only its controls, and what is plainly a menu. */
-export function leaveOutLitter(article: Element, page: Page, isSite: boolean): void {
+export function leaveOutLitter(article: Element, page: WebPage, isSite: boolean): void {
   const weights = weigh(article);
   const all = weights(article);
   const above = new Set([page.headline, ...(page.standfirsts ?? [])].flatMap(ancestry));

@@ -1,10 +1,10 @@
-import type { Replacement } from "../../profiles/contract.js";
-import type { LayoutOptions } from "../layout/pages/frame.js";
-import type { Justify } from "../layout/lines/justify.js";
-import type { Omission } from "../model/document.js";
-import type { PrinterSettings } from "../model/printer.js";
-import type { Format } from "../read/index.js";
-import type { LINK_STYLES } from "./options/table.js";
+import type { Replacement } from "../../../profiles/contract.js";
+import type { LayoutOptions } from "../../layout/pages/frame.js";
+import type { Justify } from "../../layout/lines/justify.js";
+import type { Omission } from "../../model/document.js";
+import type { PrinterSettings } from "../../model/printer.js";
+import type { Format } from "../../read/index.js";
+import type { LINK_STYLES } from "./table.js";
 
 export interface PrinterOptions extends PrinterSettings {
   /** A built-in profile's id, or the path of a profile. The default is `ascii`. */
