@@ -1,9 +1,9 @@
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, type PlatenError, printerError } from "../../src/model/errors.js";
 
 /** How the systems word a refusal for want of pairing. */
 export const NEEDS_PAIRING = /not paired|authenticat|encryption|not authori[sz]ed|key-missing/i;
 
-const failure = (message: string, cause?: unknown) => new PlatenError("printer", message, { cause });
+const failure = (message: string, cause?: unknown) => printerError(message, { cause });
 
 export function noAdapter(cause?: unknown): PlatenError {
   const service =

@@ -1,4 +1,4 @@
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, PlatenError, printerError } from "../../src/model/errors.js";
 import type { BleBus, BleCharacteristic, BleLink, BlePeer, Connection } from "../contract.js";
 import { attempt, Lifeline } from "../lifeline.js";
 import { Pacer } from "../pacer.js";
@@ -37,7 +37,7 @@ function chooseService({ characteristics }: BleLink, { name, write }: BleTarget)
   const mend = offered
     ? `If it is a printer, end the address with ?write= and the one that takes its jobs: ${offered}`
     : "Check the name";
-  throw new PlatenError("printer", `${name} has no printing service that platen knows. ${mend}.`);
+  throw printerError(`${name} has no printing service that platen knows. ${mend}.`);
 }
 
 export async function openBle(bus: BleBus, target: BleTarget, signal: AbortSignal): Promise<Connection> {
@@ -76,7 +76,7 @@ async function bleConnection(
       if (manners.heard(bytes, from.uuid)) listener?.(bytes);
     } catch (cause) {
       const message = `${target.name} failed: ${errorMessage(cause)}. Check its paper, its lid and its battery.`;
-      lifeline.lose(new PlatenError("printer", message, { cause }));
+      lifeline.lose(printerError(message, { cause }));
     }
     lifeline.wake();
   };
@@ -106,10 +106,7 @@ async function bleConnection(
     const characteristic = to === undefined ? main : siblings.find((each) => each.uuid === to);
     if (!characteristic) {
       throw lifeline.lose(
-        new PlatenError(
-          "printer",
-          `${target.name} is not the kind of printer that this job is for. Check the profile.`,
-        ),
+        printerError(`${target.name} is not the kind of printer that this job is for. Check the profile.`),
       );
     }
     const piece = Buffer.from(

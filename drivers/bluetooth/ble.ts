@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import { sleep } from "../../src/model/sleep.js";
 import { type Address, badAddress, checkOptions, timeOption, unescapePart, wholeOption } from "../address.js";
 import type { BleBus, BleDevice, Destination, FoundPrinter } from "../contract.js";
@@ -42,7 +42,7 @@ async function find(
   if (id === undefined) throw outOfReach(name);
   if (other === undefined) return id;
   const choices = [...ids].map((each) => `ble://${each}`).join(", ");
-  throw new PlatenError("printer", `${ids.size} Bluetooth devices fit ${name}. Choose one: ${choices}.`);
+  throw printerError(`${ids.size} Bluetooth devices fit ${name}. Choose one: ${choices}.`);
 }
 
 /** Bluetooth Low Energy: `ble://NAME` or `ble://ADDRESS`. */

@@ -1,7 +1,7 @@
 // Bluetooth Low Energy through the @stoprocent/noble package, behind the BleBus type. On Linux it talks to BlueZ
 // over D-Bus, which needs no privileges. The package is large, so users add it themselves.
 import type { EventEmitter } from "node:events";
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, type PlatenError, printerError } from "../../src/model/errors.js";
 import { sleep } from "../../src/model/sleep.js";
 import { oneLine } from "../../src/text/controls.js";
 import type { BleBus, BleCharacteristic, BleDevice, BleLink } from "../contract.js";
@@ -49,7 +49,7 @@ const LEAST_MTU = 23;
 function packageMissing(cause: unknown): PlatenError {
   const reason = errorMessage(cause).split(/\n|\. | imported from /)[0];
   const message = `Bluetooth Low Energy needs a package that platen does not bring (${reason}). Add it with \`npm install --global ${PACKAGES}\`, or without --global where platen is installed in a project.`;
-  return new PlatenError("printer", message, { cause });
+  return printerError(message, { cause });
 }
 
 async function startNoble(signals: AbortSignal[]): Promise<Noble> {
@@ -78,8 +78,7 @@ async function startNoble(signals: AbortSignal[]): Promise<Noble> {
   await attempt(() => noble.stop());
   if (signals.some((signal) => signal.aborted)) throw interrupted("Bluetooth");
   if (state !== "unauthorized") throw state === "poweredOff" ? adapterOff() : noAdapter();
-  throw new PlatenError(
-    "printer",
+  throw printerError(
     "this program may not use Bluetooth. Allow the terminal in the system's privacy settings.",
   );
 }

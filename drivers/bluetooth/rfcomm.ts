@@ -1,4 +1,4 @@
-import { errorCode, PlatenError } from "../../src/model/errors.js";
+import { errorCode, PlatenError, printerError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions, timeOption, wholeOption } from "../address.js";
 import { busyWithProgram } from "../advice.js";
 import type { Connection, Destination, RfcommBus, RfcommSocket } from "../contract.js";
@@ -70,7 +70,7 @@ function cannotConnect({ name, address, channel }: Peer, cause: unknown): Platen
   if (code === "EBUSY") return busyWithProgram(name, cause);
   if (!["ECONNREFUSED", "ECONNRESET"].includes(code)) return outOfReach(name, cause);
   const message = `${name} refused channel ${channel}. Check that it is paired (\`bluetoothctl pair ${address}\`), or give the channel that \`sdptool browse ${address}\` shows, as in ?channel=6.`;
-  return new PlatenError("printer", message, { cause });
+  return printerError(message, { cause });
 }
 
 async function openRfcomm(bus: RfcommBus, peer: Peer, signal: AbortSignal): Promise<Connection> {

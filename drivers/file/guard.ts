@@ -1,7 +1,7 @@
 // What may be written over. A slip in a command must not cost anyone a document.
 import { closeSync, fstatSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { isMarked, orNothing, realTarget } from "./replace.js";
 
 /** A reading: a file, a web page, or contents that may have come from one. */
@@ -44,10 +44,7 @@ export function checkNotAnInput(output: string, inputs: Reading[]): void {
     return orNothing(() => readFileSync(output).equals(Buffer.from(input.content)));
   };
   if (!isTarget(0) && !inputs.some(isRead)) return;
-  throw new PlatenError(
-    "input",
-    `${output} is one of the readings, and would be overwritten. Choose another name.`,
-  );
+  throw inputError(`${output} is one of the readings, and would be overwritten. Choose another name.`);
 }
 
 /** The two ends of an ordinary file that holds something. Both are empty if it cannot be read. */
@@ -95,7 +92,7 @@ function checkReplaceable(
   if (OUTPUT_NAME.test(name) && statSync(path).nlink === 1) return;
   if (isOurPdf(path, ends.start) || isEarlier({ name, ...ends })) return;
   const message = `${path} holds ${what}, and would be overwritten. Choose another name, or remove that file first.`;
-  throw new PlatenError("input", message);
+  throw inputError(message);
 }
 
 export function checkHoldsNoDocument(path: string): void {

@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { isIP } from "node:net";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { isSerialPort } from "./device.js";
 import { orNothing } from "./replace.js";
 
@@ -25,7 +25,7 @@ export function checkNotMistyped(text: string): void {
   if (orNothing(() => !statSync(text).isFile())) return;
   if (/^COM\d+$/i.test(text)) throw isSerialPort(text);
   const refuse = (fault: string, mend: string) => {
-    throw new PlatenError("input", `${fault}. ${mend}, or ./${text} for a file of that name.`);
+    throw inputError(`${fault}. ${mend}, or ./${text} for a file of that name.`);
   };
   if (looksLikeHost(text)) {
     refuse(`${text} looks like a network printer`, `Use socket://${isIP(text) === 6 ? `[${text}]` : text}`);

@@ -1,6 +1,6 @@
 import { stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions } from "../address.js";
 import type { Destination } from "../contract.js";
 import { deviceDestination, isSerialPort } from "./device.js";
@@ -20,15 +20,12 @@ export async function pathDestination(path: string): Promise<Destination> {
   const real = realTarget(path);
   if (SERIAL_PORT.test(real)) throw isSerialPort(path);
   if (stats?.isDirectory() || /[/\\]$/.test(path)) {
-    throw new PlatenError(
-      "input",
-      `${path} is a folder. Name a file in it, such as ${join(path, "job.prn")}.`,
-    );
+    throw inputError(`${path} is a folder. Name a file in it, such as ${join(path, "job.prn")}.`);
   }
   if (real === "/dev/null") return fileDestination(path);
   if (DEVICE_FOLDER.test(real) || (stats && !stats.isFile())) return deviceDestination(path);
   if (!stats && !(await statOf(folder))?.isDirectory()) {
-    throw new PlatenError("input", `cannot write to ${path}: there is no folder ${folder}. Make it first.`);
+    throw inputError(`cannot write to ${path}: there is no folder ${folder}. Make it first.`);
   }
   return fileDestination(path);
 }

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import { sleep } from "../../src/model/sleep.js";
 import { oneLine } from "../../src/text/controls.js";
 import { type Address, badAddress, checkOptions, choiceOption, endpointOf } from "../address.js";
@@ -89,6 +89,6 @@ export async function printJob(
   ];
   const groups = await askQueue(server, { operation: OPERATION.printJob, attributes, document }, signal);
   const jobId = groups.at(-1)?.get("job-id")?.[0];
-  if (typeof jobId !== "number") throw new PlatenError("printer", `${server.name} gave the job no id.`);
+  if (typeof jobId !== "number") throw printerError(`${server.name} gave the job no id.`);
   return ippJob(server, jobId);
 }

@@ -1,6 +1,6 @@
 import { userInfo } from "node:os";
 import { oneLine } from "../../src/text/controls.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { PlatenError, printerError } from "../../src/model/errors.js";
 import { type Address, timeOption } from "../address.js";
 import type { SpooledJob } from "../contract.js";
 import { CONNECT_MS } from "../network/tcp.js";
@@ -65,7 +65,7 @@ export function userName(): string {
 
 export function silent(name: string, ms: number): PlatenError {
   const message = `${name} did not answer for ${ms / 1000} s. Check that the address is a print server's and that it is running.`;
-  return new PlatenError("printer", message);
+  return printerError(message);
 }
 
 /** How a driver tells `submitOnce` how far a job has gone. */
@@ -121,7 +121,7 @@ export async function submitOnce(
       throw new PlatenError("interrupted", message);
     }
     if (gone === "none" || !(cause instanceof PlatenError) || cause instanceof Refusal) throw cause;
-    throw new PlatenError("printer", `${cause.message} ${DOUBTS[gone]}`, { cause });
+    throw printerError(`${cause.message} ${DOUBTS[gone]}`, { cause });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", stop);

@@ -1,7 +1,7 @@
 // The printers that Windows lets a program open like a file, as `copy /b` does: LPT1 and \\HOST\SHARE.
 import { constants, createWriteStream } from "node:fs";
 import { open } from "node:fs/promises";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode, errorMessage, printerError } from "../../src/model/errors.js";
 import { busyWithProgram } from "../advice.js";
 import type { Connection, Destination } from "../contract.js";
 import { attempt, Lifeline } from "../lifeline.js";
@@ -15,16 +15,14 @@ async function openPort(name: string, path: string, flags: number): Promise<Conn
   const file = await open(Buffer.from(path), flags).catch((cause: unknown) => {
     if (errorCode(cause) === "EBUSY") throw busyWithProgram(name, cause);
     const message = `cannot open ${name} (${errorCode(cause)}). Check its name and your right to use it; \`platen devices\` lists the printers that Windows has.`;
-    throw new PlatenError("printer", message, { cause });
+    throw printerError(message, { cause });
   });
   const lifeline = new Lifeline(name);
   const lose = (cause: unknown) =>
     lifeline.lose(
-      new PlatenError(
-        "printer",
-        `lost ${name}: ${errorMessage(cause)}. Check that the printer is on and online.`,
-        { cause },
-      ),
+      printerError(`lost ${name}: ${errorMessage(cause)}. Check that the printer is on and online.`, {
+        cause,
+      }),
     );
   const stream = createWriteStream("", { fd: file.fd, autoClose: false }).on("error", lose);
   const writer = streamWriter(stream, lifeline, lose);

@@ -1,4 +1,4 @@
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, inputError, PlatenError, printerError } from "../../src/model/errors.js";
 import type { Trouble } from "../../src/model/printer.js";
 import { oneLine } from "../../src/text/controls.js";
 import { type Address, badAddress, checkOptions, unescapePart } from "../address.js";
@@ -107,9 +107,7 @@ export function queueDestination(
   const failure = (cause: unknown, kind: "refused" | "failed") => {
     if (cause instanceof PlatenError) return cause;
     const message = `cannot use ${name}: ${FAILURES[windowsError(cause) ?? 0] ?? errorMessage(cause)}.`;
-    return kind === "refused"
-      ? new Refusal(message, { cause })
-      : new PlatenError("printer", message, { cause });
+    return kind === "refused" ? new Refusal(message, { cause }) : printerError(message, { cause });
   };
   const withQueue = async <T>(use: (queue: WindowsQueue) => T | Promise<T>): Promise<T> => {
     let queue: WindowsQueue | undefined;
@@ -133,7 +131,7 @@ export function queueDestination(
     async submit(bytes, ticket, signal) {
       if (ticket.format === "pdf") {
         const message = `${name} would get the PDF unconverted, which most printers print as rubbish. Use its ipp:// address, or write the PDF with platen preview and print that.`;
-        throw new PlatenError("input", message);
+        throw inputError(message);
       }
       return submitOnce(name, signal, (stop, handover) =>
         withQueue(async (queue) => followed(await spool(queue, bytes, ticket, stop, handover))),
@@ -177,7 +175,7 @@ export async function windowsQueues(bus?: WindowsSpooler): Promise<FoundPrinter[
       description: `${name}, a Windows printer`,
     }));
   } catch (cause) {
-    throw new PlatenError("printer", `${FAILURES[windowsError(cause) ?? 0] ?? errorMessage(cause)}.`, {
+    throw printerError(`${FAILURES[windowsError(cause) ?? 0] ?? errorMessage(cause)}.`, {
       cause,
     });
   }

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Profile } from "../../src/model/printer.js";
 import { builtIn } from "./built-in.js";
 import { allBuiltIn, profileNamed, unknownId } from "./names.js";
@@ -15,8 +15,7 @@ export async function loadProfile(nameOrFile: string): Promise<Profile> {
   }
   const profile = builtIn(nameOrFile) ?? profileNamed(nameOrFile);
   if (profile) return profile;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `${unknownId(nameOrFile)} "platen profiles" lists them all, and the name of a profile file ends in .json.`,
   );
 }

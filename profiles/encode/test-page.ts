@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Span } from "../../src/model/page.js";
 import { type Printer, reachableRows } from "../../src/model/printer.js";
 import { codePageCharacters, loadIconv, printsByte, usableCodePages } from "./code-pages.js";
@@ -165,7 +165,7 @@ function withoutType(printer: Printer, download: boolean): Printer {
 
 async function scan({ printer, commands, prose }: Typist): Promise<Printable[]> {
   if (printer.profile.feed !== "roll")
-    throw new PlatenError("input", "only a receipt printer's code page numbers can be scanned.");
+    throw inputError("only a receipt printer's code page numbers can be scanned.");
   const numbers = [...Array(SCANNED_NUMBERS).keys()];
   const codePages = Object.fromEntries(numbers.map((number) => [number, number]));
   const { selectCodePage } = await loadCommandSet({ ...printer, profile: { ...printer.profile, codePages } });
@@ -202,8 +202,7 @@ export async function testPage(
   options: { scanCodePages?: boolean } = {},
 ): Promise<Uint8Array[]> {
   if (printer.settings.drawn) {
-    if (options.scanCodePages)
-      throw new PlatenError("input", "drawn type uses no code pages. Leave out `scanCodePages`.");
+    if (options.scanCodePages) throw inputError("drawn type uses no code pages. Leave out `scanCodePages`.");
     return (await import("../raster/test-page.js")).drawnTestPage(printer);
   }
   const commands = await loadCommandSet(printer);

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Row, Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { cellWidth } from "../../src/text/cells.js";
@@ -74,8 +74,7 @@ export function textWriter(
     const way = repertoire.way(cluster);
     if (way) return way;
     const name = [...cluster].map(codePointName).join(" ");
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `${printer.profile.id} cannot print ${name}. Remove control characters, and spell the text for this printer.`,
     );
   }

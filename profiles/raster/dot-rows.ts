@@ -1,5 +1,5 @@
 import { loadDotType } from "../../src/font/dot-type.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { FigureSlice, Row, Span } from "../../src/model/page.js";
 import { drawnCell, type Printer, type RollProfile } from "../../src/model/printer.js";
 import { cellWidth } from "../../src/text/cells.js";
@@ -46,10 +46,7 @@ export async function rowDrawer(printer: Printer): Promise<(row: Row) => string[
     for (const span of spans)
       for (const unit of inkUnits(span.text)) {
         if (hasControl(unit))
-          throw new PlatenError(
-            "input",
-            `${profile.id} cannot print ${codePointName(unit)}. Remove control characters.`,
-          );
+          throw inputError(`${profile.id} cannot print ${codePointName(unit)}. Remove control characters.`);
         paste(type.draw(unit, span), column);
         column += cellWidth(unit);
       }

@@ -1,7 +1,7 @@
 import { checkNotAnInput } from "../../drivers/file/guard.js";
 import type { DeliveryOptions, PrintResult } from "../deliver/deliver.js";
 import type { Job } from "../deliver/job.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Input } from "../typeset/inputs.js";
 import { checkOptions, refuseWith } from "../typeset/options/check.js";
 import { choosePrinter } from "../typeset/printer.js";
@@ -26,10 +26,7 @@ const inPieces = (bytes: Uint8Array): Uint8Array[] =>
 
 async function makeJob(inputs: Input[], options: PrintOptions): Promise<{ job: Job; report?: () => void }> {
   if (options.pdf && (options.to === MOCK || options.beforePage || (options.fromRow ?? 1) > 1)) {
-    throw new PlatenError(
-      "input",
-      "`pdf` does not go with mock:, `beforePage` or `fromRow`. Leave one of them out.",
-    );
+    throw inputError("`pdf` does not go with mock:, `beforePage` or `fromRow`. Leave one of them out.");
   }
   if (options.pdf) refuseWith("a `pdf` is printed on whole sheets", options, ["eject"]);
   if (options.from === "raw") {

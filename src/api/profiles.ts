@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { loadProfile, PROFILE_FILE } from "../../profiles/catalogue/index.js";
 import { searchProfiles, unknownId } from "../../profiles/catalogue/names.js";
 import { setUpPrinter } from "../../profiles/catalogue/settings.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 
 export interface ProfileSummary {
   id: string;
@@ -22,10 +22,7 @@ export interface ProfileSummary {
 export async function profiles(search = ""): Promise<ProfileSummary[]> {
   const found = searchProfiles(String(search));
   if (found.length === 0)
-    throw new PlatenError(
-      "input",
-      `${unknownId(search)} Search for the maker alone, or for a language such as escpos.`,
-    );
+    throw inputError(`${unknownId(search)} Search for the maker alone, or for a language such as escpos.`);
   return found.map((profile) => {
     const { id, name, language, codePages, graphics, source } = profile;
     const { columns, formRows } = setUpPrinter(profile);

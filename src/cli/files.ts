@@ -3,7 +3,7 @@ import { dirname, extname } from "node:path";
 import { checkHoldsNoOriginal, checkNotAnInput } from "../../drivers/file/guard.js";
 import { replaceFile } from "../../drivers/file/replace.js";
 import { type Input, readPath, readStream } from "../typeset/inputs.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
 import { say, warn } from "./terminal.js";
 
@@ -29,7 +29,7 @@ export const orStandardInput = (files: string[]): string[] => (files.length > 0 
 /** What can be read only once is read now, so that it can be kept for a resume. */
 export async function openInputs(files: string[]): Promise<Input[]> {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1) {
-    throw new PlatenError("input", "standard input can be read only once. Give - once.");
+    throw inputError("standard input can be read only once. Give - once.");
   }
   const inputs: Input[] = [];
   for (const file of orStandardInput(files)) {
@@ -45,10 +45,7 @@ export async function openInputs(files: string[]): Promise<Input[]> {
 export function outputKind<Kind extends string>(path: string, kinds: readonly Kind[]): Kind {
   const kind = kinds.find((ending) => extname(path).toLowerCase() === `.${ending}`);
   if (kind) return kind;
-  throw new PlatenError(
-    "input",
-    `cannot tell what to write to ${path}. End its name with .${kinds.join(" or .")}.`,
-  );
+  throw inputError(`cannot tell what to write to ${path}. End its name with .${kinds.join(" or .")}.`);
 }
 
 /** Refuses an `-o` file that is a reading, or anything else that platen did not make. */
@@ -71,8 +68,7 @@ export function writeOutput(path: string, content: string | Uint8Array): void {
 export async function checkPreviewDestination(to: string): Promise<void> {
   if (to === "mock:") return;
   if (/^[\p{L}\p{N}_-]+$/u.test(to) && to !== "-") {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `no printer is saved as "${to}". platen devices lists the saved ones, and -p names a profile.`,
     );
   }

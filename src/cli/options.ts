@@ -1,7 +1,7 @@
 import type { Report, TypesetOptions } from "../typeset/options/types.js";
 import { onlyOptions } from "../typeset/options/check.js";
 import { listReplacements } from "../typeset/spelling.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { checkPreviewDestination } from "./files.js";
 import type { Flags } from "./flags.js";
 import { findSaved, readSavedPrinters } from "./saved-printers.js";
@@ -65,8 +65,7 @@ export async function forPreview<Given extends Flags>(flags: Given): Promise<Giv
 
 export function needDestination<Given extends Flags>(options: Given): Given & { to: string } {
   if (options.to !== undefined) return { ...options, to: options.to };
-  throw new PlatenError(
-    "input",
+  throw inputError(
     "no printer is chosen. Give one with -d (platen devices lists them, and -d mock: is a virtual one), " +
       "or save one with platen setup.",
   );

@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { choosePrinter } from "../typeset/printer.js";
 import { findSaved, readSavedPrinters, type SavedPrinter, writeSavedPrinters } from "./saved-printers.js";
 
@@ -6,8 +6,7 @@ import { findSaved, readSavedPrinters, type SavedPrinter, writeSavedPrinters } f
 const NAME = /^[\p{L}\p{N}][\p{L}\p{N}_-]*$/u;
 
 export function checkPrinterName(name: string): void {
-  if (!NAME.test(name))
-    throw new PlatenError("input", `"${name}" cannot be a name. Use letters, digits, - and _.`);
+  if (!NAME.test(name)) throw inputError(`"${name}" cannot be a name. Use letters, digits, - and _.`);
 }
 
 /** Checks a printer and saves it. The first becomes the default; the result says whether this one is. */

@@ -1,5 +1,5 @@
 import type { Destination } from "../../drivers/contract.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { interrupted, type JobControl, PrintError } from "./events.js";
 import { isLive, type Job, type JobSize, joinSteps, progressOf } from "./job.js";
 import { send } from "./send.js";
@@ -51,7 +51,7 @@ export async function deliver(
   if (destination.kind === "line") return { outcome: await send(job, destination, options, size) };
   if (isLive(steps)) {
     const message = "a spooler takes a whole job at once, so it cannot print lines as they arrive.";
-    throw new PlatenError("input", `${message} Name the printer itself.`);
+    throw inputError(`${message} Name the printer itself.`);
   }
   const ticket = { title: options.title, format: job.format };
   return spool(joinSteps(steps), ticket, destination, options);

@@ -1,5 +1,5 @@
 import type { Connection, Destination } from "../../drivers/contract.js";
-import { PlatenError } from "../model/errors.js";
+import { PlatenError, printerError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
 import { batches, FILE_BATCH_BYTES, largestBatch, liveBatches, pacedBatch } from "./batches.js";
 import { type Clock, systemClock } from "./clock.js";
@@ -165,7 +165,7 @@ export async function send(
     // The kind `input` promises that nothing was sent.
     const cause =
       error.kind === "input" && stepsBegun > 0
-        ? new PlatenError("printer", `the job stopped partway: ${error.message}`, { cause: error })
+        ? printerError(`the job stopped partway: ${error.message}`, { cause: error })
         : error;
     if (line.isFile) await new Promise<void>((resolve) => clock.after(SIGNAL_MS, resolve));
     if (line.isFile || isLive(steps) || cause.kind === "input")

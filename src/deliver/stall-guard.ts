@@ -1,5 +1,5 @@
 import type { Connection } from "../../drivers/contract.js";
-import { PlatenError } from "../model/errors.js";
+import { printerError } from "../model/errors.js";
 import type { Trouble } from "../model/printer.js";
 import type { Clock } from "./clock.js";
 import { interrupted, type JobControl, TROUBLE_WORDS, type Wait } from "./events.js";
@@ -123,7 +123,7 @@ export class StallGuard {
 
   /** Stops the job. `what` follows the printer's name. */
   fail(what: string): void {
-    this.#stop.abort(new PlatenError("printer", `${this.#name} ${what}`));
+    this.#stop.abort(printerError(`${this.#name} ${what}`));
   }
 
   close(): void {

@@ -1,6 +1,6 @@
 // The table of formats, and how a file's first bytes and its name choose among them.
 import type { Document } from "../model/document.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { ReadOptions } from "./options.js";
 import type { PandocFormat } from "./programs/pandoc.js";
 
@@ -119,7 +119,7 @@ const PRINTER_COMMAND = /\x1b[!&*0-5@A-GJ-LQRW^_adtx-]|\x1d[!(BLVWkv]/g;
 const JOB_COMMANDS = 4;
 
 function refuse(what: string, advice: string): never {
-  throw new PlatenError("input", `this is ${what}, which platen cannot read. ${advice}`);
+  throw inputError(`this is ${what}, which platen cannot read. ${advice}`);
 }
 
 function isPrinterJob(head: string): boolean {
@@ -155,22 +155,20 @@ export function chooseFormat(
 ): Format | undefined {
   const from = FORMATS.find((format) => format === stated);
   if (stated !== undefined && !from)
-    throw new PlatenError("input", `there is no format "${stated}". Choose from ${FORMATS.join(", ")}.`);
+    throw inputError(`there is no format "${stated}". Choose from ${FORMATS.join(", ")}.`);
   if (from === "raw")
-    throw new PlatenError("input", 'a saved job has no pages to set. `from: "raw"` is only for printing it.');
+    throw inputError('a saved job has no pages to set. `from: "raw"` is only for printing it.');
   const file = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
   const head = file.toString("latin1", 0, HEAD_BYTES);
   const named = FORMATS.find((format) => entryOf(format).names?.test(name));
   const proven = provenFormat(file, head, from ?? named);
   if (from && proven && proven !== (from === "scan" ? "pdf" : from))
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `this file is ${proven === "picture" ? "a picture" : proven.toUpperCase()}, not ${from}. Leave out \`from\`.`,
     );
   if (from ?? proven) return from ?? proven;
   if (named !== "markdown" && isPrinterJob(head)) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       'this file holds a printer\'s commands, as a saved job does. To send it unchanged, print it with `from: "raw"`.',
     );
   }

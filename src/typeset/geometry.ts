@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import { type Printer, reachableRows } from "../model/printer.js";
 import type { TypesetOptions } from "./options/types.js";
@@ -41,22 +41,19 @@ export function geometries(printer: Printer, options: TypesetOptions): Geometry[
 export function checkFit({ width, pageLength }: Geometry, { columns, formRows, profile }: Printer): void {
   if (width > columns) {
     const smaller = profile.feed === "roll" ? "a smaller `font`" : "a closer `pitch`";
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a width of ${width} exceeds the ${columns} columns of ${profile.id}. ` +
         `Give \`width: ${columns}\` or less, ${smaller} if it has one, or a wider printer's \`profile\`.`,
     );
   }
   if (profile.feed === "roll" && profile.singleSheets && (pageLength === 0 || pageLength > formRows)) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `${profile.id} drops whatever follows the end of a sheet. Give a \`pageLength\` from 1 to ${formRows}, ` +
         'or `profile: "phomemo-m08f-roll"` for continuous paper.',
     );
   }
   if (formRows > 0 && pageLength > formRows) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a page length of ${pageLength} exceeds the ${formRows} rows of a form on ${profile.id}. ` +
         `Give \`pageLength: ${formRows}\` or less, a longer \`paper\`, or \`linesPerInch: 8\`.`,
     );

@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
 import type { Fetched } from "../read/fetch/index.js";
 import { LIMITS, megabytes } from "../read/limits.js";
@@ -39,7 +39,7 @@ export function shortName(input: Input): string | undefined {
 function checkSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   const limit = megabytes(LIMITS.fileBytes);
-  throw new PlatenError("input", `${name} is larger than the limit of ${limit}. Split it into parts.`);
+  throw inputError(`${name} is larger than the limit of ${limit}. Split it into parts.`);
 }
 
 /** Reads a stream to its end, or to the size limit, since a pipe or a device may have no end. */
@@ -75,7 +75,7 @@ export async function loadInput(input: Input, signal?: AbortSignal): Promise<Loa
   if (typeof content === "string") return { content: Buffer.from(content), name, folder, encoding: "utf-8" };
   if (ArrayBuffer.isView(content)) return { content, name, folder };
   if (typeof url !== "string" || "content" in input || "path" in input)
-    throw new PlatenError("input", "a reading must be given as { path }, { content } or { url }.");
+    throw inputError("a reading must be given as { path }, { content } or { url }.");
   const fetched = await (await import("../read/fetch/index.js")).fetchReading(url, { signal });
   return { content: fetched.content, name: fetched.name, fetched };
 }

@@ -5,7 +5,7 @@ import { layout } from "../layout/index.js";
 import { createFrame } from "../layout/pages/frame.js";
 import { fillTemplate, type Template } from "../layout/pages/template.js";
 import type { Document } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Row } from "../model/page.js";
 import { decodeText } from "../read/encoding/decode.js";
@@ -102,10 +102,7 @@ export async function liveRows(
 ): Promise<AsyncIterable<LiveRows>> {
   const { options, warn } = setup;
   if (/^(utf-?(16|32)|ucs)/i.test(options.encoding ?? ""))
-    throw new PlatenError(
-      "input",
-      `lines in ${options.encoding} cannot be followed. Convert them to UTF-8 first.`,
-    );
+    throw inputError(`lines in ${options.encoding} cannot be followed. Convert them to UTF-8 first.`);
   await decodeText(new Uint8Array(), { encoding: options.encoding ?? "utf-8", warn });
   const spell = await warningSpeller(setup);
   const field = (text?: string) => text && spell(oneLine(text));

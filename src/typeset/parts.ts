@@ -1,6 +1,6 @@
 // Finds a reading's chapters and sections by their headings, and makes a reading of some of them.
 import type { Block, Document } from "../model/document.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { inlinesOf } from "../model/walk.js";
 
 export interface Part {
@@ -147,7 +147,7 @@ export function readingOf(document: Document, parts: Pick<Part, "from" | "to" | 
 /** The reading that a text such as `3,5-7` or `2.1-2.3` chooses. */
 export function chooseChapters(document: Document, chapters: string): Document {
   const parts = findParts(document);
-  const refuse = (why: string) => new PlatenError("input", `\`chapters\` cannot be "${chapters}": ${why}.`);
+  const refuse = (why: string) => inputError(`\`chapters\` cannot be "${chapters}": ${why}.`);
   if (parts.length === 0) throw refuse("no heading was found to divide the reading. Choose with `pages`");
   const find = (number: string) => {
     const part = parts.find((part) => part.number === number.replace(/\b0+(?=\d)/g, ""));

@@ -1,6 +1,6 @@
 // From an input to a document whose pictures and links have the form that they will have on paper.
 import type { Document, Image } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, PlatenError, type Warn } from "../model/errors.js";
 import { eachBlockAndNote } from "../model/walk.js";
 import { readDocument } from "../read/index.js";
 import { type Input, type LoadedInput, loadInput, shortName } from "./inputs.js";
@@ -26,10 +26,9 @@ function pdfPages(text: string, { content, name = "the reading" }: LoadedInput) 
     to: last,
   }));
   if (ranges.some(({ to }) => to === 0))
-    throw new PlatenError("input", `\`sourcePages\` cannot be "${text}". A PDF's pages count from 1.`);
+    throw inputError(`\`sourcePages\` cannot be "${text}". A PDF's pages count from 1.`);
   if (Buffer.from(content.subarray(0, PDF_HEADER_BYTES)).includes("%PDF-")) return ranges;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `${name} is not a PDF, so it has no \`sourcePages\`. Choose with \`pages\` or \`chapters\`.`,
   );
 }
@@ -38,10 +37,7 @@ export async function readInput(input: Input, setup: Setup): Promise<Source> {
   const { options } = setup;
   const { keepAll, numberLines, programs = true, lang: language, onReading: onProgress, signal } = options;
   if (options.from === "raw")
-    throw new PlatenError(
-      "input",
-      '`from: "raw"` makes no pages. Print the job, or see its paper with platen dump.',
-    );
+    throw inputError('`from: "raw"` makes no pages. Print the job, or see its paper with platen dump.');
   const loaded = await loadInput(input, signal);
   const { content, name, fetched, encoding = options.encoding ?? fetched?.encoding } = loaded;
   const named = (message: string) => (name && !message.includes(name) ? `${name}: ${message}` : message);
@@ -71,10 +67,7 @@ export async function addPictures({ document, loaded, warn }: Source, setup: Set
     // Only a picture that was given by itself comes decoded, and it has no description to print in its place.
     if (!images.some(({ picture }) => picture)) return;
     const why = setup.forPrinter ? `${setup.printer.profile.id} prints none` : "text cannot show one";
-    throw new PlatenError(
-      "input",
-      `${name} is a picture, and ${why}. Give a \`profile\` with graphics, or make a PDF.`,
-    );
+    throw inputError(`${name} is a picture, and ${why}. Give a \`profile\` with graphics, or make a PDF.`);
   }
   const { signal } = setup.options;
   if (fetched)

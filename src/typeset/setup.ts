@@ -1,4 +1,4 @@
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Printer } from "../model/printer.js";
 import { oneLine } from "../text/controls.js";
@@ -39,7 +39,7 @@ function warnOnce(onWarning: Warn | undefined): Warn {
 export async function setUp(given: TypesetOptions, medium: Medium): Promise<Setup> {
   const options = checkOptions(given);
   if (options.booklet && medium !== "picture")
-    throw new PlatenError("input", "a `booklet` can only be a PDF. Write a .pdf file, or print with `pdf`.");
+    throw inputError("a `booklet` can only be a PDF. Write a .pdf file, or print with `pdf`.");
   const warn = warnOnce(options.onWarning);
   const printer = await choosePrinter(options);
   if (printer.warning) warn(printer.warning);

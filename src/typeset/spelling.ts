@@ -3,7 +3,7 @@ import { isAscii } from "../text/characters.js";
 import { unshapedIn } from "../text/shaping.js";
 import { oneLine } from "../text/controls.js";
 import type { Document } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import type { Printer } from "../model/printer.js";
 import type { TypesetOptions } from "./options/types.js";
 import { rewriteText } from "../model/walk.js";
@@ -72,7 +72,7 @@ export async function spell(
   }
   if (losses.length > 0 && options.strict) {
     const advice = "Change the text or the `profile`, or leave out `strict`.";
-    throw new PlatenError("input", `${losses.join("; ")}. ${advice}`);
+    throw inputError(`${losses.join("; ")}. ${advice}`);
   }
   if (losses.length > 0) warn(losses.join("; "));
   return { header: templates[0], footer: templates[1], replacements, beyondAscii };

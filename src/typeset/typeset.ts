@@ -1,6 +1,6 @@
 import { layout, type Reading } from "../layout/index.js";
 import type { Document } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Printer } from "../model/printer.js";
 import { adviseOnWidth } from "./advice.js";
@@ -88,8 +88,7 @@ export async function setDocuments(
 function chaptersOfEach(chapters: string | undefined, readings: number): string[] {
   const chosen = chapters?.split("/").map((parts) => parts.trim()) ?? Array<string>(readings).fill("all");
   if (chosen.length === readings) return chosen;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     '`chapters` chooses from one reading. For several, give a choice for each, as in `chapters: "3,5-7/all/2"`.',
   );
 }
@@ -104,7 +103,7 @@ export async function typeset(
   medium: Medium,
 ): Promise<TypesetPages> {
   const setup = await setUp(options, medium);
-  if (!Array.isArray(inputs)) throw new PlatenError("input", "the readings must be given as an array.");
+  if (!Array.isArray(inputs)) throw inputError("the readings must be given as an array.");
   const chapters = chaptersOfEach(setup.options.chapters, inputs.length);
   const documents: Document[] = [];
   for (const [i, input] of inputs.entries()) {

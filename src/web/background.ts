@@ -1,7 +1,7 @@
 // Reading, setting and printing are done in other processes, so that none of them can hold up the server or another.
 import { type ChildProcess, fork } from "node:child_process";
 import { PrintError } from "../deliver/events.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError, PlatenError } from "../model/errors.js";
 import type { Failure, FromTask, JobEvent, Tasks, ToTask } from "./tasks.js";
 
 /** A process that has not heeded a cancel for this long is deep in work that nobody wants. */
@@ -89,7 +89,7 @@ export class Background {
       if (child !== this.#child) return;
       this.close();
       const message = "the work stopped without a word, perhaps for want of memory. Try a smaller reading.";
-      for (const { reject } of this.#pending.values()) reject(new PlatenError("input", message));
+      for (const { reject } of this.#pending.values()) reject(inputError(message));
       this.#pending.clear();
     };
     return child

@@ -1,5 +1,5 @@
 import { builtIn } from "../../profiles/catalogue/built-in.js";
-import { errorMessage, PlatenError } from "../model/errors.js";
+import { errorMessage, inputError, PlatenError } from "../model/errors.js";
 import { withOptionsAs } from "../cli/flag-names.js";
 import { OPTIONS } from "../typeset/options/table.js";
 
@@ -23,5 +23,5 @@ export function errorForPage(error: unknown): string {
 }
 
 export function refuse(message: string): never {
-  throw new PlatenError("input", message);
+  throw inputError(message);
 }

@@ -1,7 +1,7 @@
 import { createEncoder } from "../../../profiles/encode/encoder.js";
 import { systemClock } from "../../deliver/clock.js";
 import type { Job, Step } from "../../deliver/job.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import type { Printer } from "../../model/printer.js";
 import { OPTIONS, optionsOf } from "../../typeset/options/table.js";
 import { formatRanges, rangesFrom } from "../../typeset/page-ranges.js";
@@ -30,8 +30,7 @@ export async function pagesJob(typeset: TypesetPages, options: CopyOptions): Pro
   const { printer, title, pages, geometry } = typeset;
   const { copies = 1, fromRow = 1, eject = true } = options;
   if (options.digest !== undefined && options.digest !== (await digestOf(typeset, options))) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "the reading, its options or the printer's settings have changed since the job stopped, so resuming could skip text. " +
         "Undo the change, or leave out `digest` and choose `pages` by a preview.",
     );

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { type Input, loadInput, shortName } from "../../typeset/inputs.js";
 import type { TypesetOptions } from "../../typeset/options/types.js";
 import { refuseWith } from "../../typeset/options/check.js";
@@ -23,10 +23,7 @@ export async function rawBytes(
   const contents: Uint8Array[] = [];
   for (const input of inputs) {
     if ("url" in input)
-      throw new PlatenError(
-        "input",
-        "what is on the web is never sent to a printer unchanged. Save it first.",
-      );
+      throw inputError("what is on the web is never sent to a printer unchanged. Save it first.");
     contents.push((await loadInput(input)).content);
   }
   const bytes = Buffer.concat(Array.from({ length: options.copies ?? 1 }, () => contents).flat());

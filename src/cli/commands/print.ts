@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { shortName } from "../../typeset/inputs.js";
 import type { Report } from "../../typeset/options/types.js";
 import { optionsOf } from "../../typeset/options/table.js";
@@ -14,12 +14,8 @@ async function run(files: string[], flags: PrintFlags, command: Command): Promis
   const { runDelivery } = await import("../printing/delivery.js");
   if (flags.follow) {
     if (orStandardInput(files).join() !== STANDARD_INPUT)
-      throw new PlatenError(
-        "input",
-        "--follow reads standard input. Try: tail -f FILE | platen print --follow",
-      );
-    if (flags.pause)
-      throw new PlatenError("input", "--follow does not go with --pause. Leave one of them out.");
+      throw inputError("--follow reads standard input. Try: tail -f FILE | platen print --follow");
+    if (flags.pause) throw inputError("--follow does not go with --pause. Leave one of them out.");
     const { follow } = await import("../../api/follow.js");
     return runDelivery(options.to, (control) => follow(process.stdin, { ...options, ...control })).finally(
       () => process.stdin.destroy(),

@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { fileError } from "../../model/file-errors.js";
 import { addExamples } from "../flags.js";
 import { output, say } from "../terminal.js";
@@ -12,7 +12,7 @@ async function run({ show }: { show?: boolean }): Promise<void> {
     await import("../printing/resume-line.js"),
   ];
   const saved = readSavedResume();
-  if (!saved) throw new PlatenError("input", "there is nothing to resume: no job has stopped unfinished.");
+  if (!saved) throw inputError("there is nothing to resume: no job has stopped unfinished.");
   if (show) return output(`${resumeLine(saved, saved.folder)}\n`);
   try {
     process.chdir(saved.folder);

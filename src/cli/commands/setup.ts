@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
 import { DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { addExamples, addGroup, addPrinterOptions, type Flags, flagsOf } from "../flags.js";
 import { toOptions } from "../options.js";
 import { checkPrinterName, savePrinter } from "../save-printer.js";
@@ -12,8 +12,7 @@ const FIRST_NAME = "printer";
 
 function remove(name: string | undefined): void {
   const saved = readSavedPrinters();
-  if (!findSaved(saved, name))
-    throw new PlatenError("input", "--remove needs a saved name. platen devices lists them.");
+  if (!findSaved(saved, name)) throw inputError("--remove needs a saved name. platen devices lists them.");
   const printers = Object.fromEntries(Object.entries(saved.printers).filter(([other]) => other !== name));
   writeSavedPrinters({ ...saved, printers, default: saved.default === name ? undefined : saved.default });
   say(`Removed ${name}.`);
@@ -27,8 +26,7 @@ async function interview(profile: string | undefined): Promise<{ to: string; pro
     const answer = await questions.ask(
       found.length > 0 ? "Number or destination" : "Destination, such as socket://HOST",
     );
-    if (!answer)
-      throw new PlatenError("input", "no destination was given, so nothing is saved. Give one with -d.");
+    if (!answer) throw inputError("no destination was given, so nothing is saved. Give one with -d.");
     const device = found[Number(answer) - 1];
     profile ??= await questions.ask("Profile (see platen profiles)", device?.profile ?? DEFAULT_PROFILE);
     return { to: device?.to ?? answer, profile };

@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
-import { errorCode, PlatenError } from "../../model/errors.js";
+import { errorCode, inputError } from "../../model/errors.js";
 import { fileError } from "../../model/file-errors.js";
 
 const VERSION = 1;
@@ -58,7 +58,7 @@ export function readSavedResume(): SavedResume | undefined {
   }
   const { version = 0, folder, jobs, standardInput } = saved ?? {};
   if (version > VERSION)
-    throw new PlatenError("input", `${path} has version ${version}, from a later platen. Upgrade platen.`);
+    throw inputError(`${path} has version ${version}, from a later platen. Upgrade platen.`);
   if (
     version === VERSION &&
     isWords([folder, standardInput ?? ""]) &&
@@ -67,7 +67,7 @@ export function readSavedResume(): SavedResume | undefined {
     jobs.every(isWords)
   )
     return { folder: folder!, jobs, standardInput };
-  throw new PlatenError("input", `${path} is damaged. Delete it, and print the rest with \`pages\`.`);
+  throw inputError(`${path} is damaged. Delete it, and print the rest with \`pages\`.`);
 }
 
 /** Replaces the file in one step. With no jobs left, it is removed. */

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
 import type { Direction } from "../../text/direction.js";
 import type { Justify } from "../lines/justify.js";
@@ -59,8 +59,7 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
   const taken = margins.top + margins.bottom + (header ? TEMPLATE_ROWS : 0) + (footer ? TEMPLATE_ROWS : 0);
   const bodyRows = isEndless ? Infinity : pageLength - taken;
   if (bodyRows < 1) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a page length of ${pageLength} leaves no row for text, as margins, header and footer take ${taken}. ` +
         "Raise `pageLength`, lower `marginTop` or `marginBottom`, or give an empty `header` or `footer`.",
     );
@@ -86,15 +85,13 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
 function checkColumns(columns: number, measure: number, isEndless: boolean): void {
   const most = Math.max(1, Math.floor((measure + GUTTER) / (NARROWEST_COLUMN + GUTTER)));
   if (columns > most) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a row of ${measure} characters is too narrow for ${columns} columns of text. ` +
         `Give \`columns: ${most}\`, or make the row longer with \`width\`, \`margin\` or \`pitch\`.`,
     );
   }
   if (isEndless)
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "columns need pages, and this one is endless. Give a `pageLength`, or leave out `columns`.",
     );
 }
@@ -132,8 +129,7 @@ export function widened(frame: Frame, cells: number): Frame {
 /** Gives the cells between the margins. */
 export function checkMeasure(width: number, left: number, right: number): number {
   if (width > left + right) return width - left - right;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `a width of ${width} leaves no column for text between margins of ${left} and ${right}. ` +
       "Raise `width`, or lower `margin`, `marginLeft` or `marginRight`.",
   );

@@ -1,6 +1,6 @@
 /** Reads EPUB 2 and 3: the files of the spine, in order, each as HTML. docs/books-and-word.md says what is kept. */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { withoutRepeats } from "../html/assemble.js";
 import { CONTENTS_REASON, withoutGutenberg } from "../html/book-matter.js";
 import { decodeMarkup } from "../html/charset.js";
@@ -105,10 +105,7 @@ export async function readEpub(bytes: Uint8Array, options: ReadOptions): Promise
 
   const encrypted = encryptedParts(await parse("META-INF/encryption.xml", "xml"));
   if (spine.some(({ name }) => encrypted.has(name)))
-    throw new PlatenError(
-      "input",
-      "the EPUB is locked with DRM, so its text cannot be read. Use a DRM-free copy.",
-    );
+    throw inputError("the EPUB is locked with DRM, so its text cannot be read. Use a DRM-free copy.");
 
   const parts: HtmlFile[] = [];
   let elements = 0;

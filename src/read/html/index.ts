@@ -1,6 +1,6 @@
 /** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/web.md says what is kept. */
 import type { Block, Document } from "../../model/document.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { oneLine } from "../../text/controls.js";
 import { countWords } from "../../text/scripts.js";
 import { checkSize, LIMITS } from "../limits.js";
@@ -83,10 +83,9 @@ export async function readHtml(bytes: Uint8Array, options: ReadOptions): Promise
     content.blocks = isReplaced ? stated : [...content.blocks, ...stated];
   }
   if (content.blocks.length === 0 && hasScripts)
-    throw new PlatenError("input", `the web page has no text until its scripts have run. ${SAVE_IT}`);
+    throw inputError(`the web page has no text until its scripts have run. ${SAVE_IT}`);
   if (content.blocks.length === 0 && facts.leadsTo)
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `the web page only leads to ${oneLine(resolved(facts.leadsTo, base))}. Name that instead.`,
     );
   if (hasScripts && isOnlyNotice(textOfBlocks(content.blocks)))

@@ -3,7 +3,7 @@
  * extract/ takes the text off the pages, litter/ drops what is no part of the reading, and structure.ts does the rest.
  */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError, PlatenError } from "../../model/errors.js";
 import { checkSize, LIMITS } from "../limits.js";
 import type { ReadOptions } from "../options.js";
 import { findOcr, recognisePages } from "../programs/ocr.js";
@@ -63,18 +63,11 @@ async function readPages(pdf: Pdf, options: ReadOptions): Promise<SourcePage[]> 
   const beyond = options.sourcePages
     ?.flatMap(({ from, to }) => [from, to])
     .find((end) => end > last && end < Infinity);
-  if (beyond)
-    throw new PlatenError(
-      "input",
-      `the PDF has no page ${beyond}. Give \`sourcePages\` between 1 and ${last}.`,
-    );
+  if (beyond) throw inputError(`the PDF has no page ${beyond}. Give \`sourcePages\` between 1 and ${last}.`);
   const [pages, fonts]: [SourcePage[], Fonts] = [[], new Map()];
   let total = 0;
   if (last > MAX_PAGES)
-    throw new PlatenError(
-      "input",
-      `the PDF has more pages than the limit of ${MAX_PAGES}. Split it into parts.`,
-    );
+    throw inputError(`the PDF has more pages than the limit of ${MAX_PAGES}. Split it into parts.`);
   for (let number = 1; number <= last; number++) {
     if (options.signal?.aborted) throw new PlatenError("interrupted", "the reading was cancelled.");
     if (!isChosen(number, options, NEIGHBOURS)) continue;
@@ -116,10 +109,9 @@ async function withScansRead(
       : {};
   if (isLost) {
     const advice = ocr.advice ?? 'To read its pages by OCR, give `from: "scan"`.';
-    throw new PlatenError("input", `the PDF's fonts do not say which letters they draw. ${advice}`);
+    throw inputError(`the PDF's fonts do not say which letters they draw. ${advice}`);
   }
-  if (isForced && ocr.advice)
-    throw new PlatenError("input", `the PDF cannot be read as a scan. ${ocr.advice}`);
+  if (isForced && ocr.advice) throw inputError(`the PDF cannot be read as a scan. ${ocr.advice}`);
   if (lacksMap && !isForced)
     warn("the PDF has Chinese, Japanese or Korean text in a font that cannot be read, which is left out.");
 

@@ -1,5 +1,5 @@
 /** Finds the pages whose text cannot be read as it stands: scans, and those whose fonts give the wrong letters. */
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { share } from "../share.js";
 import { type SourcePage, textLength, textOf } from "./lines.js";
 
@@ -81,7 +81,7 @@ export function isLostToFonts(
 /** Refuses a PDF that is mostly unread scans, and warns of a few. `advice` says how they could be read. */
 export function reportScans(scans: SourcePage[], others: SourcePage[], advice: string, warn: Warn): void {
   const written = others.filter(characters).length;
-  const refuse = (fault: string) => new PlatenError("input", `the PDF ${fault}. ${advice}`);
+  const refuse = (fault: string) => inputError(`the PDF ${fault}. ${advice}`);
   if (written === 0) throw refuse("has no text layer: its pages are scanned pictures or blank");
   if (scans.length > written) throw refuse(`is mostly scanned, with no text layer on ${pageRanges(scans)}`);
   if (scans.length > 0)

@@ -1,5 +1,5 @@
 /** Reads scanned pages: Poppler's pdftoppm draws each one, and Tesseract finds its words and where they stand. */
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import type { ReadOptions } from "../options.js";
 import { commonest, type Fragment, type SourcePage } from "../pdf/lines.js";
 import { run } from "./run.js";
@@ -108,8 +108,7 @@ export async function recognisePages(
       const outcome = await run(program, args, input, options.signal);
       if (outcome && !outcome.fault) return outcome.output;
       const fault = outcome?.fault ?? `${program} is not installed`;
-      throw new PlatenError(
-        "input",
+      throw inputError(
         `page ${page.number} of the PDF cannot be read by OCR: ${fault}. Choose other pages with \`sourcePages\`.`,
       );
     }

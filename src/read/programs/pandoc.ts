@@ -5,7 +5,7 @@
  * files in spite of it, so that option is never used; nor is any that needs pandoc's data files or writes to disk.
  */
 import type { Document, Image } from "../../model/document.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { eachBlockAndNote } from "../../model/walk.js";
 import { decodeText } from "../encoding/decode.js";
 import { readHtml } from "../html/index.js";
@@ -101,8 +101,7 @@ export async function readWithPandoc(
 ): Promise<Document | undefined> {
   function giveUp(fault: string, advice: string): undefined {
     if (NOT_TYPED.includes(format))
-      throw new PlatenError(
-        "input",
+      throw inputError(
         `this ${NAMES[format]} file cannot be read: ${fault}. ${advice}${advice ? ", or save" : "Save"} it as DOCX.`,
       );
     options.warn(

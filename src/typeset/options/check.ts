@@ -1,4 +1,4 @@
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { isOption, type OptionName, OPTIONS, type OptionType } from "./table.js";
 
 const shown = (value: unknown): string =>
@@ -8,7 +8,7 @@ const shown = (value: unknown): string =>
 const isPort = (value: unknown) => value instanceof Object && ("open" in value || "submit" in value);
 
 function refuse(name: OptionName, value: unknown, wanted: string): never {
-  throw new PlatenError("input", `\`${name}\` cannot be ${shown(value)}. Give ${wanted}.`);
+  throw inputError(`\`${name}\` cannot be ${shown(value)}. Give ${wanted}.`);
 }
 
 function checkWhole(name: OptionName, value: unknown, { least, most }: { least: number; most: number }) {
@@ -66,7 +66,7 @@ function unknownOption(key: string): string {
  */
 export function checkOptions<Options extends object>(given: Options, taken?: OptionName[]): Options {
   if (typeof given !== "object" || given === null)
-    throw new PlatenError("input", `the options cannot be ${shown(given)}. Give an object.`);
+    throw inputError(`the options cannot be ${shown(given)}. Give an object.`);
   const { onWarning } = given as { onWarning?: unknown };
   const warn = typeof onWarning === "function" ? (onWarning as Warn) : undefined;
   const checked: Record<string, unknown> = {};
@@ -93,5 +93,5 @@ export function refuseWith(reason: string, options: object, names: readonly Opti
   });
   if (name === undefined) return;
   const setting = OPTIONS[name].default === true ? `\`${name}: false\`` : `\`${name}\``;
-  throw new PlatenError("input", `${reason}, so it does not go with ${setting}. Leave one of them out.`);
+  throw inputError(`${reason}, so it does not go with ${setting}. Leave one of them out.`);
 }

@@ -2,7 +2,7 @@
  * Follows a page's drawing operators (ISO 32000, 9.4) to find where each glyph stands. pdf.js's own text of a page
  * will not do: it drops hyphens and ligatures that it takes for white space, and puts spaces inside words.
  */
-import { PlatenError } from "../../../model/errors.js";
+import { inputError } from "../../../model/errors.js";
 import type { Extent } from "../lines.js";
 import { type Fonts, loadFonts, type PageFont } from "./fonts.js";
 import { loadPdfJs, type Matrix, type PdfJsPage, type Shown } from "./pdfjs.js";
@@ -90,8 +90,7 @@ export async function readGlyphs(page: PdfJsPage, known: Fonts) {
 
   if (shows.reduce((count, { shown }) => count + shown.length, 0) > MOST_GLYPHS) {
     const limit = `${MOST_GLYPHS / 1e6} million characters`;
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `page ${page.pageNumber} of the PDF has more than the limit of ${limit}. Save it as text.`,
     );
   }
