@@ -1,4 +1,3 @@
-import { PlatenError } from "../src/model/errors.js";
 import type { PrinterStatus } from "../src/model/printer.js";
 
 export type * from "./buses.js";
@@ -19,16 +18,8 @@ export interface Connection {
   backlogBytes(): number;
   /** The part of an unknown backlog that is still on this machine. It falls while a slow printer is reading. */
   unsentBytes?(): number;
-  /**
-   * Sets the listener for the printer's replies, before the first write. Absent on a one-way line. `onEnd` is
-   * called if the printer closes its own direction, after which no reply can come.
-   */
-  listen?(listener: (received: Uint8Array) => void, onEnd?: () => void): void;
-  /**
-   * After `drain`, waits until the far end has closed too, which shows that it has read everything. Resolves with
-   * false if `signal` aborted first.
-   */
-  closedByPeer?(signal: AbortSignal): Promise<boolean>;
+  /** Sets the listener for the printer's replies, before the first write. Absent on a one-way line. */
+  listen?(listener: (received: Uint8Array) => void): void;
   /** The port's own status lines, also during a stalled write. Resolves with undefined if it cannot tell. */
   portStatus?(): Promise<PrinterStatus | undefined>;
   /** The IEEE 1284 device id. */
@@ -39,25 +30,6 @@ export interface Connection {
   close(): Promise<void>;
 }
 
-export interface OpenOptions {
-  /**
-   * Called once if another job has the printer, and `open` then waits its turn. Without it, `open` rejects at once
-   * with a BusyError.
-   */
-  onBusy?(message: string): void;
-  /** How long to wait for that turn before rejecting with a BusyError. The default is no limit. */
-  waitMs?: number;
-  /** A file is to grow as it is written, in place of replacing the earlier file once the job is whole. */
-  live?: boolean;
-}
-
-/** Another job or program has the printer, which has been left untouched. */
-export class BusyError extends PlatenError {
-  constructor(message: string, options?: { cause?: unknown }) {
-    super("printer", message, options);
-  }
-}
-
 export interface Ticket {
   title: string;
   /** `raw` is printer bytes, which must pass unfiltered. */
@@ -65,11 +37,7 @@ export interface Ticket {
 }
 
 export interface SpoolState {
-  /**
-   * `unconfirmed`: the spooler has passed the job on, and will never know whether it printed.
-   * `stopped`: it stays in the queue until someone restarts or cancels it, so it may still print.
-   */
-  phase: "waiting" | "printing" | "done" | "unconfirmed" | "stopped" | "cancelled" | "failed";
+  phase: "waiting" | "printing" | "done" | "cancelled" | "failed";
   /** What the spooler says is holding the job, or why it failed. */
   message?: string;
 }
@@ -102,12 +70,12 @@ export type Destination =
       isFile: boolean;
       /** The ordinary file that a job would make or replace. */
       path?: string;
-      open(signal: AbortSignal, options?: OpenOptions): Promise<Connection>;
+      open(signal: AbortSignal): Promise<Connection>;
     }
   | ({ kind: "spooler"; name: string } & Spooler);
 
 export interface FoundPrinter {
-  /** What to give to `--to`. */
+  /** What to give as `to`. */
   destination: string;
   description: string;
   /** The IEEE 1284 device id, or as much of one as the bus tells. */

@@ -1,5 +1,5 @@
 import { readdir } from "node:fs/promises";
-import { errorMessage, type Warn } from "../src/model/errors.js";
+import { errorMessage } from "../src/model/errors.js";
 import type { Buses, FoundPrinter, SerialBus, UsbBus } from "./contract.js";
 import { cupsQueues } from "./spooler/cups-server.js";
 import { sysfsText } from "./file/device.js";
@@ -19,9 +19,9 @@ function found(
   return { destination, description, ...(deviceId && { deviceId }) };
 }
 
-async function onUsb(bus: UsbBus, note: Warn): Promise<FoundPrinter[]> {
+async function onUsb(bus: UsbBus, notes: string[]): Promise<FoundPrinter[]> {
   return (await usbPrinters(bus)).map((printer) => {
-    if (printer.failure) note(printer.failure.message);
+    if (printer.failure) notes.push(printer.failure.message);
     const { maker, model, deviceId } = printer;
     const id = deviceId ?? (maker && model && `MFG:${maker};MDL:${model};`);
     return found(usbAddress(printer), printer, "USB printer", id);
@@ -52,7 +52,8 @@ async function onSerial(bus: SerialBus): Promise<FoundPrinter[]> {
   }));
 }
 
-export async function discover(buses: Buses): Promise<{ printers: FoundPrinter[]; notes: string[] }> {
+/** The printers on this machine's ports and in its CUPS. `notes` says where it could not look, and why. */
+export async function findPrinters(buses: Buses = {}) {
   const notes: string[] = [];
   const look = (where: string, search: Promise<FoundPrinter[]>) =>
     search.catch((error: unknown) => {
@@ -60,10 +61,7 @@ export async function discover(buses: Buses): Promise<{ printers: FoundPrinter[]
       return [];
     });
   const lists = await Promise.all([
-    look(
-      "USB printers",
-      onUsb(buses.usb ?? systemUsb, (note) => notes.push(note)),
-    ),
+    look("USB printers", onUsb(buses.usb ?? systemUsb, notes)),
     deviceFiles(),
     look("serial ports", onSerial(buses.serial ?? systemSerial)),
     look("CUPS queues", cupsQueues()),

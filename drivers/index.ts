@@ -2,7 +2,7 @@ import { hasControl } from "../src/text/controls.js";
 import { PlatenError } from "../src/model/errors.js";
 import { nearest } from "../src/text/nearest.js";
 import { type Address, controlInAddress, parseAddress } from "./address.js";
-import type { Buses, Destination, FoundPrinter } from "./contract.js";
+import type { Buses, Destination } from "./contract.js";
 import { standardOutput } from "./file/ordinary.js";
 import { checkNotMistyped, fileUriDestination, parallelDestination, pathDestination } from "./file/path.js";
 
@@ -55,11 +55,4 @@ export async function resolveDestination(text: string, buses: Buses = {}): Promi
     : nearest(scheme, [...Object.keys(DRIVERS), "mock"]);
   const message = `"${scheme}:" is no kind of destination. Use ${meant}: if that was meant, or put ./ before a file's name.`;
   throw new PlatenError("input", message);
-}
-
-/** The printers on this machine's ports and in its CUPS. `notes` says where it could not look, and why. */
-export async function findPrinters(
-  buses: Buses = {},
-): Promise<{ printers: FoundPrinter[]; notes: string[] }> {
-  return (await import("./discover.js")).discover(buses);
 }

@@ -91,28 +91,21 @@ export class Lifeline {
 
 /** Gives a step of closing `ms` to end, and goes on whether it did, failed or hangs. */
 export async function attempt(step: () => unknown, ms = 1000): Promise<void> {
-  const over = new AbortController();
-  await Promise.race([(async () => step())().catch(() => {}), sleep(ms, over.signal)]);
-  over.abort();
+  await within([], ms, (limit) =>
+    Promise.race([(async () => step())().catch(() => {}), sleep(Infinity, limit)]),
+  );
 }
 
 /** Runs a step under a signal that aborts when any of `signals` does, or after `ms`. */
-export async function within<T>(
+export function within<T>(
   signals: AbortSignal[],
   ms: number,
   step: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
   const control = new AbortController();
-  const abort = () => control.abort();
-  const timer = ms === Infinity ? undefined : setTimeout(abort, ms);
-  for (const signal of signals) signal.addEventListener("abort", abort);
-  if (signals.some((signal) => signal.aborted)) abort();
-  try {
-    return await step(control.signal);
-  } finally {
-    clearTimeout(timer);
-    for (const signal of signals) signal.removeEventListener("abort", abort);
-  }
+  void sleep(ms, control.signal, ...signals).then(() => control.abort());
+  if (signals.some((signal) => signal.aborted)) control.abort();
+  return step(control.signal).finally(() => control.abort());
 }
 
 export function interrupted(name: string): PlatenError {

@@ -4,21 +4,8 @@ import type { Lifeline } from "./lifeline.js";
 /** Node cannot take back what a stream was given, so a stream is given no more than this at a time. */
 const HELD_BYTES = 8192;
 
-interface StreamWriter {
-  /** Takes as many of the bytes as there is room for, and says how many. */
-  take(bytes: Uint8Array): number;
-  /** Bytes taken that the system has not accepted yet. */
-  held(): number;
-  /** Passes on at once what is being gathered. */
-  flush(): void;
-}
-
 /** Gathers the small writes of one turn of the event loop into one system call and one packet. */
-export function streamWriter(
-  stream: Writable,
-  lifeline: Lifeline,
-  fail: (error: Error) => void,
-): StreamWriter {
+export function streamWriter(stream: Writable, lifeline: Lifeline, fail: (error: Error) => void) {
   let gathered: Uint8Array[] = [];
   let held = 0;
   const flush = () => {
@@ -32,13 +19,15 @@ export function streamWriter(
     });
   };
   return {
-    take(bytes) {
+    /** Takes as many of the bytes as there is room for, and says how many. */
+    take(bytes: Uint8Array) {
       // A copy, because the caller may use its array again.
       const piece = new Uint8Array(bytes.subarray(0, HELD_BYTES - held));
       if (piece.length > 0 && gathered.push(piece) === 1) setImmediate(flush);
       held += piece.length;
       return piece.length;
     },
+    /** Bytes taken that the system has not accepted yet. */
     held: () => held,
     flush,
   };

@@ -9,7 +9,7 @@ import { sleep } from "../../src/model/sleep.js";
 import type { Trouble } from "../../src/model/printer.js";
 import type { Connection, Destination } from "../contract.js";
 import { accessAdvice, SEE_DEVICES, spoolerRoute } from "../advice.js";
-import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS, TRANSFER_BYTES } from "../usb/transfer.js";
+import { dropStaleReplies, nextTransfer, TRANSFER_BYTES } from "../usb/transfer.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
 
 /** Linux's usblp and lp drivers have habits of their own; `other` is a named pipe or any other device. */
@@ -83,12 +83,8 @@ async function openNode(path: string, kind: DeviceKind): Promise<FileHandle> {
     await file.close();
     throw isSerialPort(path);
   }
-  // Replies that an earlier job left unread would pass for answers to this one.
-  for (let round = 0; kind === "usblp" && round < STALE_REPLIES; round++) {
-    await sleep(STALE_REPLY_MS);
-    const stale = await file.read().catch(() => undefined);
-    if (!stale?.bytesRead) break;
-  }
+  if (kind === "usblp")
+    await dropStaleReplies((ms) => sleep(ms).then(async () => (await file.read()).bytesRead));
   return file;
 }
 

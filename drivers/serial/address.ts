@@ -2,16 +2,8 @@ import { type Address, checkOptions, choiceOption, wholeOption } from "../addres
 import type { SerialSettings } from "../contract.js";
 import { localPath } from "../file/path.js";
 
-export interface SerialAddress {
-  settings: SerialSettings;
-  /** True where the line cannot carry a byte's top bit. */
-  sevenBit: boolean;
-  /** Bytes a second. */
-  pace?: number;
-}
-
 /** The options are those of CUPS's serial back end, and `pace`. */
-export function serialAddress(address: Address): SerialAddress {
+export function serialAddress(address: Address) {
   const isComPort = /^COM\d+$/i.test(address.authority ?? "");
   const path = isComPort ? address.authority! : localPath(address, "serial:/dev/ttyUSB0 or serial:COM1");
   checkOptions(address, ["baud", "bits", "parity", "stop", "flow", "pace"]);
@@ -35,7 +27,9 @@ export function serialAddress(address: Address): SerialAddress {
       flow: flow === "rtscts" ? "hard" : flow,
       ...framing,
     },
+    /** True where the line cannot carry a byte's top bit. */
     sevenBit: framing.bits === 7 || parity === "space",
+    /** Bytes a second. */
     pace: wholeOption(address, "pace", 1, 1_000_000),
   };
 }

@@ -2,7 +2,7 @@ import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import type { Address } from "../address.js";
 import type { Connection, Destination, SerialBus } from "../contract.js";
 import { cannotOpen } from "../file/device.js";
-import { serialAddress, type SerialAddress } from "./address.js";
+import { serialAddress } from "./address.js";
 import { systemSerial } from "./bus.js";
 import { attempt, interrupted, Lifeline } from "../lifeline.js";
 
@@ -26,7 +26,7 @@ export function serialDestination(address: Address, bus: SerialBus = systemSeria
 }
 
 async function openSerial(
-  { settings, sevenBit, pace }: SerialAddress,
+  { settings, sevenBit, pace }: ReturnType<typeof serialAddress>,
   bus: SerialBus,
   signal: AbortSignal,
 ): Promise<Connection> {

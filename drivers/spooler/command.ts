@@ -5,14 +5,6 @@ import { join } from "node:path";
 import { oneLine } from "../../src/text/controls.js";
 import { within } from "../lifeline.js";
 
-interface Outcome {
-  /** Null if it was stopped: by the signal, or because its time was up. */
-  status: number | null;
-  output: string;
-  /** Its standard error, on one line. */
-  complaint: string;
-}
-
 /** A file with no name, which is gone once it is closed. */
 async function namelessFile(bytes: Uint8Array) {
   const folder = await mkdtemp(join(tmpdir(), "platen-"));
@@ -26,16 +18,17 @@ async function namelessFile(bytes: Uint8Array) {
 
 /**
  * Runs a system command, with no shell and in English. Its input is a file, because on a pipe it would take our
- * death for the end of the job and print the part that it had. Rejects if it cannot start.
+ * death for the end of the job and print the part that it had. Rejects if it cannot start. `status` is null if it
+ * was stopped, and `complaint` is its standard error on one line.
  */
 export async function runCommand(
   command: string,
   args: string[],
   { input, ms, signal }: { input?: Uint8Array; ms: number; signal: AbortSignal },
-): Promise<Outcome> {
+) {
   const file = input && (await namelessFile(input));
   const run = (limit: AbortSignal) =>
-    new Promise<Outcome>((resolve, reject) => {
+    new Promise<{ status: number | null; output: string; complaint: string }>((resolve, reject) => {
       const child = spawn(command, args, {
         stdio: [file?.fd ?? "ignore", "pipe", "pipe"],
         env: { ...process.env, LC_ALL: "C", LANG: "C" },
@@ -51,9 +44,5 @@ export async function runCommand(
       child.stderr?.setEncoding("utf8").on("data", (text: string) => (complaint += text));
       child.on("close", end).on("error", (error) => (limit.aborted ? end(null) : reject(error)));
     });
-  try {
-    return await within([signal], ms, run);
-  } finally {
-    await file?.close();
-  }
+  return within([signal], ms, run).finally(() => file?.close());
 }

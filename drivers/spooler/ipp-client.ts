@@ -3,20 +3,18 @@ import { isIP, type Socket } from "node:net";
 import { errorMessage, PlatenError } from "../../src/model/errors.js";
 import { endpointText } from "../address.js";
 import { type Attribute, decodeResponse, encodeRequest, type IppResponse } from "./ipp-message.js";
-import { Refusal, silent } from "./submit.js";
+import { Refusal, silent, type TimeLimits } from "./submit.js";
 import { connect, established, type Peer } from "../network/tcp.js";
 import { interrupted } from "../lifeline.js";
 
 const PIECE_BYTES = 16_384;
 const LONGEST_RESPONSE_BYTES = 16 * 2 ** 20;
 
-export interface IppServer extends Peer {
+export interface IppServer extends Peer, TimeLimits {
   /** The resource that requests go to, escaped. */
   path: string;
   /** Present for ipps. `fingerprint` is the SHA-256 of the one certificate to trust, in lower-case hex. */
   tls?: { fingerprint?: string };
-  answerMs: number;
-  transferMs: number;
 }
 
 export interface IppRequest {

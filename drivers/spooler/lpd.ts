@@ -12,6 +12,7 @@ import {
   Refusal,
   silent,
   submitOnce,
+  type TimeLimits,
   timeLimits,
   userName,
   withStallLimit,
@@ -37,11 +38,9 @@ const TROUBLE_WORDS: [RegExp, Trouble][] = [
   [/unknown printer|unable to|does not have|(?<!no )error/i, "error"],
 ];
 
-interface Queue extends Peer {
+interface Queue extends Peer, TimeLimits {
   queue: string;
   dataFirst: boolean;
-  answerMs: number;
-  transferMs: number;
 }
 
 export function lpdDestination(address: Address): Destination {

@@ -15,8 +15,10 @@ const WITHDRAW_MS = 3000;
 /** Node runs a longer timer at once. */
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
+export type TimeLimits = Record<"connectMs" | "answerMs" | "transferMs", number>;
+
 /** The defaults, or what an address's `contimeout` and `timeout` say. */
-export function timeLimits(address?: Address): { connectMs: number; answerMs: number; transferMs: number } {
+export function timeLimits(address?: Address): TimeLimits {
   const timeout = address && timeOption(address, "timeout");
   return {
     connectMs: (address && timeOption(address, "contimeout")) ?? CONNECT_MS,
@@ -26,10 +28,7 @@ export function timeLimits(address?: Address): { connectMs: number; answerMs: nu
 }
 
 /** A server's limits under the `stallMs` of one job. */
-export function withStallLimit<Server extends { answerMs: number; transferMs: number }>(
-  server: Server,
-  stallMs: number | undefined,
-): Server {
+export function withStallLimit<Server extends TimeLimits>(server: Server, stallMs?: number): Server {
   if (stallMs === undefined) return server;
   return {
     ...server,

@@ -6,7 +6,7 @@ import { parallelDestination } from "../file/path.js";
 import { systemUsb } from "./bus.js";
 import { chooseUsbPrinter, usbChoice } from "./choice.js";
 import { PRINTER_CLASS, readDeviceId, usbFailure, type UsbPrinter } from "./printers.js";
-import { nextTransfer, STALE_REPLIES, STALE_REPLY_MS } from "./transfer.js";
+import { dropStaleReplies, nextTransfer } from "./transfer.js";
 import { attempt, interrupted, Lifeline, within } from "../lifeline.js";
 
 // USB Device Class Definition for Printing Devices 1.1, section 4.2.2.
@@ -57,16 +57,10 @@ async function openPrinter(printer: UsbPrinter, name: string): Promise<Connectio
     await release();
     throw usbFailure(device, error);
   }
-  await dropStaleReplies(handle, face.bulkIn);
+  const read = (ms: number) =>
+    within([], ms, async (limit) => (await handle.bulkIn(face.bulkIn!, limit)).length);
+  if (face.bulkIn !== undefined) await dropStaleReplies(read);
   return usbConnection(handle, printer, name, release);
-}
-
-/** Replies that an earlier job left unread would pass for answers to this one. */
-async function dropStaleReplies(handle: UsbHandle, endpoint: number | undefined): Promise<void> {
-  for (let round = 0; endpoint !== undefined && round < STALE_REPLIES; round++) {
-    const stale = await within([], STALE_REPLY_MS, (limit) => handle.bulkIn(endpoint, limit)).catch(() => []);
-    if (stale.length === 0) return;
-  }
 }
 
 function usbConnection(

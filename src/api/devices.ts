@@ -1,4 +1,3 @@
-import { findPrinters } from "../../drivers/index.js";
 import { suggestProfile } from "../../profiles/catalogue/index.js";
 import { oneLine } from "../text/controls.js";
 import type { Warn } from "../model/errors.js";
@@ -13,7 +12,7 @@ export interface Device {
 
 /** The USB, serial and CUPS printers of this machine. No network is scanned. */
 export async function devices(options: { onWarning?: Warn } = {}): Promise<Device[]> {
-  const { printers, notes } = await findPrinters();
+  const { printers, notes } = await (await import("../../drivers/discover.js")).findPrinters();
   for (const note of notes) options.onWarning?.(note);
   return Promise.all(
     printers.map(async (found) => ({

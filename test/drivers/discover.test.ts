@@ -1,8 +1,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test, vi } from "vitest";
-import { deviceFiles } from "../../drivers/discover.js";
-import { findPrinters } from "../../drivers/index.js";
+import { deviceFiles, findPrinters } from "../../drivers/discover.js";
 import { linuxPorts } from "../../drivers/serial/bus.js";
 import { mockSerial, mockUsb } from "../../hardware-mocks/ports/index.js";
 import { fakeCups } from "./spooler/fake-cups.js";
