@@ -1,7 +1,7 @@
 import { isIPv6 } from "node:net";
 import { resolve } from "node:path";
 import { hasControl } from "../src/text/controls.js";
-import { PlatenError } from "../src/model/errors.js";
+import { inputError, type PlatenError } from "../src/model/errors.js";
 import { nearest } from "../src/text/nearest.js";
 
 /** A device URI. CUPS's are not URLs: options are joined by `+` as well as `&`, and a USB maker is no host name. */
@@ -51,11 +51,11 @@ export function unescapePart(part: string): string {
 }
 
 export function controlInAddress(): PlatenError {
-  return new PlatenError("input", "the destination holds a control character. Type it again without one.");
+  return inputError("the destination holds a control character. Type it again without one.");
 }
 
 export function badAddress(address: Address, fault: string, mend: string): PlatenError {
-  return new PlatenError("input", `${address.text} ${fault}. ${mend}.`);
+  return inputError(`${address.text} ${fault}. ${mend}.`);
 }
 
 /** Refuses a mistyped option, which would otherwise leave a default in force. `ignored` are CUPS's own. */
@@ -105,7 +105,7 @@ export function endpointOf(address: Address, defaultPort: number, example: strin
   if (authority.includes("@")) {
     // The address is not repeated, as it may hold a password.
     const message = `${address.scheme}:// takes no user name or password. For a server that needs them, add its queue to CUPS and use cups:QUEUE.`;
-    throw new PlatenError("input", message);
+    throw inputError(message);
   }
   const endpoint = parseEndpoint(authority, defaultPort);
   if (endpoint) return endpoint;

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from "node:fs";
-import { errorMessage, PlatenError } from "../src/model/errors.js";
+import { errorMessage, type PlatenError, printerError } from "../src/model/errors.js";
 
 /** What to do about a port that the system keeps to itself. */
 export function spoolerRoute(platform = process.platform): string {
@@ -36,7 +36,7 @@ export function moduleMissing(name: string, instead: string, cause: unknown): Pl
     .split("\n")[0]!
     .replace(/ imported from .*|\.$/, "");
   const message = `the ${name} package did not load (${reason}). Install platen again with \`--include=optional\`. ${instead}.`;
-  return new PlatenError("printer", message, { cause });
+  return printerError(message, { cause });
 }
 
 export const SEE_DEVICES =

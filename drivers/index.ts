@@ -1,5 +1,5 @@
 import { hasControl } from "../src/text/controls.js";
-import { PlatenError } from "../src/model/errors.js";
+import { inputError } from "../src/model/errors.js";
 import { nearest } from "../src/text/nearest.js";
 import { type Address, controlInAddress, parseAddress } from "./address.js";
 import type { Buses, Destination } from "./contract.js";
@@ -40,10 +40,7 @@ export async function resolveDestination(text: string, buses: Buses = {}): Promi
   if (text === "-") return standardOutput();
   if (hasControl(text)) throw controlInAddress();
   if (text.trim() === "") {
-    throw new PlatenError(
-      "input",
-      "the destination is empty. Name a printer or a file, or - for standard output.",
-    );
+    throw inputError("the destination is empty. Name a printer or a file, or - for standard output.");
   }
   const address = parseAddress(text.trim());
   if (address && Object.hasOwn(DRIVERS, address.scheme)) return DRIVERS[address.scheme]!(address, buses);
@@ -54,5 +51,5 @@ export async function resolveDestination(text: string, buses: Buses = {}): Promi
     ? KNOWN_AS[scheme]
     : nearest(scheme, [...Object.keys(DRIVERS), "mock"]);
   const message = `"${scheme}:" is no kind of destination. Use ${meant}: if that was meant, or put ./ before a file's name.`;
-  throw new PlatenError("input", message);
+  throw inputError(message);
 }

@@ -1,4 +1,4 @@
-import { PlatenError } from "../src/model/errors.js";
+import { PlatenError, printerError } from "../src/model/errors.js";
 import { Alarm, sleep } from "../src/model/sleep.js";
 
 /** The longest gap between two looks at a port that has no event to wait for. */
@@ -34,9 +34,7 @@ export class Lifeline {
   }
 
   close(): void {
-    this.#ending.abort(
-      new PlatenError("printer", `the connection to ${this.name} has been closed. Open it again.`),
-    );
+    this.#ending.abort(printerError(`the connection to ${this.name} has been closed. Open it again.`));
   }
 
   /** Throws if the line is lost or closed. */

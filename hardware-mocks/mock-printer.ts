@@ -1,4 +1,4 @@
-import { PlatenError } from "../src/model/errors.js";
+import { inputError } from "../src/model/errors.js";
 import type { Page } from "../src/model/page.js";
 import type { Paper } from "../src/model/paper.js";
 import type { Printer, PrinterStatus, Trouble } from "../src/model/printer.js";
@@ -79,10 +79,7 @@ export class MockPrinter implements MockDevice {
   constructor(printer: Printer, options: MockPrinterOptions = {}) {
     const { bufferBytes = 4096, bytesPerSecond = Infinity, faults = [] } = options;
     if (!(bufferBytes >= 1 && bytesPerSecond > 0))
-      throw new PlatenError(
-        "input",
-        "a mock printer needs a bufferBytes of at least 1 and a bytesPerSecond above 0",
-      );
+      throw inputError("a mock printer needs a bufferBytes of at least 1 and a bytesPerSecond above 0");
     const [maker, ...model] = printer.profile.name.replace(/[^ -~]|[:;]/g, "").split(" ");
     this.deviceId = `MFG:${maker};CMD:${COMMAND_SETS[printer.profile.language]};MDL:${model.join(" ")};CLS:PRINTER;`;
     this.#printer = printer;

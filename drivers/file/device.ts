@@ -3,7 +3,7 @@ import { type FileHandle, open, readFile, stat } from "node:fs/promises";
 import { basename } from "node:path";
 import { isatty } from "node:tty";
 import { oneLine } from "../../src/text/controls.js";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode, errorMessage, inputError, PlatenError, printerError } from "../../src/model/errors.js";
 import { fileTrouble } from "../../src/model/file-errors.js";
 import { sleep } from "../../src/model/sleep.js";
 import type { Trouble } from "../../src/model/printer.js";
@@ -26,7 +26,7 @@ const READER_WAIT_MS = 3000;
 
 export function isSerialPort(path: string): PlatenError {
   const message = `${path} is a serial port, which needs its speed and handshake. Use 'serial:${path}?baud=9600&flow=soft' with the printer's own settings.`;
-  return new PlatenError("input", message);
+  return inputError(message);
 }
 
 export function cannotOpen(path: string, cause: unknown): PlatenError {
@@ -39,7 +39,7 @@ export function cannotOpen(path: string, cause: unknown): PlatenError {
   if (code === "EACCES" || code === "EPERM") {
     message = `access to ${path} is denied. ${accessAdvice(path, `KERNEL=="${basename(path)}"`)}.`;
   }
-  return new PlatenError("printer", message, { cause });
+  return printerError(message, { cause });
 }
 
 /** A printer's device file or a named pipe. It is never created, and no write to it blocks. */
@@ -65,7 +65,7 @@ async function openDevice(path: string, signal: AbortSignal): Promise<Connection
     const mend = stats.isFile()
       ? "A redirection made while the printer was off leaves such a file: remove it and plug the printer in again"
       : SEE_DEVICES;
-    throw new PlatenError("printer", `${path} is not a printer's device. ${mend}.`);
+    throw printerError(`${path} is not a printer's device. ${mend}.`);
   }
   const [major, minor] = [(stats.rdev >> 8) & 0xfff, stats.rdev & 0xff];
   const kind = (process.platform === "linux" && LINUX_MAJORS[major]) || "other";
@@ -95,7 +95,7 @@ async function openPipe(path: string, signal: AbortSignal): Promise<FileHandle> 
     } catch (cause) {
       if (errorCode(cause) !== "ENXIO") throw cause;
       if (performance.now() < deadline) continue;
-      throw new PlatenError("printer", `nothing is reading the pipe ${path}. Start its reader first.`, {
+      throw printerError(`nothing is reading the pipe ${path}. Start its reader first.`, {
         cause,
       });
     }
@@ -116,7 +116,7 @@ export function deviceConnection(file: FileHandle, name: string, kind: DeviceKin
       errorCode(cause) === "EPIPE"
         ? fileTrouble(cause)
         : `the system reports ${errorCode(cause) ?? errorMessage(cause)}. Check that the printer is on and plugged in`;
-    return lifeline.lose(new PlatenError("printer", `lost ${name}: ${reason}.`, { cause }));
+    return lifeline.lose(printerError(`lost ${name}: ${reason}.`, { cause }));
   };
   /** Resolves with undefined while the device holds back. */
   const offer = async (bytes: Uint8Array) => {

@@ -1,7 +1,7 @@
 import { readlink, realpath, stat } from "node:fs/promises";
 import { isIP } from "node:net";
 import { basename, dirname, join, resolve } from "node:path";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions } from "../address.js";
 import type { Destination } from "../contract.js";
 import { deviceDestination, isSerialPort } from "./device.js";
@@ -20,11 +20,11 @@ export async function checkNotMistyped(text: string): Promise<void> {
   if (isIP(text) || HOST.test(text)) {
     const host = isIP(text) === 6 ? `[${text}]` : text;
     const message = `${text} looks like a network printer. Use socket://${host}, or ./${text} for a file of that name.`;
-    throw new PlatenError("input", message);
+    throw inputError(message);
   }
   if (!/[./\\:]/.test(text)) {
     const message = `no printer is saved as "${text}". Use cups:${text} for a CUPS queue, or ./${text} for a file of that name.`;
-    throw new PlatenError("input", message);
+    throw inputError(message);
   }
 }
 
@@ -44,15 +44,12 @@ export async function pathDestination(path: string): Promise<Destination> {
   const real = await realTarget(path);
   if (SERIAL_PORT.test(real)) throw isSerialPort(path);
   if (stats?.isDirectory() || /[/\\]$/.test(path)) {
-    throw new PlatenError(
-      "input",
-      `${path} is a folder. Name a file in it, such as ${join(path, "job.prn")}.`,
-    );
+    throw inputError(`${path} is a folder. Name a file in it, such as ${join(path, "job.prn")}.`);
   }
   if (real === "/dev/null") return fileDestination(path);
   if (DEVICE_FOLDER.test(real) || (stats && !stats.isFile())) return deviceDestination(path);
   if (!stats && !(await statOf(folder))?.isDirectory()) {
-    throw new PlatenError("input", `cannot write to ${path}: there is no folder ${folder}. Make it first.`);
+    throw inputError(`cannot write to ${path}: there is no folder ${folder}. Make it first.`);
   }
   return fileDestination(path);
 }

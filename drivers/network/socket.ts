@@ -1,5 +1,5 @@
 import type { Socket } from "node:net";
-import { errorCode, PlatenError } from "../../src/model/errors.js";
+import { errorCode, printerError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions, endpointOf, timeOption } from "../address.js";
 import type { Connection, Destination } from "../contract.js";
 import { sendQueue } from "./send-queue.js";
@@ -42,7 +42,7 @@ export function socketConnection(
   const fail = (cause?: Error) => {
     const what = errorCode(cause) === "ETIMEDOUT" ? "stopped answering" : "closed the connection";
     const message = `${name} ${what} before it had taken the whole job. Check that it is on and connected.`;
-    lifeline.lose(new PlatenError("printer", message, { cause }));
+    lifeline.lose(printerError(message, { cause }));
   };
   const writer = streamWriter(socket, lifeline, fail);
   const unacknowledged = sendQueue(socket);

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createConnection, type Socket } from "node:net";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode, errorMessage, type PlatenError, printerError } from "../../src/model/errors.js";
 import type { Endpoint } from "../address.js";
 import { interrupted, within } from "../lifeline.js";
 
@@ -23,7 +23,7 @@ export function unreachable(name: string, error: unknown): PlatenError {
     ENOENT: "its server is not running. Start it",
   };
   const cause = causes[errorCode(error) ?? ""] ?? `${errorMessage(error)}. Check the address and the network`;
-  return new PlatenError("printer", `cannot reach ${name}: ${cause}.`, { cause: error });
+  return printerError(`cannot reach ${name}: ${cause}.`, { cause: error });
 }
 
 /** Waits for a socket's `event`, and destroys the socket if that does not come. */

@@ -1,4 +1,4 @@
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, PlatenError, printerError } from "../../src/model/errors.js";
 import type { Address } from "../address.js";
 import type { Connection, Destination, SerialBus } from "../contract.js";
 import { cannotOpen } from "../file/device.js";
@@ -35,7 +35,7 @@ async function openSerial(
   const lifeline = new Lifeline(path);
   const lose = (cause: unknown) => {
     const message = `lost ${path}: ${errorMessage(cause)}. Check that its cable and adapter are plugged in.`;
-    return lifeline.lose(new PlatenError("printer", message, { cause }));
+    return lifeline.lose(printerError(message, { cause }));
   };
   let listener: ((received: Uint8Array) => void) | undefined;
   const line = await bus
@@ -47,7 +47,7 @@ async function openSerial(
     await line.dataSetReady().catch(async (cause: unknown) => {
       await attempt(() => line.close());
       const message = `${path} has no DSR line for flow=dtrdsr. Set the printer to XON/XOFF and use flow=soft.`;
-      throw new PlatenError("printer", message, { cause });
+      throw printerError(message, { cause });
     });
   }
 
@@ -107,7 +107,7 @@ async function openSerial(
     async write(bytes, signal) {
       if (sevenBit && bytes.some((byte) => byte > 0x7f)) {
         const message = `${path} is set to 7 bits, which would garble this job's accents or graphics. Set the printer and the address to 8 bits, or use the ascii profile.`;
-        throw new PlatenError("printer", message);
+        throw printerError(message);
       }
       return lifeline.write(bytes, signal, (rest) => take(rest, signal));
     },

@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import { parseEndpoint } from "../address.js";
 import { runCommand } from "./command.js";
 import type { FoundPrinter } from "../contract.js";
@@ -29,7 +29,7 @@ export async function cupsServer(
     ? { path: server }
     : parseEndpoint(server.replace(/\/version=[\d.]+/, ""), Number(process.env.IPP_PORT) || 631);
   if (!endpoint) {
-    throw new PlatenError("printer", "the CUPS server's address is not valid. Set CUPS_SERVER to HOST:PORT.");
+    throw printerError("the CUPS server's address is not valid. Set CUPS_SERVER to HOST:PORT.");
   }
   return {
     name: queue?.name ?? `CUPS at ${server}`,
@@ -52,7 +52,7 @@ export async function cupsQueues(): Promise<FoundPrinter[]> {
     signal,
   );
   if (status > 0xff && status !== NOT_FOUND) {
-    throw new PlatenError("printer", `${server.name} does not list its queues. Try \`lpstat -p\`.`);
+    throw printerError(`${server.name} does not list its queues. Try \`lpstat -p\`.`);
   }
   return groups.slice(1).map((group) => {
     const name = textOf(group, "printer-name");

@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode, errorMessage, printerError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions } from "../address.js";
 import { runCommand } from "./command.js";
 import type { Destination, SpooledJob, Ticket } from "../contract.js";
@@ -159,5 +159,5 @@ async function handOver(
   if (missing || /unknown printer/i.test(complaint)) throw new Refusal(unknownQueue(name));
   if (/not accepting/i.test(complaint)) throw new Refusal(notAccepting(name));
   const reason = complaint.replace(/^\S*lpr?: (Error - )?|\.$/g, "") || `it ended with status ${status}`;
-  throw new PlatenError("printer", `${command} failed on ${name}: ${reason}.`);
+  throw printerError(`${command} failed on ${name}: ${reason}.`);
 }

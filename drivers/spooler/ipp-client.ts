@@ -1,6 +1,6 @@
 import { type ClientRequest, type IncomingMessage, request } from "node:http";
 import { isIP, type Socket } from "node:net";
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, PlatenError, printerError } from "../../src/model/errors.js";
 import { endpointText } from "../address.js";
 import { type Attribute, decodeResponse, encodeRequest, type IppResponse } from "./ipp-message.js";
 import { Refusal, silent, type TimeLimits } from "./submit.js";
@@ -75,7 +75,7 @@ async function readResponse(response: IncomingMessage, name: string): Promise<Ip
   } catch {
     // A broken message is reported like any other answer that is not IPP.
   }
-  throw new PlatenError("printer", `${name} did not answer in IPP. Check the port and the path.`);
+  throw printerError(`${name} did not answer in IPP. Check the port and the path.`);
 }
 
 /** The length is stated, so that a server cannot take a job that was cut short for a whole one. */
@@ -122,7 +122,7 @@ export async function ippCall(
   } catch (cause) {
     if (cause instanceof PlatenError) throw cause;
     const message = `the connection to ${name} broke (${errorMessage(cause)}). Check that an IPP server is running on that port.`;
-    throw new PlatenError("printer", message, { cause });
+    throw printerError(message, { cause });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", abort);

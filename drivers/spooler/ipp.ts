@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions, choiceOption, endpointOf } from "../address.js";
 import type { Destination, SpooledJob, Ticket } from "../contract.js";
 import type { IppRequest, IppServer } from "./ipp-client.js";
@@ -62,6 +62,6 @@ async function printJob(
   ];
   const groups = await askQueue(server, { operation: OPERATION.printJob, attributes, document }, signal);
   const jobId = groups.at(-1)?.get("job-id")?.[0];
-  if (typeof jobId !== "number") throw new PlatenError("printer", `${server.name} gave the job no id.`);
+  if (typeof jobId !== "number") throw printerError(`${server.name} gave the job no id.`);
   return ippJob(server, jobId);
 }

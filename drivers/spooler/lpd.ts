@@ -1,7 +1,7 @@
 import { randomInt } from "node:crypto";
 import { hostname } from "node:os";
 import { oneLine } from "../../src/text/controls.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import type { Trouble } from "../../src/model/printer.js";
 import { type Address, badAddress, checkOptions, choiceOption, endpointOf } from "../address.js";
 import type { Destination, SpooledJob, Spooler, Ticket } from "../contract.js";
@@ -124,7 +124,7 @@ async function sendJob(
     const answer = answers.shift();
     if (answer === undefined) {
       const message = `${name} closed the connection without an answer. Check the queue's name, and that the server takes jobs from this machine.`;
-      throw new PlatenError("printer", message);
+      throw printerError(message);
     }
     if (answer !== 0) throw new Refusal(`${name} ${refusal}.`);
   };
@@ -164,7 +164,7 @@ async function queueState(target: Queue, signal: AbortSignal): ReturnType<Spoole
   const lines = text.split("\n").map((line) => oneLine(line).replace(/ +/g, " ").trim());
   const [first, ...rest] = lines.filter(Boolean);
   if (first === undefined) {
-    throw new PlatenError("printer", `${name} says nothing of its queue. Check the queue's name.`);
+    throw printerError(`${name} says nothing of its queue. Check the queue's name.`);
   }
   // Only the first line is the server's own: the others hold jobs' titles.
   const trouble = TROUBLE_WORDS.find(([words]) => words.test(first.replace(queue, "")))?.[1];

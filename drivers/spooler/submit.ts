@@ -1,6 +1,6 @@
 import { userInfo } from "node:os";
 import { oneLine } from "../../src/text/controls.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { PlatenError, printerError } from "../../src/model/errors.js";
 import { type Address, timeOption } from "../address.js";
 import type { SpooledJob } from "../contract.js";
 import { CONNECT_MS } from "../network/tcp.js";
@@ -58,7 +58,7 @@ export function userName(): string {
 
 export function silent(name: string, ms: number): PlatenError {
   const message = `${name} did not answer for ${ms / 1000} s. Check that the address is a print server's and that it is running.`;
-  return new PlatenError("printer", message);
+  return printerError(message);
 }
 
 /**
@@ -100,7 +100,7 @@ export async function submitOnce(
       throw new PlatenError("interrupted", message);
     }
     if (!committed || !(cause instanceof PlatenError) || cause instanceof Refusal) throw cause;
-    throw new PlatenError("printer", `${cause.message} ${doubt}`, { cause });
+    throw printerError(`${cause.message} ${doubt}`, { cause });
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", stop);

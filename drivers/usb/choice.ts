@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { printerError } from "../../src/model/errors.js";
 import { type Address, badAddress, checkOptions, unescapePart, wholeOption } from "../address.js";
 import type { UsbBus } from "../contract.js";
 import { SEE_DEVICES } from "../advice.js";
@@ -77,8 +77,8 @@ export async function chooseUsbPrinter(bus: UsbBus, choice: UsbChoice): Promise<
       addresses.size === fitting.length
         ? `Choose one: ${[...addresses].join(", ")}`
         : "They have no serial numbers to tell them apart, so unplug one or use its device file, such as /dev/usb/lp0";
-    throw new PlatenError("printer", `${fitting.length} USB printers fit ${text}. ${mend}.`);
+    throw printerError(`${fitting.length} USB printers fit ${text}. ${mend}.`);
   }
   const failure = printers.find((printer) => printer.failure)?.failure;
-  throw failure ?? new PlatenError("printer", `no USB printer fits ${text}. ${SEE_DEVICES}.`);
+  throw failure ?? printerError(`no USB printer fits ${text}. ${SEE_DEVICES}.`);
 }

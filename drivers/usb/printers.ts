@@ -1,5 +1,5 @@
 import { oneLine } from "../../src/text/controls.js";
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, type PlatenError, printerError } from "../../src/model/errors.js";
 import type { UsbDevice, UsbHandle, UsbInterface } from "../contract.js";
 import { accessAdvice, SEE_DEVICES, spoolerRoute } from "../advice.js";
 import { attempt } from "../lifeline.js";
@@ -77,7 +77,7 @@ export function usbFailure(device: UsbDevice, cause: unknown, platform = process
   if (/NOT_SUPPORTED|NOT_FOUND/.test(reason) && platform !== "linux") {
     message = `the system's own driver holds ${name}. ${spoolerRoute(platform)}.`;
   }
-  return new PlatenError("printer", message, { cause });
+  return printerError(message, { cause });
 }
 
 /** Asks a printer for its names without claiming it, so that a job in progress is not disturbed. */

@@ -1,5 +1,5 @@
 import { type AddressInfo, createServer, type Socket } from "node:net";
-import { errorCode, errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorCode, errorMessage, printerError } from "../../src/model/errors.js";
 import type { MockDevice } from "../device.js";
 
 /** A mock network port. */
@@ -47,7 +47,7 @@ export async function listen(
     server.once("error", reject).listen(port, "127.0.0.1", resolve),
   ).catch((cause: unknown) => {
     const reason = errorCode(cause) === "EADDRINUSE" ? "it is in use" : errorMessage(cause);
-    throw new PlatenError("printer", `cannot listen on port ${port}: ${reason}. Choose another.`, { cause });
+    throw printerError(`cannot listen on port ${port}: ${reason}. Choose another.`, { cause });
   });
 
   const dropAll = () => {

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Profile } from "../../src/model/printer.js";
 import { builtIn, builtInIds, unknownId } from "./built-in.js";
 import { suggestAmong } from "./suggest.js";
@@ -14,8 +14,7 @@ export async function loadProfile(idOrFile: string): Promise<Profile> {
   }
   const profile = builtIn(idOrFile);
   if (profile) return profile;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `${unknownId(idOrFile)} "platen profiles" lists them all, and the name of a profile file ends in .json.`,
   );
 }

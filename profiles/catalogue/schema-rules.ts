@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
 import type { Language, Profile, RollProfile, SheetProfile } from "../../src/model/printer.js";
 import { loadIconv } from "../encode/code-pages.js";
@@ -37,7 +37,7 @@ export async function readCodePages(given: Fields, language: Language): Promise<
   const most = TWO_BYTE_NUMBERS.includes(language) ? 0xffff : 0xff;
   const pages = new Map<string, number>();
   for (const [typed, number] of Object.entries(given)) {
-    const wrong = (message: string) => new PlatenError("input", `"codePages.${typed}" ${message}`);
+    const wrong = (message: string) => inputError(`"codePages.${typed}" ${message}`);
     const name = typed
       .toLowerCase()
       .replace(/[^a-z0-9]/g, "")

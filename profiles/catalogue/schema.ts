@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { hasControl } from "../../src/text/controls.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { nearest } from "../../src/text/nearest.js";
 import type { PaperName, Profile } from "../../src/model/printer.js";
 import { type Fields, isObject } from "./built-in.js";
@@ -99,8 +99,7 @@ export function checkFieldNames(own: Fields): void {
   const known = ["version", "extends", ...Object.keys({ ...SHEET, ...ROLL })];
   const name = Object.keys(own).find((key) => !known.includes(key));
   if (name === undefined) return;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     nearest(name, [...known, "columns"]) === "columns"
       ? `"columns" belongs to a font. Write "fonts": { "a": { "columns": ... } }. An impact printer has "carriageColumns".`
       : notAField([name], known),
@@ -132,12 +131,12 @@ function noLanguage(fields: Fields): string {
 /** Validates a profile's fields, inherited ones included. The error names the first field that is wrong. */
 export async function checkProfile(fields: Fields): Promise<Profile> {
   const feed = feedOf(fields.language);
-  if (!feed) throw new PlatenError("input", noLanguage(fields));
+  if (!feed) throw inputError(noLanguage(fields));
   const result = v.safeParse(SCHEMAS[feed], fields);
-  if (!result.success) throw new PlatenError("input", describe(result.issues, feed));
+  if (!result.success) throw inputError(describe(result.issues, feed));
   const { output } = result;
   const profile: Profile = { ...output, codePages: await readCodePages(output.codePages, output.language) };
   const message = contradiction(profile);
-  if (message) throw new PlatenError("input", message);
+  if (message) throw inputError(message);
   return profile;
 }

@@ -1,5 +1,5 @@
 import { oneLine } from "../../src/text/controls.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type {
   PaperName,
   Pitch,
@@ -119,7 +119,7 @@ export function setUpPrinter(profile: Profile, chosen: PrinterSettings = {}): Pr
     const value = chosen[name];
     if (value === undefined) continue;
     const message = refusal(profile, name, value);
-    if (message) throw new PlatenError("input", message);
+    if (message) throw inputError(message);
     Object.assign(settings, { [name]: value });
   }
   const grid = profile.feed === "sheet" ? sheetGrid(profile, settings) : rollGrid(profile, settings);

@@ -2,7 +2,7 @@ import { createReadStream } from "node:fs";
 import { basename, extname } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { oneLine } from "../../src/text/controls.js";
-import { errorMessage, PlatenError } from "../../src/model/errors.js";
+import { errorMessage, inputError, PlatenError } from "../../src/model/errors.js";
 import { fileTrouble } from "../../src/model/file-errors.js";
 import type { Profile } from "../../src/model/printer.js";
 import { builtIn, type Fields, inherit, isObject, unknownId } from "./built-in.js";
@@ -14,7 +14,7 @@ const VERSION = 1;
 const MOST_BYTES = 64 * 1024;
 
 function refuse(message: string, cause?: unknown): never {
-  throw new PlatenError("input", message, { cause });
+  throw inputError(message, { cause });
 }
 
 async function readText(file: string): Promise<string> {

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { FigureSlice } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { drawBitmap } from "./bitmap.js";
@@ -18,7 +18,7 @@ export function* figureBands(
 ): Generator<Printable> {
   const { profile, cellInches } = printer;
   if (!graphics || !profile.graphics)
-    throw new PlatenError("input", `${profile.id} cannot print pictures. Lay the reading out without them.`);
+    throw inputError(`${profile.id} cannot print pictures. Lay the reading out without them.`);
   checkWidth("a picture", figure.column + figure.columns, printer);
 
   const { raster, feed, dotsPerInchDown, bandDots } = graphics;

@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import { type Printer, type RollProfile, type SheetProfile, tearRule } from "../../src/model/printer.js";
 import type { Piece } from "../contract.js";
 import { type CommandSet, CR, FF, LF, toBytes } from "../languages/command-set.js";
@@ -22,7 +22,7 @@ export interface PaperFeed {
 /** Refuses what the printer would wrap or cut off. */
 export function checkWidth(what: string, cells: number, { profile, columns }: Printer): void {
   const message = () => `${what} is too wide for ${profile.id}. Use a width of ${columns} or less.`;
-  if (cells > columns) throw new PlatenError("input", message());
+  if (cells > columns) throw inputError(message());
 }
 
 const LINE_ENDINGS = { crlf: CR + LF, lf: LF, cr: CR };

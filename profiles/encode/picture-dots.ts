@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Picture } from "../../src/model/page.js";
 import { type Bitmap, drawBitmap } from "./bitmap.js";
 
@@ -66,8 +66,7 @@ function barCode(picture: Picture, box: Size, dotAspect: number): Bitmap {
       picture.grey[Math.floor(y / down) * picture.width + Math.floor(x / across)]! < MID_GREY;
     return drawBitmap(across * picture.width, down * picture.height, ink);
   }
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `a QR code of ${picture.width} squares a side has too few dots to scan. Use a larger page, or print links as notes.`,
   );
 }

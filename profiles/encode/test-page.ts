@@ -1,4 +1,4 @@
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Span } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { codePageCharacters, loadIconv, printsByte, usableCodePages } from "./code-pages.js";
@@ -134,7 +134,7 @@ function twoByteSample({ printer: { profile }, prints, row, prose }: Typist): Pr
 
 async function scan({ printer, commands, prose }: Typist): Promise<Printable[]> {
   if (printer.profile.feed !== "roll")
-    throw new PlatenError("input", "only a receipt printer's code page numbers can be scanned.");
+    throw inputError("only a receipt printer's code page numbers can be scanned.");
   const numbers = [...Array(SCANNED_NUMBERS).keys()];
   const codePages = Object.fromEntries(numbers.map((number) => [number, number]));
   const { selectCodePage } = await loadCommandSet({ ...printer, profile: { ...printer.profile, codePages } });

@@ -1,6 +1,6 @@
 import { codePointName, isAscii } from "../../src/text/characters.js";
 import { cellWidth } from "../../src/text/cells.js";
-import { PlatenError } from "../../src/model/errors.js";
+import { inputError } from "../../src/model/errors.js";
 import type { Row, Style } from "../../src/model/page.js";
 import type { Printer } from "../../src/model/printer.js";
 import { chooseCodePages, type Places, usableCodePages } from "./code-pages.js";
@@ -46,8 +46,7 @@ export function textRowWriter(
     const way = repertoire.way(cluster);
     if (way) return way;
     const name = [...cluster].map(codePointName).join(" ");
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `${printer.profile.id} cannot print ${name}. Remove control characters, and spell the text for this printer.`,
     );
   }

@@ -1,5 +1,5 @@
 import { fill as fillText } from "../layout/index.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { chooseHyphenator } from "../typeset/hyphenation.js";
 import type { LineOptions } from "../typeset/options.js";
 import { checkOptions } from "../typeset/options/check.js";
@@ -27,7 +27,7 @@ export interface FillOptions extends LineOptions {
 export async function fill(text: string, options: FillOptions = {}): Promise<string> {
   options = checkOptions(options, ["width", ...LINE_OPTIONS, "onWarning"]);
   const { width = DEFAULT_WIDTH, margin = 0, marginLeft = margin, marginRight = margin } = options;
-  if (typeof width !== "number") throw new PlatenError("input", "fill takes one `width`, not a range.");
+  if (typeof width !== "number") throw inputError("fill takes one `width`, not a range.");
   const hyphenator = await chooseHyphenator(undefined, options);
   return fillText(text, { ...options, width, marginLeft, marginRight, hyphenator });
 }

@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { DeliveryOptions, PrintResult } from "../deliver/deliver.js";
 import { checkNotAnInput, type Input } from "../typeset/inputs.js";
 import { findDestination, MOCK, printJob } from "./job/delivery.js";
@@ -22,10 +22,7 @@ async function makeJob(inputs: Input[], options: PrintOptions) {
     return { typesetPages, job: options.links === "qr" ? { ...job, steps: [...job.steps] } : job };
   }
   if (options.to === MOCK || options.beforePage || (options.fromRow ?? 1) > 1) {
-    throw new PlatenError(
-      "input",
-      "`pdf` does not go with mock:, `beforePage` or `fromRow`. Leave one of them out.",
-    );
+    throw inputError("`pdf` does not go with mock:, `beforePage` or `fromRow`. Leave one of them out.");
   }
   const { typesetPages, pdf, pages } = await (
     await import("./job/pdf.js")

@@ -2,7 +2,7 @@ import type { Connection } from "../../drivers/contract.js";
 import type { StatusDialect } from "../../profiles/contract.js";
 import { createEncoder } from "../../profiles/encode/encoder.js";
 import { oneLine } from "../text/controls.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { PrinterStatus } from "../model/printer.js";
 import { Alarm } from "../model/sleep.js";
 import type { DeliveryOptions } from "../deliver/deliver.js";
@@ -50,10 +50,7 @@ export async function status(
     return { ...state, answered: true, detail: oneLine(message) };
   }
   if (destination.isFile) {
-    throw new PlatenError(
-      "input",
-      `${destination.name} is a file, and has no status. Name a printer with \`to\`.`,
-    );
+    throw inputError(`${destination.name} is a file, and has no status. Name a printer with \`to\`.`);
   }
   const { status: dialect } = await createEncoder(printer, []);
   const connection = await destination.open(signal);

@@ -1,7 +1,7 @@
 import { statSync, writeFileSync } from "node:fs";
 import { dirname, extname } from "node:path";
 import { type Input, readPath, readStream } from "../typeset/inputs.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
 import { say } from "./terminal.js";
 
@@ -27,7 +27,7 @@ export const orStandardInput = (files: string[]): string[] => (files.length > 0 
 /** What can be read only once is read now, so that it can be kept for a resume. */
 export async function openInputs(files: string[]): Promise<Input[]> {
   if (files.filter((file) => file === STANDARD_INPUT).length > 1) {
-    throw new PlatenError("input", "standard input can be read only once. Give - once.");
+    throw inputError("standard input can be read only once. Give - once.");
   }
   const inputs: Input[] = [];
   for (const file of orStandardInput(files)) {
@@ -43,10 +43,7 @@ export async function openInputs(files: string[]): Promise<Input[]> {
 export function outputKind<Kind extends string>(path: string, kinds: readonly Kind[]): Kind {
   const kind = kinds.find((ending) => extname(path).toLowerCase() === `.${ending}`);
   if (kind) return kind;
-  throw new PlatenError(
-    "input",
-    `cannot tell what to write to ${path}. End its name with .${kinds.join(" or .")}.`,
-  );
+  throw inputError(`cannot tell what to write to ${path}. End its name with .${kinds.join(" or .")}.`);
 }
 
 export function writeOutput(path: string, content: string | Uint8Array): void {

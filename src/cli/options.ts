@@ -1,7 +1,7 @@
 import type { Report, TypesetOptions } from "../typeset/options.js";
 import { onlyOptions } from "../typeset/options/check.js";
 import { listReplacements } from "../typeset/spelling.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Flags } from "./flags.js";
 import { findSaved, readSavedPrinters } from "./saved-printers.js";
 import { plural, say, warn } from "./terminal.js";
@@ -48,8 +48,7 @@ export function withSavedPrinter<Given extends Flags>(flags: Given): Given & Typ
 
 export function needDestination<Given extends Flags>(options: Given): Given & { to: string } {
   if (options.to !== undefined) return { ...options, to: options.to };
-  throw new PlatenError(
-    "input",
+  throw inputError(
     "no printer is chosen. Give one with -d (platen devices lists them, and -d mock: is a virtual one), " +
       "or save one with platen setup.",
   );

@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSyn
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileError } from "../model/file-errors.js";
-import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
+import { errorCode, errorMessage, inputError } from "../model/errors.js";
 import type { PrinterSettings } from "../model/printer.js";
 
 const VERSION = 1;
@@ -50,8 +50,7 @@ function findFault(saved: unknown): string | undefined {
 
 export function readSavedPrinters(): SavedPrinters {
   const path = savedPrintersPath();
-  const broken = (fault: string) =>
-    new PlatenError("input", `${path} cannot be used: ${fault}. Mend it or move it away.`);
+  const broken = (fault: string) => inputError(`${path} cannot be used: ${fault}. Mend it or move it away.`);
   let saved: unknown;
   try {
     saved = JSON.parse(readFileSync(path, "utf8").replace(/^\ufeff/, ""));
@@ -60,10 +59,7 @@ export function readSavedPrinters(): SavedPrinters {
     throw error instanceof SyntaxError ? broken(errorMessage(error)) : fileError("read", path, error);
   }
   if (isRecord(saved) && typeof saved.version === "number" && saved.version > VERSION) {
-    throw new PlatenError(
-      "input",
-      `${path} has version ${saved.version}, from a later platen. Upgrade platen.`,
-    );
+    throw inputError(`${path} has version ${saved.version}, from a later platen. Upgrade platen.`);
   }
   const fault = findFault(saved);
   if (fault) throw broken(fault);

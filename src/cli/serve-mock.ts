@@ -4,7 +4,7 @@ import { serveTcp } from "../../hardware-mocks/ports/tcp.js";
 import { sleep } from "../model/sleep.js";
 import { pagesText } from "../preview/text.js";
 import { choosePrinter } from "../typeset/printer.js";
-import { errorCode, errorMessage, PlatenError } from "../model/errors.js";
+import { errorCode, errorMessage, inputError, printerError } from "../model/errors.js";
 import { cancellable } from "./printing/delivery.js";
 import type { Flags } from "./flags.js";
 import { withSavedPrinter } from "./options.js";
@@ -35,11 +35,7 @@ async function listen(mock: MockPrinter, { lpd, port }: MockFlags): ReturnType<t
   } catch (cause) {
     if (port === undefined) return serve(mock, { port: 0, onJob });
     const reason = errorCode(cause) === "EADDRINUSE" ? "it is in use" : errorMessage(cause);
-    throw new PlatenError(
-      "printer",
-      `cannot listen on port ${port}: ${reason}. Give --port 0 for a free one.`,
-      { cause },
-    );
+    throw printerError(`cannot listen on port ${port}: ${reason}. Give --port 0 for a free one.`, { cause });
   }
 }
 
@@ -62,10 +58,8 @@ function paperWatcher(mock: MockPrinter): () => Promise<void> {
 
 export async function serveMock(flags: MockFlags): Promise<void> {
   const { port = 0, speed, buffer, fault, faultAfter = 0, faultFor } = flags;
-  if (port > LAST_PORT)
-    throw new PlatenError("input", `--port cannot be ${port}. Give ${LAST_PORT} or less.`);
-  if (speed === 0 || buffer === 0)
-    throw new PlatenError("input", "--speed and --buffer cannot be 0. Give 1 or more.");
+  if (port > LAST_PORT) throw inputError(`--port cannot be ${port}. Give ${LAST_PORT} or less.`);
+  if (speed === 0 || buffer === 0) throw inputError("--speed and --buffer cannot be 0. Give 1 or more.");
   const mock = new MockPrinter(await choosePrinter(withSavedPrinter(flags)), {
     bufferBytes: buffer,
     bytesPerSecond: speed,

@@ -1,5 +1,5 @@
 import type { Connection } from "../../drivers/contract.js";
-import { PlatenError } from "../model/errors.js";
+import { printerError } from "../model/errors.js";
 import type { Trouble } from "../model/printer.js";
 import { interrupted, type JobControl, TROUBLE_WORDS, type Wait } from "./events.js";
 
@@ -93,7 +93,7 @@ export class StallGuard {
     const message =
       `${this.#name} is ready but has stopped confirming the job, as if it had been switched off and on. ` +
       "If it was not, and this happens again, add `status: false`.";
-    this.#stop.abort(new PlatenError("printer", message));
+    this.#stop.abort(printerError(message));
   }
 
   close(): void {
@@ -130,6 +130,6 @@ export class StallGuard {
     const { state, mend } = this.#describe();
     const hint = this.trouble ? " If the report is wrong, add `status: false`." : "";
     const message = `${this.#name} ${state}, and nothing changed in ${this.timeoutMs / 1000} s (\`timeout\`). ${mend}.`;
-    this.#stop.abort(new PlatenError("printer", message + hint));
+    this.#stop.abort(printerError(message + hint));
   }
 }

@@ -2,7 +2,7 @@ import { cellWidth } from "../text/cells.js";
 import { oneLine, stripCommands } from "../text/controls.js";
 import { joinLines, wrapJoint } from "../text/joining.js";
 import { expandTabs } from "../text/tabs.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Span } from "../model/page.js";
 import { checkMeasure } from "./pages/frame.js";
 import type { Hyphenator } from "./lines/hyphenate.js";
@@ -59,10 +59,7 @@ export function fill(text: string, options: FillOptions): string {
   const justify = options.justify ?? "left";
   const prefix = plain(options.prefix ?? "");
   if (cellWidth(prefix) >= measure)
-    throw new PlatenError(
-      "input",
-      "the prefix leaves no column for text. Raise `width` or shorten `prefix`.",
-    );
+    throw inputError("the prefix leaves no column for text. Raise `width` or shorten `prefix`.");
 
   let output = "";
   for (const paragraph of findParagraphs(sourceLines(text, prefix))) {

@@ -16,6 +16,11 @@ export class PlatenError extends Error {
   }
 }
 
+export const inputError = (message: string, options?: { cause?: unknown }) =>
+  new PlatenError("input", message, options);
+export const printerError = (message: string, options?: { cause?: unknown }) =>
+  new PlatenError("printer", message, options);
+
 /** Takes one sentence about something that did not stop the work. */
 export type Warn = (message: string) => void;
 

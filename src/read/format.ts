@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 
 export const FORMATS = ["markdown", "text", "pages", "html", "epub", "docx", "pdf"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -61,7 +61,7 @@ const TEXT_SIGNS =
   /^(?: {2,40}|\t)[^\s*+\d-]|[^\n]{100}[.!?。»”]\n(?=[^\n])|\w {3,80}\w|^(?:CHAPTER|Chapter) /gm;
 
 function refuse(what: string, advice: string): never {
-  throw new PlatenError("input", `this is ${what}, which platen cannot read. ${advice}`);
+  throw inputError(`this is ${what}, which platen cannot read. ${advice}`);
 }
 
 function archiveFormat(file: Buffer, head: string): Format | undefined {

@@ -1,5 +1,5 @@
 import type { Document } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import { stripCommands } from "../text/controls.js";
 import { cleanDocument } from "./clean.js";
 import { decodeCharacters, decodeText } from "./encoding/decode.js";
@@ -32,10 +32,10 @@ const OVERSTRIKE = /_\x08|(.)\x08(?=\1)|\x08_/g;
 function chooseFormat(bytes: Uint8Array, { name, from }: ReadOptions): Format | undefined {
   if (from === undefined) return recognise(bytes, name);
   if (!FORMATS.includes(from))
-    throw new PlatenError("input", `there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
+    throw inputError(`there is no format "${from}". Choose from ${FORMATS.join(", ")}.`);
   const actual = recognise(bytes, `.${from}`);
   if (actual !== from && (actual === "pdf" || actual === "epub" || actual === "docx")) {
-    throw new PlatenError("input", `this file is ${actual.toUpperCase()}, not ${from}. Leave out \`from\`.`);
+    throw inputError(`this file is ${actual.toUpperCase()}, not ${from}. Leave out \`from\`.`);
   }
   return from;
 }

@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 
 const MEGABYTE = 1024 * 1024;
 
@@ -20,7 +20,7 @@ export const LIMITS = {
 } as const;
 
 function refuse(message: string): never {
-  throw new PlatenError("input", message);
+  throw inputError(message);
 }
 
 export function checkSize(bytes: number, limit: number, what: string): void {

@@ -5,7 +5,7 @@
  */
 import { posix } from "node:path";
 import { crc32, inflateRawSync } from "node:zlib";
-import { PlatenError } from "../model/errors.js";
+import { inputError, type PlatenError } from "../model/errors.js";
 import { checkSize, LIMITS } from "./limits.js";
 
 const END_OF_DIRECTORY = "PK\x05\x06";
@@ -84,7 +84,7 @@ export function openArchive(bytes: Uint8Array, format: string, markupBytes: numb
 
   function unpack(entry: Entry): Uint8Array {
     if (entry.flags & ENCRYPTED)
-      throw new PlatenError("input", `the ${format} is locked with a password. Save a copy without one.`);
+      throw inputError(`the ${format} is locked with a password. Save a copy without one.`);
     allBytes += Math.max(entry.size, entry.packedSize);
     checkSize(allBytes, LIMITS.unpackedBytes, `unpacked ${format}`);
     return intact("a part does not unpack to its declared size and checksum", () => inflate(file, entry));
@@ -109,7 +109,7 @@ export function openArchive(bytes: Uint8Array, format: string, markupBytes: numb
 }
 
 export function damaged(format: string, fault: string, cause?: unknown): PlatenError {
-  return new PlatenError("input", `the ${format} is damaged: ${fault}. Download or save it again.`, {
+  return inputError(`the ${format} is damaged: ${fault}. Download or save it again.`, {
     cause,
   });
 }

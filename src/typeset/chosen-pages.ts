@@ -1,5 +1,5 @@
 import type { LayoutReport } from "../layout/index.js";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Page } from "../model/page.js";
 import { formatRanges, type PageRange } from "./page-ranges.js";
 
@@ -42,7 +42,7 @@ export class ChosenPages implements Iterable<Page> {
     if (this.#chosen.length === 0 && this.#numbers) {
       this.report();
       const [wanted, had] = [formatRanges(this.ranges), formatRanges([this.#numbers])];
-      throw new PlatenError("input", `\`pages: "${wanted}"\` chooses no page. Choose from ${had}.`);
+      throw inputError(`\`pages: "${wanted}"\` chooses no page. Choose from ${had}.`);
     }
     return this.#chosen[index];
   }

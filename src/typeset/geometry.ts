@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import type { Geometry } from "../model/geometry.js";
 import type { Printer } from "../model/printer.js";
 import type { TypesetOptions } from "./options.js";
@@ -34,15 +34,13 @@ export function geometries(printer: Printer, options: TypesetOptions): Geometry[
 export function checkFit({ width, pageLength }: Geometry, { columns, formRows, profile }: Printer): void {
   if (width > columns) {
     const smaller = profile.feed === "roll" ? "a smaller `font`" : "a closer `pitch`";
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a width of ${width} exceeds the ${columns} columns of ${profile.id}. ` +
         `Give \`width: ${columns}\` or less, ${smaller} if it has one, or a wider printer's \`profile\`.`,
     );
   }
   if (formRows > 0 && pageLength > formRows) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a page length of ${pageLength} exceeds the ${formRows} rows of a form on ${profile.id}. ` +
         `Give \`pageLength: ${formRows}\` or less, a longer \`paper\`, or \`linesPerInch: 8\`.`,
     );

@@ -1,6 +1,6 @@
 import { createReadStream, readFileSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
 import { LIMITS } from "../read/limits.js";
 
@@ -21,7 +21,7 @@ export type LoadedInput = { content: Uint8Array; name?: string; folder?: string;
 function checkSize(name: string, bytes: number): void {
   if (bytes <= LIMITS.fileBytes) return;
   const limit = `${Math.round(LIMITS.fileBytes / 2 ** 20)} MB`;
-  throw new PlatenError("input", `${name} is larger than the limit of ${limit}. Split it into parts.`);
+  throw inputError(`${name} is larger than the limit of ${limit}. Split it into parts.`);
 }
 
 /** Reads a stream to its end, or to the size limit, since a pipe or a device may have no end. */
@@ -51,7 +51,7 @@ export async function readPath(path: string): Promise<Uint8Array> {
 
 export async function loadInput(input: Input): Promise<LoadedInput> {
   if (typeof input !== "object" || input === null || !("path" in input || "content" in input)) {
-    throw new PlatenError("input", "a reading must be given as { path } or as { content }.");
+    throw inputError("a reading must be given as { path } or as { content }.");
   }
   if ("path" in input)
     return { content: await readPath(input.path), name: input.path, folder: dirname(input.path) };
@@ -72,9 +72,6 @@ export function checkNotAnInput(output: string, inputs: Input[]): void {
   };
   const target = identity(output);
   if (target && inputs.some((input) => identity("path" in input ? input.path : input.name) === target)) {
-    throw new PlatenError(
-      "input",
-      `${output} is one of the readings, and would be overwritten. Choose another name.`,
-    );
+    throw inputError(`${output} is one of the readings, and would be overwritten. Choose another name.`);
   }
 }

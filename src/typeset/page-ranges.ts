@@ -1,4 +1,4 @@
-import { PlatenError } from "../model/errors.js";
+import { inputError } from "../model/errors.js";
 
 /** Both ends are included. An open end is Infinity. */
 export interface PageRange {
@@ -13,10 +13,7 @@ export function parseRanges(text: string): PageRange[] {
     const [, from, dash, to] = /^(\d*)([-–]?)(\d*)$/.exec(part.trim().replace(/ ?([-–]) ?/, "$1")) ?? [];
     const range = { first: Number(from), last: dash ? Number(to || Infinity) : Number(from) };
     if ((from || to) && range.first <= range.last) return range;
-    throw new PlatenError(
-      "input",
-      `\`pages\` cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`,
-    );
+    throw inputError(`\`pages\` cannot be "${text}". Give numbers and rising ranges, such as 3-7,12-.`);
   });
 }
 

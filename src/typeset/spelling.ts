@@ -2,7 +2,7 @@ import type { Replacement } from "../../profiles/contract.js";
 import { isAscii, isRightToLeft } from "../text/characters.js";
 import { oneLine } from "../text/controls.js";
 import type { Document } from "../model/document.js";
-import { PlatenError, type Warn } from "../model/errors.js";
+import { inputError, type Warn } from "../model/errors.js";
 import type { Printer } from "../model/printer.js";
 import type { TypesetOptions } from "./options.js";
 import { rewriteText } from "../model/walk.js";
@@ -67,7 +67,7 @@ export async function spell(
   }
   if (losses.length > 0 && options.strict) {
     const advice = "Change the text or the `profile`, or leave out `strict`.";
-    throw new PlatenError("input", `${losses.join("; ")}. ${advice}`);
+    throw inputError(`${losses.join("; ")}. ${advice}`);
   }
   if (losses.length > 0) warn(losses.join("; "));
   return { header: templates[0], footer: templates[1], replacements, beyondAscii };

@@ -1,7 +1,7 @@
 import type { Destination } from "../../../drivers/contract.js";
 import { deliver, type DeliveryOptions, type PrintResult } from "../../deliver/deliver.js";
 import { type Job, joinSteps } from "../../deliver/job.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError, printerError } from "../../model/errors.js";
 
 export const MOCK = "mock:";
 
@@ -10,16 +10,14 @@ export async function findDestination({
   to,
   beforePage,
 }: DeliveryOptions): Promise<Destination | typeof MOCK> {
-  if (!to)
-    throw new PlatenError("input", "there is no destination. Give one, such as socket://HOST or mock:.");
+  if (!to) throw inputError("there is no destination. Give one, such as socket://HOST or mock:.");
   if (to === MOCK) return MOCK;
   const destination =
     typeof to === "string"
       ? await (await import("../../../drivers/index.js")).resolveDestination(to)
       : (to as Destination);
   if (beforePage && destination.kind === "spooler") {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "a spooler takes a whole job at once. Leave out `beforePage`, or name the printer itself.",
     );
   }
@@ -30,10 +28,7 @@ async function printOnMock(job: Job): Promise<Pick<PrintResult, "outcome" | "pap
   const { text, problems } = await (await import("../dump.js")).dumpOn(joinSteps(job.steps), job.printer);
   const [problem] = problems;
   if (!problem) return { outcome: "printed", paper: text };
-  throw new PlatenError(
-    "printer",
-    `the virtual printer found fault with byte ${problem.offset}: ${problem.message}`,
-  );
+  throw printerError(`the virtual printer found fault with byte ${problem.offset}: ${problem.message}`);
 }
 
 export async function printJob(

@@ -1,6 +1,6 @@
 import type { Encoder } from "../../../profiles/contract.js";
 import type { Step } from "../../deliver/job.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import type { Page } from "../../model/page.js";
 import type { TypesetPages } from "../../typeset/typeset.js";
 
@@ -14,8 +14,7 @@ export interface CopyOptions {
 export function startRow(page: Page, fromRow: number): number {
   const row = page.rows[fromRow - 1];
   if (fromRow === 1 || row) return fromRow - 1 - (row?.slice?.index ?? 0);
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `\`fromRow: ${fromRow}\` is past the ${page.rows.length} rows of page ${page.number}. ` +
       "Give the files and options of the job that stopped.",
   );

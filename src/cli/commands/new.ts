@@ -4,7 +4,7 @@ import { parse } from "node:path";
 import type { Command } from "commander";
 import { fileError } from "../../model/file-errors.js";
 import { oneLine } from "../../text/controls.js";
-import { errorCode, PlatenError } from "../../model/errors.js";
+import { errorCode, inputError } from "../../model/errors.js";
 import { addExamples } from "../flags.js";
 import { say } from "../terminal.js";
 
@@ -29,7 +29,7 @@ function yamlText(text: string): string {
 const today = () => new Date().toLocaleDateString("sv-SE");
 
 async function run(file: string, { title, author }: { title?: string; author?: string }): Promise<void> {
-  const exists = () => new PlatenError("input", `${file} exists, and is left as it is. Choose another name.`);
+  const exists = () => inputError(`${file} exists, and is left as it is. Choose another name.`);
   if (existsSync(file)) throw exists();
   if (title === undefined || author === undefined) {
     // A title given as a flag is a sign of a script, unless there is a terminal to ask.

@@ -4,7 +4,7 @@ import type { TypesetOptions } from "../../typeset/options.js";
 import { preview } from "../../api/preview.js";
 import { previewPdf } from "../../api/preview-pdf.js";
 import { typeset } from "../../typeset/typeset.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { openInputs, outputKind, STANDARD_INPUT, writeOutput } from "../files.js";
 import { addCommonFirst, addExamples, addGroup, type Flags } from "../flags.js";
 import { optionsOf } from "../../typeset/options/table.js";
@@ -29,7 +29,7 @@ async function run(files: string[], flags: Flags & { output?: string; watch?: bo
   const path = flags.output === STANDARD_INPUT ? undefined : flags.output;
   const write = path === undefined ? undefined : WRITERS[outputKind(path, ["txt", "pdf", "png"])];
   if (flags.watch && (files.length === 0 || files.includes(STANDARD_INPUT))) {
-    throw new PlatenError("input", "--watch cannot watch standard input. Name a file.");
+    throw inputError("--watch cannot watch standard input. Name a file.");
   }
   const inputs = await openInputs(files);
   if (path !== undefined) checkNotAnInput(path, inputs);

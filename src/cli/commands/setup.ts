@@ -2,7 +2,7 @@ import { type Command, Option } from "commander";
 import { lastingDestination } from "../../../drivers/address.js";
 import { choosePrinter, DEFAULT_PROFILE, settingsOf } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { addExamples, addGroup, addPrinterOptions, type Flags, flagsOf } from "../flags.js";
 import { toOptions } from "../options.js";
 import { findSaved, readSavedPrinters, savedPrintersPath, writeSavedPrinters } from "../saved-printers.js";
@@ -14,8 +14,7 @@ const FIRST_NAME = "printer";
 
 function remove(name: string | undefined): void {
   const saved = readSavedPrinters();
-  if (!findSaved(saved, name))
-    throw new PlatenError("input", "--remove needs a saved name. platen devices lists them.");
+  if (!findSaved(saved, name)) throw inputError("--remove needs a saved name. platen devices lists them.");
   const printers = Object.fromEntries(Object.entries(saved.printers).filter(([other]) => other !== name));
   writeSavedPrinters({ ...saved, printers, default: saved.default === name ? undefined : saved.default });
   say(`Removed ${name}.`);
@@ -29,8 +28,7 @@ async function interview(profile: string | undefined): Promise<{ to: string; pro
     const answer = await questions.ask(
       found.length > 0 ? "Number or destination" : "Destination, such as socket://HOST",
     );
-    if (!answer)
-      throw new PlatenError("input", "no destination was given, so nothing is saved. Give one with -d.");
+    if (!answer) throw inputError("no destination was given, so nothing is saved. Give one with -d.");
     const device = found[Number(answer) - 1];
     profile ??= await questions.ask("Profile (see platen profiles)", device?.profile ?? DEFAULT_PROFILE);
     return { to: device?.to ?? answer, profile };
@@ -45,8 +43,7 @@ async function run(
 ): Promise<void> {
   if (flags.remove) return remove(given);
   const name = given ?? FIRST_NAME;
-  if (!NAME.test(name))
-    throw new PlatenError("input", `"${name}" cannot be a name. Use letters, digits, - and _.`);
+  if (!NAME.test(name)) throw inputError(`"${name}" cannot be a name. Use letters, digits, - and _.`);
   const before = findSaved(readSavedPrinters(), name);
   const asksNothing = before && (given !== undefined || Object.keys(flags).length > 0);
   const address = flags.to ?? (asksNothing ? before.to : undefined);

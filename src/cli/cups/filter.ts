@@ -5,7 +5,7 @@ import { checkOptions, onlyOptions } from "../../typeset/options/check.js";
 import { formatRanges, parseRanges } from "../../typeset/page-ranges.js";
 import { joinSteps } from "../../deliver/job.js";
 import { typeset } from "../../typeset/typeset.js";
-import { errorMessage, PlatenError } from "../../model/errors.js";
+import { errorMessage, inputError } from "../../model/errors.js";
 import { readFileOrInput } from "../files.js";
 import { withFlags } from "../flag-names.js";
 import { toOptions } from "../options.js";
@@ -34,11 +34,10 @@ async function filter(
   [, , title, copiesText, optionText, file]: string[],
 ): Promise<void> {
   if (optionText === undefined)
-    throw new PlatenError("input", "CUPS runs this filter as: job user title copies options [file]");
+    throw inputError("CUPS runs this filter as: job user title copies options [file]");
   const { PPD, CONTENT_TYPE = "" } = process.env;
   if (PAGE_DESCRIPTIONS.test(CONTENT_TYPE)) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `this queue cannot print ${CONTENT_TYPE}. Send text, Markdown, HTML, EPUB, DOCX or PDF.`,
     );
   }

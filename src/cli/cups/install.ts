@@ -16,7 +16,7 @@ import { parseAddress } from "../../../drivers/address.js";
 import { DEFAULT_PROFILE } from "../../typeset/printer.js";
 import { lastingProfileName } from "../../api/profiles.js";
 import { typeset } from "../../typeset/typeset.js";
-import { errorCode, errorMessage, PlatenError } from "../../model/errors.js";
+import { errorCode, errorMessage, inputError, printerError } from "../../model/errors.js";
 import type { Flags } from "../flags.js";
 import { withSavedPrinter } from "../options.js";
 import { shellWord } from "../printing/shell-word.js";
@@ -36,11 +36,10 @@ const TOOL_TIMEOUT_MS = 60_000;
 
 function filterPath(queue: string, filterDir: string | undefined): string {
   if (!QUEUE_NAME.test(queue)) {
-    throw new PlatenError("input", `"${queue}" cannot name a queue. Use letters, digits, "-", "_" and ".".`);
+    throw inputError(`"${queue}" cannot name a queue. Use letters, digits, "-", "_" and ".".`);
   }
   const folder = resolve(filterDir ?? FILTER_FOLDERS.find((path) => existsSync(path)) ?? FILTER_FOLDERS[0]!);
-  if (/[^!-~]|"/.test(folder))
-    throw new PlatenError("input", `a PPD cannot name ${folder}. Give a plainer --filter-dir.`);
+  if (/[^!-~]|"/.test(folder)) throw inputError(`a PPD cannot name ${folder}. Give a plainer --filter-dir.`);
   // CUPS ignores case in queue names.
   return join(folder, `platen-${queue.toLowerCase()}`);
 }
@@ -55,7 +54,7 @@ function deviceUri(to: string | undefined): string {
       return scheme === "serial" ? text.replaceAll("&", "+") : text;
   }
   const examples = "such as socket://HOST:9100 or usb://EPSON/LX-350";
-  throw new PlatenError("input", `-d must give the printer's device URI, ${examples}. lpinfo -v lists them.`);
+  throw inputError(`-d must give the printer's device URI, ${examples}. lpinfo -v lists them.`);
 }
 
 /** CUPS runs filters as the user lp, who has only the permissions of others. */
@@ -75,10 +74,7 @@ function runTool(name: string, words: string[]): { ok: boolean; said: string } {
     env: { ...process.env, PATH },
   });
   if (errorCode(result.error) === "ENOENT") {
-    throw new PlatenError(
-      "printer",
-      `${name} is not installed. Install CUPS (the packages cups and cups-client).`,
-    );
+    throw printerError(`${name} is not installed. Install CUPS (the packages cups and cups-client).`);
   }
   return { ok: result.status === 0, said: result.error?.message ?? result.stderr.trim() };
 }
@@ -87,8 +83,7 @@ const queueExists = (queue: string) => runTool("lpstat", ["-p", queue]).ok;
 
 function lpadmin(words: string[]): void {
   const { ok, said } = runTool("lpadmin", words);
-  if (!ok)
-    throw new PlatenError("printer", `CUPS refused (${said}). Check that it is running, and use sudo.`);
+  if (!ok) throw printerError(`CUPS refused (${said}). Check that it is running, and use sudo.`);
 }
 
 function changeFilter(path: string, change: () => void): void {
@@ -96,7 +91,7 @@ function changeFilter(path: string, change: () => void): void {
     change();
   } catch (cause) {
     const mend = errorCode(cause) === "ENOENT" ? "Install CUPS, or give --filter-dir" : "Run this with sudo";
-    throw new PlatenError("printer", `cannot change ${path} (${errorMessage(cause)}). ${mend}.`, { cause });
+    throw printerError(`cannot change ${path} (${errorMessage(cause)}). ${mend}.`, { cause });
   }
 }
 
@@ -115,7 +110,7 @@ export async function install(queue: string, flags: QueueFlags): Promise<void> {
     .map(closedToOthers)
     .find(Boolean);
   const unreadable = `CUPS's user lp cannot read ${closed}. Put Node, platen and the profile where all can read them.`;
-  if (closed && !dryRun) throw new PlatenError("printer", unreadable);
+  if (closed && !dryRun) throw printerError(unreadable);
   // Node is named in full because it is not on the filter's PATH.
   const script =
     `#!${process.execPath}\n// The filter of the queue ${queue}. "platen cups uninstall ${queue}" removes both.\n` +
@@ -134,10 +129,7 @@ export async function install(queue: string, flags: QueueFlags): Promise<void> {
   }
   const isOurs = existsSync(filter);
   if (!isOurs && queueExists(queue)) {
-    throw new PlatenError(
-      "input",
-      `the queue ${queue} exists, and platen did not make it. Choose another name.`,
-    );
+    throw inputError(`the queue ${queue} exists, and platen did not make it. Choose another name.`);
   }
   changeFilter(filter, () => {
     writeFileSync(`${filter}.new`, script);
@@ -162,8 +154,7 @@ export async function uninstall(queue: string, flags: QueueFlags): Promise<void>
   const filter = filterPath(queue, flags.filterDir);
   if (flags.dryRun) return output(`# Would run: lpadmin -x ${queue}\n# Would remove ${filter}\n`);
   if (!existsSync(filter)) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `platen did not make a queue ${queue}: there is no ${filter}. Check the name with lpstat -v.`,
     );
   }

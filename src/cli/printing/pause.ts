@@ -2,14 +2,14 @@ import { openSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { ReadStream } from "node:tty";
 import { interrupted } from "../../deliver/events.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 
 function openKeyboard(): ReadStream {
   try {
     return new ReadStream(openSync(process.platform === "win32" ? "CONIN$" : "/dev/tty", "r"));
   } catch (cause) {
     const mend = "Name a file, so that standard input is free, or run it on a terminal.";
-    throw new PlatenError("input", `--pause has nowhere to read Enter from. ${mend}`, { cause });
+    throw inputError(`--pause has nowhere to read Enter from. ${mend}`, { cause });
   }
 }
 

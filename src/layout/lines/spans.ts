@@ -1,5 +1,5 @@
 import { cellWidth, codePointWidth } from "../../text/cells.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError, type PlatenError } from "../../model/errors.js";
 import { sameStyle, type Span, type Style } from "../../model/page.js";
 
 export const PLAIN: Style = {};
@@ -53,8 +53,7 @@ export function fitting(text: string, from: number, cells: number): number {
 }
 
 export function tooNarrowForWideCharacters(): PlatenError {
-  return new PlatenError(
-    "input",
+  return inputError(
     "the text has characters that are two columns wide, and a row has room for one. Raise `width` or lower `margin`.",
   );
 }

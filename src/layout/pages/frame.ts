@@ -1,4 +1,4 @@
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import type { Geometry } from "../../model/geometry.js";
 import type { Justify } from "../lines/justify.js";
 import { parseTemplate, type Template } from "./template.js";
@@ -50,8 +50,7 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
   const taken = margins.top + margins.bottom + (header ? TEMPLATE_ROWS : 0) + (footer ? TEMPLATE_ROWS : 0);
   const bodyRows = isEndless ? Infinity : pageLength - taken;
   if (bodyRows < 1) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `a page length of ${pageLength} leaves no row for text, as margins, header and footer take ${taken}. ` +
         "Raise `pageLength`, lower `marginTop` or `marginBottom`, or give an empty `header` or `footer`.",
     );
@@ -74,8 +73,7 @@ export function createFrame(geometry: Geometry, options: LayoutOptions): Frame {
 /** Gives the cells between the margins. */
 export function checkMeasure(width: number, left: number, right: number): number {
   if (width > left + right) return width - left - right;
-  throw new PlatenError(
-    "input",
+  throw inputError(
     `a width of ${width} leaves no column for text between margins of ${left} and ${right}. ` +
       "Raise `width`, or lower `margin`, `marginLeft` or `marginRight`.",
   );

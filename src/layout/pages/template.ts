@@ -1,5 +1,5 @@
 import { cellWidth } from "../../text/cells.js";
-import { PlatenError } from "../../model/errors.js";
+import { inputError } from "../../model/errors.js";
 import { withoutHints } from "../lines/characters.js";
 import { fitting, spaces } from "../lines/spans.js";
 
@@ -19,10 +19,7 @@ export function parseTemplate(option: string, source: string): Template | undefi
   if (source.trim() === "") return undefined;
   const parts = source.split("|").map((part) => parsePart(option, part.trim()));
   if (parts.length > 3)
-    throw new PlatenError(
-      "input",
-      `\`${option}\` has ${parts.length} parts. Give at most three, as left|centre|right.`,
-    );
+    throw inputError(`\`${option}\` has ${parts.length} parts. Give at most three, as left|centre|right.`);
   const [left = [], second = [], third] = parts;
   return third ? [left, second, third] : [left, [], second];
 }
@@ -33,7 +30,7 @@ function parsePart(option: string, part: string): Piece[] {
     const field = FIELDS.find((name) => name === text);
     if (field) return { field };
     const known = FIELDS.map((name) => `{${name}}`).join(", ");
-    throw new PlatenError("input", `\`${option}\` has the unknown field {${text}}. The fields are ${known}.`);
+    throw inputError(`\`${option}\` has the unknown field {${text}}. The fields are ${known}.`);
   });
 }
 

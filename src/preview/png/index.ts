@@ -1,5 +1,5 @@
 import { loadLettering } from "../../font/faces.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import type { Paper } from "../../model/paper.js";
 import type { Printer } from "../../model/printer.js";
 import type { Canvas } from "./canvas.js";
@@ -20,10 +20,7 @@ const MOST_PIXELS = 50_000_000;
 export async function renderPng(paper: Paper, printer: Printer, warn?: Warn): Promise<Uint8Array> {
   const { stock, pieces, width, height } = arrange(paper, printer);
   if (pieces.length === 0)
-    throw new PlatenError(
-      "input",
-      "no paper came out, so there is nothing to draw. Give input that prints something.",
-    );
+    throw inputError("no paper came out, so there is nothing to draw. Give input that prints something.");
   const full = printer.profile.feed === "roll" ? printer.profile.dotsPerInch : SHEET_PIXELS_PER_INCH;
   const size = REDUCTIONS.map((reduction) => Math.round(full * reduction))
     .map((pixelsPerInch) => ({
@@ -33,8 +30,7 @@ export async function renderPng(paper: Paper, printer: Printer, warn?: Warn): Pr
     }))
     .find(({ width, height }) => width * height <= MOST_PIXELS);
   if (!size)
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "this is too much paper for one picture. Choose fewer pages with `pages`, or write a PDF instead.",
     );
   const canvas: Canvas = { ...size, grey: new Uint8Array(size.width * size.height) };

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { checkSize, LIMITS } from "../limits.js";
 
 interface DecodeOptions {
@@ -112,8 +112,7 @@ async function decodeUnstated(file: Buffer, { declared, warn }: DecodeOptions): 
   const padded = file.subarray(0, file.findLastIndex((byte) => byte !== 0) + 1 || file.length);
   const sample = padded.toString("latin1", 0, SAMPLE_BYTES);
   if (isBinary(sample, utf8)) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "this is a binary file, not text. If it is text after all, name its encoding with `encoding`.",
     );
   }
@@ -141,8 +140,7 @@ export async function decodeCharacters(bytes: Uint8Array, options: DecodeOptions
       ? await decodeUnstated(marked ? file.subarray(3) : file, options)
       : await decodeAs(file, encoding);
   if (text === undefined) {
-    throw new PlatenError(
-      "input",
+    throw inputError(
       `there is no encoding "${encoding}". Try a name such as utf-8, utf-16le, windows-1252, iso-8859-2, koi8-r, macroman, shift_jis or gbk.`,
     );
   }

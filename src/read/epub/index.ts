@@ -1,6 +1,6 @@
 /** Reads EPUB 2 and 3: the files of the spine, in order, each as HTML. docs/input.md says what is kept. */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { withoutRepeats } from "../html/assemble.js";
 import { decodeMarkup } from "../html/charset.js";
 import { besideHeadline } from "../html/metadata.js";
@@ -104,10 +104,7 @@ export async function readEpub(
 
   const encrypted = encryptedParts(await parse("META-INF/encryption.xml", "xml"));
   if (spine.some(({ name }) => encrypted.has(name)))
-    throw new PlatenError(
-      "input",
-      "the EPUB is locked with DRM, so its text cannot be read. Use a DRM-free copy.",
-    );
+    throw inputError("the EPUB is locked with DRM, so its text cannot be read. Use a DRM-free copy.");
 
   const parts: Part[] = [];
   let elements = 0;

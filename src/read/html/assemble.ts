@@ -1,8 +1,7 @@
 /** Builds the blocks that HTML, EPUB, DOCX and PDF have in common. */
 import type { Block, Document, Image, Inline, Table } from "../../model/document.js";
-import { eachBlock, inlineGroupsOf } from "../../model/walk.js";
 import { hasUnspaced } from "../../text/scripts.js";
-import { plainText, tidy } from "../inlines.js";
+import { blockLines, plainText, splitAtBreaks, tidy, withBreaks } from "../inlines.js";
 
 /** Lines of verse are shorter than this; a longer one before a break is prose. */
 const VERSE_COLUMNS = 90;
@@ -55,19 +54,10 @@ function verseLine(line: Inline[]): Inline[] {
   ];
 }
 
-function withBreaks(lines: Inline[][]): Inline[] {
-  return lines.flatMap((line, index) => (index > 0 ? [{ kind: "break" }, ...line] : line));
-}
-
 /** An empty line separates paragraphs or stanzas, and short lines between breaks are verse. */
 function textBlocks(content: Inline[]): Block[] {
-  const lines: Inline[][] = [[]];
-  for (const inline of tidy(content)) {
-    if (inline.kind === "break") lines.push([]);
-    else lines.at(-1)!.push(inline);
-  }
   const stanzas: Inline[][][] = [[]];
-  for (const line of lines) {
+  for (const line of splitAtBreaks(tidy(content))) {
     if (line.some(hasInk)) stanzas.at(-1)!.push(line);
     else stanzas.push([]);
   }
@@ -96,18 +86,6 @@ export function runBlocks(run: (Inline | Image)[]): Block[] {
     return [];
   });
   return [...before, ...textBlocks(content), ...after];
-}
-
-/** The lines of blocks that have to go where only text can: in a heading or a table's cell. */
-function blockLines(blocks: Block[]): Inline[][] {
-  const lines: Inline[][][] = [];
-  eachBlock(blocks, (block) => {
-    if (block.kind === "code")
-      lines.push(block.lines.map((text) => [{ kind: "text", text, verbatim: true }]));
-    else if (block.kind === "image" && block.alt) lines.push([[{ kind: "text", text: block.alt }]]);
-    else lines.push(inlineGroupsOf(block));
-  });
-  return lines.flat();
 }
 
 /** A heading on one line. One that is only a picture stays a picture. */

@@ -1,6 +1,6 @@
 /** Reads a saved web page, or a converter's HTML. Scripts do not run. docs/input.md says what is kept. */
 import type { Document } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { keepArticle } from "./article.js";
 import { isWebAddress, withoutRepeats } from "./assemble.js";
 import { decodeMarkup } from "./charset.js";
@@ -31,8 +31,7 @@ export async function readHtml(
     () => keepArticle(root, headline),
   );
   if (blocks.length === 0 && hasScripts)
-    throw new PlatenError(
-      "input",
+    throw inputError(
       "the web page has no text until its scripts have run. Open it in a browser, and save it whole or as a PDF.",
     );
   return withoutRepeats({ metadata, blocks, notes });

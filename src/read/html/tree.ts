@@ -4,7 +4,7 @@
  * No entity is declared or fetched.
  */
 import { Tokenizer } from "htmlparser2";
-import { PlatenError } from "../../model/errors.js";
+import { inputError, type PlatenError } from "../../model/errors.js";
 import { checkMemory } from "../limits.js";
 
 export interface Element {
@@ -54,7 +54,7 @@ const CELLS = names("td th");
 const NO_ATTRIBUTES = Object.freeze({});
 
 function tooComplex(fault: string): PlatenError {
-  return new PlatenError("input", `${fault}, which is the limit. Save the reading as text, or split it.`);
+  return inputError(`${fault}, which is the limit. Save the reading as text, or split it.`);
 }
 
 /** In `xml` the names lose their prefixes. `xhtml` is HTML in which any tag can close itself. */

@@ -3,7 +3,7 @@
  * inferred: extract/ takes the text off the pages, furniture.ts drops running heads, and structure.ts does the rest.
  */
 import type { Document, Metadata } from "../../model/document.js";
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { checkSize, LIMITS } from "../limits.js";
 import { damagedPdf, withPdf } from "./extract/open.js";
 import { readPage } from "./extract/fragments.js";
@@ -28,7 +28,7 @@ const BODY_CHARACTERS = 300;
 const UNREADABLE = /[\x00-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]/g;
 
 const needsOcr = (fault: string) =>
-  new PlatenError("input", `${fault}. Run it through OCR first, for example with ocrmypdf.`);
+  inputError(`${fault}. Run it through OCR first, for example with ocrmypdf.`);
 const characters = ({ fragments }: SourcePage) => textLength(fragments);
 
 async function statedMetadata(pdf: Pdf): Promise<Metadata> {
@@ -40,10 +40,7 @@ async function statedMetadata(pdf: Pdf): Promise<Metadata> {
 
 async function readPages(pdf: Pdf): Promise<SourcePage[]> {
   if (pdf.numPages > MAX_PAGES)
-    throw new PlatenError(
-      "input",
-      `the PDF has more pages than the limit of ${MAX_PAGES}. Split it into parts.`,
-    );
+    throw inputError(`the PDF has more pages than the limit of ${MAX_PAGES}. Split it into parts.`);
   const pages: SourcePage[] = [];
   let total = 0;
   for (let number = 1; number <= pdf.numPages; number++) {

@@ -1,11 +1,11 @@
-import { PlatenError, type Warn } from "../../model/errors.js";
+import { inputError, type Warn } from "../../model/errors.js";
 import { isOption, type OptionName, OPTIONS, type OptionType } from "./table.js";
 
 const shown = (value: unknown): string =>
   typeof value === "string" ? `"${value}"` : value instanceof Object ? `this ${typeof value}` : String(value);
 
 function refuse(name: OptionName, value: unknown, wanted: string): never {
-  throw new PlatenError("input", `\`${name}\` cannot be ${shown(value)}. Give ${wanted}.`);
+  throw inputError(`\`${name}\` cannot be ${shown(value)}. Give ${wanted}.`);
 }
 
 function checkWhole(name: OptionName, value: unknown, { least, most }: { least: number; most: number }) {
@@ -62,7 +62,7 @@ function unknownOption(key: string): string {
  */
 export function checkOptions<Options extends object>(given: Options, taken?: OptionName[]): Options {
   if (typeof given !== "object" || given === null)
-    throw new PlatenError("input", `the options cannot be ${shown(given)}. Give an object.`);
+    throw inputError(`the options cannot be ${shown(given)}. Give an object.`);
   const { onWarning } = given as { onWarning?: unknown };
   const warn = typeof onWarning === "function" ? (onWarning as Warn) : undefined;
   const checked: Record<string, unknown> = {};

@@ -5,7 +5,7 @@
 
 import { pathToFileURL } from "node:url";
 import { type Transferable, Worker } from "node:worker_threads";
-import { errorCode, PlatenError } from "../../../model/errors.js";
+import { errorCode, inputError, PlatenError } from "../../../model/errors.js";
 import { loadPdfJs, type Pdf, pdfJsPath } from "./pdfjs.js";
 
 const MEMORY_MEGABYTES = 1024;
@@ -19,22 +19,20 @@ const THREAD = `import("node:worker_threads").then(async ({ parentPort, workerDa
 })`;
 
 function tooMuch(limit: string): PlatenError {
-  return new PlatenError(
-    "input",
+  return inputError(
     `the PDF takes more than the limit of ${limit} to unpack. Split it, or print it to a new PDF.`,
   );
 }
 
 export function damagedPdf(cause?: unknown): PlatenError {
-  return new PlatenError("input", "the PDF is damaged or cut short. Download or save it again.", { cause });
+  return inputError("the PDF is damaged or cut short. Download or save it again.", { cause });
 }
 
 function explain(error: unknown): PlatenError {
   if (error instanceof PlatenError) return error;
   if (errorCode(error) === "ERR_WORKER_OUT_OF_MEMORY") return tooMuch("this process's memory");
   if ((error as Error | undefined)?.name !== "PasswordException") return damagedPdf(error);
-  return new PlatenError(
-    "input",
+  return inputError(
     "the PDF is locked with a password. Open it in a PDF viewer and save a copy without one.",
   );
 }

@@ -4,7 +4,7 @@
  */
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
-import { PlatenError } from "../../../model/errors.js";
+import { inputError } from "../../../model/errors.js";
 
 export type Matrix = [number, number, number, number, number, number];
 
@@ -48,7 +48,7 @@ export function pdfJsPath(): string {
     return join(dirname(createRequire(import.meta.url).resolve("unpdf")), "pdfjs.mjs");
   } catch (cause) {
     const advice = "A program that bundles platen must be an ES module, with unpdf 1.6 installed beside it.";
-    throw new PlatenError("input", `reading a PDF needs the package unpdf. ${advice}`, { cause });
+    throw inputError(`reading a PDF needs the package unpdf. ${advice}`, { cause });
   }
 }
 
