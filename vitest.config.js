@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { leftOut } from "./test/real/needs.js";
 
@@ -10,6 +11,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: ["test/real/**"],
           testTimeout: 120_000,
+          // Many tests wait for a command or a timer, so they are worth running beyond the number of cores.
+          maxWorkers: availableParallelism() + 1,
         },
       },
       {

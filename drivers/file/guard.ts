@@ -12,7 +12,7 @@ const OUTPUT_NAME = /\.(prn|job|escp2?|escpos|spl)$|^(out|output|job|preview)[-_
 /** Names that say nothing against a job in plain ASCII. */
 const NEUTRAL_NAME = /^[^.]*$|\.(txt|asc|bin|raw|out|lp|lpt|dat)$/i;
 /** How jobs open: with a command of ESC/P, ESC/POS or their kin, or with the packet mark of a raster printer. */
-const JOB_START = /^(\0*[\x11\x18]?\x1b[^[\](L]|\x10[\x04\xff]|\x1f\x11|(\x51\x78|\x22\x21)[\xa0-\xbf])/;
+const JOB_START = /^(\0*[\x11\x18]?\x1b[^[\](L]|\x10[\x04\xff]|\x1f\x11|(\x12?\x51\x78|\x22\x21)[\xa0-\xbf])/;
 /** How a job in plain ASCII ends: with a form feed on its last row, or with the line ends that stand in for one. */
 const JOB_END = /([^\n]\f|\r{4}|(\r\n){6})$/;
 /** How a sheet of text opens: with a top margin, and then a header that ends in the page's number. */

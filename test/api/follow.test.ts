@@ -70,7 +70,7 @@ test("a saved job is sent unchanged, and is not typeset", async () => {
   ]);
   const [{ platen }, printer] = [desk({ "job.prn": job }), await listener()];
   const { err } = await platen(`print job.prn --from raw --copies 2 -p escpos-80 -d ${printer.to}`);
-  expect(err).toMatch(/^"job.prn" sent to .*\n$/m);
+  expect(err).toMatch(/^The printer has not confirmed the job.*\n"job.prn" sent to .*\n$/);
   expect(printer.received()).toEqual(Buffer.concat([job, job]));
   expect(await encode([{ content: job }], { from: "raw" })).toEqual(job);
   await expect(encode([{ content: job }], { from: "raw", pages: "2" })).rejects.toThrow(/unchanged.*`pages`/);

@@ -82,3 +82,9 @@ test("the notices cover bundled code, fonts and patterns", () => {
   for (const words of ["2010, Google Inc.", "(c) Dean McNamee", "mozilla.org/MPL/2.0"])
     expect(notices).toContain(words);
 });
+
+test("loading the command leaves String.prototype in the form that V8 optimises", async () => {
+  const probe = 'require("./dist/cli.cjs"); %HasFastProperties(String.prototype)';
+  const { out } = await start(process.execPath, ["--allow-natives-syntax", "-p", probe], { cwd: ROOT }).done;
+  expect(out).toBe("true\n");
+});

@@ -105,7 +105,9 @@ describe("print", () => {
     const print = (to) => platen(`print long.md -p escp --pages 2- --copies 2 -d ${to}`);
     const { bytes } = await print("-");
     await print("job.bin");
-    expect((await print(printer.to)).err).toMatch(/^\d+ pages of "long.md" sent to socket:\S+\n$/);
+    expect((await print(printer.to)).err).toMatch(
+      /^The printer has not confirmed the job.*\n\d+ pages of "long.md" sent to socket:\S+\n$/,
+    );
     expect(readFileSync(path("job.bin"))).toEqual(bytes);
     expect(printer.received()).toEqual(bytes);
     const { out: pages } = await platen("preview long.md -p escp --pages 2-");

@@ -88,6 +88,7 @@ describe("the USB port", () => {
     expect(await buses.usb.list()).toEqual([]);
     device.setPlugged(true);
     expect(await failure(connection.write(noise(1), never()))).toContain("was unplugged");
+    await connection.close();
     expect(await (await open(address, buses)).write(noise(1), never())).toBe(1);
   });
 });

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
-import { encode, preview, print, PrintError } from "../../src/index.js";
-import { virtualPrinter } from "../../src/mocks.js";
-import { numberedProse } from "../support/cli.js";
+import { encode, preview, print, PrintError } from "../../../src/index.js";
+import { virtualPrinter } from "../../../src/mocks.js";
+import { numberedProse } from "../../support/cli.js";
 
 const reading = [{ content: numberedProse(24), name: "prose.md" }];
 const PROFILES = ["ascii", "escp", "escp2", "proprinter", "escpos-58", "escpos-80", "star"];
