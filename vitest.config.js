@@ -11,6 +11,8 @@ export default defineConfig({
           include: ["test/**/*.test.ts"],
           exclude: ["test/real/**"],
           testTimeout: 120_000,
+          // Extra certificates double the start of every command that a test runs.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           // Many tests wait for a command or a timer, so they are worth running beyond the number of cores.
           maxWorkers: availableParallelism() + 1,
         },
