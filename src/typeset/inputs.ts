@@ -2,7 +2,7 @@ import { createReadStream, readFileSync, statSync } from "node:fs";
 import { basename, dirname } from "node:path";
 import { inputError } from "../model/errors.js";
 import { fileError } from "../model/file-errors.js";
-import type { Fetched } from "../read/fetch/index.js";
+import type { Fetched } from "../read/fetch/fetched.js";
 import { LIMITS, megabytes } from "../read/limits.js";
 import { oneLine } from "../text/controls.js";
 

@@ -6,22 +6,12 @@ import { eachBlockAndNote } from "../../model/walk.js";
 import { oneLine } from "../../text/controls.js";
 import { MEGABYTE } from "../limits.js";
 import { download, type Download, type DownloadOptions } from "./download.js";
+import type { Fetched } from "./fetched.js";
 
 /** Room for a scanned paper on a slow line. */
 const READING = { mostBytes: 64 * MEGABYTE, seconds: 60 };
 const PICTURE = { mostBytes: 16 * MEGABYTE, seconds: 20 };
 const ALL_PICTURES = { count: 100, bytes: 64 * MEGABYTE, seconds: 120 };
-
-export interface Fetched {
-  content: Uint8Array;
-  /** For messages, and as a hint at the format. */
-  name: string;
-  /** Where the redirects ended. */
-  url: string;
-  from?: "html";
-  encoding?: string;
-  isPublic: boolean;
-}
 
 type FetchOptions = Pick<DownloadOptions, "signal" | "network">;
 
